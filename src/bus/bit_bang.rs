@@ -1,0 +1,113 @@
+use core::iter;
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{InputPin, OutputPin};
+
+use super::lines::{ErrorOf, Lines};
+use super::timing::{Pause, Timing};
+use super::{Bus, ReadBus};
+
+/// The 3-wire bus on GPIO pins, as [`Driver::new`](crate::Driver::new) makes it.
+#[derive(Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct BitBang<STB, CLK, DIO, DELAY> {
+    pub(super) lines: Lines<STB, CLK, DIO>,
+    pub(super) delay: DELAY,
+}
+
+impl<STB, CLK, DIO, DELAY> BitBang<STB, CLK, DIO, DELAY> {
+    pub(crate) const fn new(stb: STB, clk: CLK, dio: DIO, delay: DELAY) -> Self {
+        let lines = Lines { stb, clk, dio, timing: Timing::DEFAULT, at_rest: false };
+        Self { lines, delay }
+    }
+
+    pub(crate) fn set_timing(&mut self, timing: Timing) {
+        self.lines.timing = timing;
+    }
+
+    pub(crate) fn release(self) -> (STB, CLK, DIO, DELAY) {
+        (self.lines.stb, self.lines.clk, self.lines.dio, self.delay)
+    }
+}
+
+impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> BitBang<STB, CLK, DIO, DELAY> {
+    /// Waits, ends any open frame, and keeps STB high for its time.
+    fn rest_after(&mut self, pause: Pause) -> Result<(), ErrorOf<STB, CLK, DIO>> {
+        pause.wait(&mut self.delay);
+        let raised = self.lines.raise_all();
+        self.lines.timing.stb_high.wait(&mut self.delay);
+        self.lines.at_rest = raised.is_ok();
+        raised
+    }
+
+    /// Comes to rest from any state: CLK may have risen just now.
+    fn recover(&mut self) -> Result<(), ErrorOf<STB, CLK, DIO>> {
+        self.rest_after(self.lines.timing.stb_high)
+    }
+
+    /// Opens a frame and sends its bytes.
+    fn send(&mut self, command: u8, data: &[u8]) -> Result<(), ErrorOf<STB, CLK, DIO>> {
+        if !self.lines.at_rest {
+            self.recover()?;
+        }
+        self.lines.open_frame()?;
+        for byte in iter::once(&command).chain(data) {
+            for bit in 0..8 {
+                self.lines.put_bit(byte >> bit)?.wait(&mut self.delay);
+                self.lines.latch_bit()?.wait(&mut self.delay);
+            }
+        }
+        Ok(())
+    }
+
+    fn receive(&mut self, reply: &mut [u8]) -> Result<(), ErrorOf<STB, CLK, DIO>>
+    where
+        DIO: InputPin,
+    {
+        self.lines.turn_around()?.wait(&mut self.delay);
+        for byte in reply {
+            for _ in 0..8 {
+                self.lines.reply_clock(false)?.wait(&mut self.delay);
+                self.lines.reply_clock(true)?.wait(&mut self.delay);
+                self.lines.sample(byte)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Ends a frame however it went, and reports the first failure.
+    fn finish(
+        &mut self,
+        outcome: Result<(), ErrorOf<STB, CLK, DIO>>,
+    ) -> Result<(), ErrorOf<STB, CLK, DIO>> {
+        outcome
+            .and_then(|()| self.rest_after(self.lines.timing.tail))
+            .inspect_err(|_| drop(self.recover()))
+    }
+}
+
+impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Bus
+    for BitBang<STB, CLK, DIO, DELAY>
+{
+    type Error = ErrorOf<STB, CLK, DIO>;
+
+    fn idle(&mut self, ms: u32) -> Result<(), Self::Error> {
+        let outcome = self.recover().inspect_err(|_| drop(self.recover()));
+        self.delay.delay_ms(ms);
+        outcome
+    }
+
+    fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
+        let outcome = self.send(command, data);
+        self.finish(outcome)
+    }
+}
+
+impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> ReadBus
+    for BitBang<STB, CLK, DIO, DELAY>
+{
+    fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
+        let outcome = self.send(command, &[]).and_then(|()| self.receive(reply));
+        self.finish(outcome)
+    }
+}

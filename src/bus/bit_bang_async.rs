@@ -1,0 +1,120 @@
+use core::iter;
+
+use embedded_hal::digital::{InputPin, OutputPin};
+use embedded_hal_async::delay::DelayNs;
+
+use super::lines::{ErrorOf, Lines};
+use super::timing::Pause;
+use super::{AsyncBus, AsyncReadBus, BitBang};
+
+/// The bus while a future uses it.
+struct InFlight<'a, STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY> {
+    lines: &'a mut Lines<STB, CLK, DIO>,
+    delay: &'a mut DELAY,
+}
+
+impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY> Drop
+    for InFlight<'_, STB, CLK, DIO, DELAY>
+{
+    // A chip left selected would take in frames meant for others on the same lines.
+    fn drop(&mut self) {
+        if !self.lines.at_rest {
+            drop(self.lines.raise_all());
+        }
+    }
+}
+
+// These mirror the blocking methods of the same names.
+impl<'a, STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs>
+    InFlight<'a, STB, CLK, DIO, DELAY>
+{
+    fn new(BitBang { lines, delay }: &'a mut BitBang<STB, CLK, DIO, DELAY>) -> Self {
+        Self { lines, delay }
+    }
+
+    async fn rest_after(&mut self, pause: Pause) -> Result<(), ErrorOf<STB, CLK, DIO>> {
+        self.lines.at_rest = false;
+        pause.wait_async(self.delay).await;
+        let raised = self.lines.raise_all();
+        self.lines.timing.stb_high.wait_async(self.delay).await;
+        self.lines.at_rest = raised.is_ok();
+        raised
+    }
+
+    async fn recover(&mut self) -> Result<(), ErrorOf<STB, CLK, DIO>> {
+        self.rest_after(self.lines.timing.stb_high).await
+    }
+
+    async fn send(&mut self, command: u8, data: &[u8]) -> Result<(), ErrorOf<STB, CLK, DIO>> {
+        if !self.lines.at_rest {
+            self.recover().await?;
+        }
+        self.lines.open_frame()?;
+        for byte in iter::once(&command).chain(data) {
+            for bit in 0..8 {
+                self.lines.put_bit(byte >> bit)?.wait_async(self.delay).await;
+                self.lines.latch_bit()?.wait_async(self.delay).await;
+            }
+        }
+        Ok(())
+    }
+
+    async fn receive(&mut self, reply: &mut [u8]) -> Result<(), ErrorOf<STB, CLK, DIO>>
+    where
+        DIO: InputPin,
+    {
+        self.lines.turn_around()?.wait_async(self.delay).await;
+        for byte in reply {
+            for _ in 0..8 {
+                self.lines.reply_clock(false)?.wait_async(self.delay).await;
+                self.lines.reply_clock(true)?.wait_async(self.delay).await;
+                self.lines.sample(byte)?;
+            }
+        }
+        Ok(())
+    }
+
+    async fn finish(
+        &mut self,
+        mut outcome: Result<(), ErrorOf<STB, CLK, DIO>>,
+    ) -> Result<(), ErrorOf<STB, CLK, DIO>> {
+        if outcome.is_ok() {
+            outcome = self.rest_after(self.lines.timing.tail).await;
+        }
+        if outcome.is_err() {
+            drop(self.recover().await);
+        }
+        outcome
+    }
+}
+
+impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> AsyncBus
+    for BitBang<STB, CLK, DIO, DELAY>
+{
+    type Error = ErrorOf<STB, CLK, DIO>;
+
+    async fn idle(&mut self, ms: u32) -> Result<(), Self::Error> {
+        let outcome = InFlight::new(self).recover().await;
+        self.delay.delay_ms(ms).await;
+        outcome
+    }
+
+    async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
+        let mut bus = InFlight::new(self);
+        let outcome = bus.send(command, data).await;
+        bus.finish(outcome).await
+    }
+}
+
+impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AsyncReadBus
+    for BitBang<STB, CLK, DIO, DELAY>
+{
+    async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
+        let mut bus = InFlight::new(self);
+        let mut outcome = bus.send(command, &[]).await;
+        if outcome.is_ok() {
+            outcome = bus.receive(reply).await;
+        }
+        bus.finish(outcome).await
+    }
+}

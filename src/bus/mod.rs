@@ -1,0 +1,91 @@
+//! Moves one STB frame at a time, and knows no commands.
+//!
+//! | Bus | For |
+//! |---|---|
+//! | [`BitBang`] | Three GPIO pins. [`Ht1628::new`](crate::Driver::new) makes one for you |
+//! | [`SharedLines`] | Several chips on one CLK and DIO, with an STB each |
+//! | [`Spi`] | An SPI peripheral, with STB as chip select |
+//! | Your own [`Bus`] | PIO, an I/O expander, anything else |
+//!
+//! Give any of them to [`Driver::from_bus`](crate::Driver::from_bus).
+
+mod bit_bang;
+#[cfg(feature = "async")]
+mod bit_bang_async;
+mod lines;
+mod shared;
+mod spi;
+mod timing;
+
+pub use bit_bang::BitBang;
+pub use lines::PinError;
+pub use shared::{SharedBitBang, SharedLines};
+pub use spi::Spi;
+pub use timing::Timing;
+
+/// A way to send frames to one chip.
+///
+/// A frame is STB low, bytes, STB high. Bytes go LSB first and are latched as CLK rises, at 1 MHz
+/// or less. STB rises 1 µs or more after the last rising clock, and stays high for 1 µs or more.
+///
+/// After a failure, raise STB if at all possible. The driver resends whatever was lost.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a blocking bus",
+    note = "pins must be embedded-hal 1.0 `OutputPin`s and the delay a `DelayNs`",
+    note = "wrap an `SpiDevice` in `ht1628::bus::Spi`",
+    note = "for async parts, enable the `async` feature and call `into_async()` on the driver"
+)]
+pub trait Bus {
+    /// What can go wrong on the wires.
+    type Error;
+
+    /// Puts the lines at rest from any state, STB first, and then waits `ms` milliseconds.
+    fn idle(&mut self, ms: u32) -> Result<(), Self::Error>;
+
+    /// Sends `command` and `data` in one frame. No chip stores more than 16 bytes of data, so a
+    /// bus may leave out any beyond those.
+    fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error>;
+}
+
+/// A [`Bus`] that can also hear the chip.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot read keys",
+    note = "DIO must be an open-drain pin that is both `OutputPin` and `InputPin`"
+)]
+pub trait ReadBus: Bus {
+    /// In one frame: sends `command`, releases DIO, waits 2 µs or more, and fills `reply` with
+    /// bits sampled while CLK is high.
+    fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error>;
+}
+
+/// [`Bus`] for the async driver (feature `async`).
+///
+/// Any of these futures may be dropped. The next call must then end the open frame first.
+#[cfg(feature = "async")]
+#[expect(async_fn_in_trait, reason = "as in embedded-hal-async, futures need not be `Send`")]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an async bus",
+    note = "the delay, and the `SpiDevice` if there is one, must be embedded-hal-async's"
+)]
+pub trait AsyncBus {
+    /// What can go wrong on the wires.
+    type Error;
+
+    /// See [`Bus::idle`].
+    async fn idle(&mut self, ms: u32) -> Result<(), Self::Error>;
+
+    /// See [`Bus::write`].
+    async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error>;
+}
+
+/// [`ReadBus`] for the async driver (feature `async`).
+#[cfg(feature = "async")]
+#[expect(async_fn_in_trait, reason = "as in embedded-hal-async, futures need not be `Send`")]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot read keys",
+    note = "DIO must be an open-drain pin that is both `OutputPin` and `InputPin`"
+)]
+pub trait AsyncReadBus: AsyncBus {
+    /// See [`ReadBus::read`].
+    async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error>;
+}

@@ -1,0 +1,126 @@
+/// How fast a bit-banged bus runs.
+///
+/// ```
+/// use ht1628::Timing;
+///
+/// // Write at 250 kHz, and give a weak pull-up time during key reads.
+/// const TIMING: Timing = Timing::from_half_period_ns(2_000).with_read_half_period_ns(10_000);
+/// ```
+///
+/// The gaps around STB and before a key reply grow with the half-periods, and are never shorter
+/// than any supported chip needs.
+///
+/// Prefer whole microseconds. They are asked of the HAL with `delay_us`, which more HALs get right
+/// than `delay_ns`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Timing {
+    pub(super) write_half: Pause,
+    pub(super) read_half: Pause,
+    /// From the end of the read command's last half-period to the reply's first.
+    pub(super) turnaround: Pause,
+    /// From the end of a frame's last half-period to STB rising.
+    pub(super) tail: Pause,
+    pub(super) stb_high: Pause,
+}
+
+impl Timing {
+    /// 100 kHz. It suits the datasheets' circuits (up to 10 kΩ and 100 pF on DIO), even with a
+    /// delay that returns 1 µs early.
+    pub const DEFAULT: Self = Self::from_half_period_ns(5_000);
+
+    /// 1 MHz, the fastest that every supported chip allows. It needs a delay that never returns
+    /// early, and a DIO that rises within 400 ns.
+    pub const DATASHEET: Self = Self::from_half_period_ns(500);
+
+    const STB_GAP_NS: u32 = 1_000;
+    const TWAIT_NS: u32 = 2_000;
+
+    /// CLK stays low for `ns`, then high for `ns`, in writes and reads.
+    ///
+    /// Below 500 ns, only slow pins keep the bus within the chips' limits. Above 32 µs the time is
+    /// rounded up to whole microseconds, and the longest is 32 ms.
+    pub const fn from_half_period_ns(ns: u32) -> Self {
+        Self::new(ns, ns)
+    }
+
+    /// Sets the half-period of key replies alone.
+    #[must_use]
+    pub const fn with_read_half_period_ns(self, ns: u32) -> Self {
+        Self::new(self.write_half.as_ns(), ns)
+    }
+
+    const fn new(write_ns: u32, read_ns: u32) -> Self {
+        let tail_ns = max(
+            Self::STB_GAP_NS.saturating_sub(write_ns),
+            Self::STB_GAP_NS.saturating_sub(read_ns),
+        );
+        Self {
+            write_half: Pause::from_ns(write_ns),
+            read_half: Pause::from_ns(read_ns),
+            turnaround: Pause::from_ns(max(Self::TWAIT_NS.saturating_sub(write_ns), read_ns)),
+            tail: Pause::from_ns(tail_ns),
+            stb_high: Pause::from_ns(max(Self::STB_GAP_NS, write_ns)),
+        }
+    }
+}
+
+impl Default for Timing {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}
+
+const fn max(a: u32, b: u32) -> u32 {
+    if a > b { a } else { b }
+}
+
+/// A wait with its unit already chosen, so that clocking a bit needs no division.
+///
+/// Positive counts are nanoseconds, and the rest microseconds: two bytes keep the driver small.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) struct Pause(i16);
+
+impl Pause {
+    const fn from_ns(ns: u32) -> Self {
+        const MAX: u32 = i16::MAX as u32;
+        let us = ns.div_ceil(1_000);
+        if ns % 1_000 != 0 && ns <= MAX {
+            Self(ns as i16)
+        } else if us <= MAX {
+            Self(-(us as i16))
+        } else {
+            Self(-i16::MAX)
+        }
+    }
+
+    const fn is_ns(self) -> bool {
+        self.0 > 0
+    }
+
+    const fn count(self) -> u32 {
+        (self.0 as i32).unsigned_abs()
+    }
+
+    const fn as_ns(self) -> u32 {
+        self.count() * if self.is_ns() { 1 } else { 1_000 }
+    }
+
+    pub(super) fn wait(self, delay: &mut impl embedded_hal::delay::DelayNs) {
+        if self.is_ns() {
+            delay.delay_ns(self.count());
+        } else {
+            delay.delay_us(self.count());
+        }
+    }
+
+    #[cfg(feature = "async")]
+    pub(super) async fn wait_async(self, delay: &mut impl embedded_hal_async::delay::DelayNs) {
+        if self.is_ns() {
+            delay.delay_ns(self.count()).await;
+        } else {
+            delay.delay_us(self.count()).await;
+        }
+    }
+}

@@ -1,0 +1,62 @@
+/// Where a chip puts each key in its reply.
+///
+/// Byte `n` of a reply holds the keys on KS(2n + 1) and KS(2n + 2).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct KeyMap {
+    ks_lines: u8,
+    /// For each bit of a reply byte, its bit in a byte of a `KeySet`. Spare bits have none.
+    targets: [u8; 8],
+    valid: bool,
+}
+
+impl KeyMap {
+    pub(crate) const MAX_KS_LINES: u8 = 10;
+    pub(crate) const MAX_REPLY_LEN: usize = Self::MAX_KS_LINES as usize / 2;
+    pub(crate) const K_LINES: u8 = 4;
+
+    /// A chip that scans KS1 to KS`ks_lines`, at most KS10.
+    pub const fn new(ks_lines: u8) -> Self {
+        Self { ks_lines, targets: [0; 8], valid: matches!(ks_lines, 1..=Self::MAX_KS_LINES) }
+    }
+
+    /// Adds the input K`k`, K0 to K3. In each byte, its key on the odd KS line is at `odd_bit`
+    /// and its key on the even one at `even_bit`.
+    #[must_use]
+    #[expect(clippy::indexing_slicing, reason = "`get_mut` is not const")]
+    pub const fn with_k(mut self, k: u8, odd_bit: u8, even_bit: u8) -> Self {
+        if k < Self::K_LINES && odd_bit < 8 && even_bit < 8 {
+            let (odd, even) = (odd_bit as usize, even_bit as usize);
+            self.valid &= odd != even && self.targets[odd] == 0 && self.targets[even] == 0;
+            self.targets[odd] = 1 << k;
+            self.targets[even] = 1 << (k + Self::K_LINES);
+        } else {
+            self.valid = false;
+        }
+        self
+    }
+
+    pub(crate) const fn is_valid(&self) -> bool {
+        self.valid
+    }
+
+    pub(crate) const fn ks_lines(&self) -> u8 {
+        self.ks_lines
+    }
+
+    pub(crate) const fn reply_len(&self) -> usize {
+        self.ks_lines.div_ceil(2) as usize
+    }
+
+    /// Reorders a reply byte into a nibble per KS line, with K`k` at bit `k`.
+    pub(crate) fn normalize(&self, mut byte: u8) -> u8 {
+        let mut nibbles = 0;
+        for target in &self.targets {
+            if byte & 1 != 0 {
+                nibbles |= target;
+            }
+            byte >>= 1;
+        }
+        nibbles
+    }
+}

@@ -1,0 +1,105 @@
+use core::marker::PhantomData;
+
+use super::{Driver, Error};
+use crate::bus::{AsyncBus, AsyncReadBus};
+use crate::chip::{Chip, KeyScan};
+use crate::command::{Brightness, Command, DataSetting, DisplayMode};
+use crate::keys::{KeySet, Reply};
+use crate::plan::Packet;
+
+/// Marks a [`Driver`] whose methods are `async` (feature `async`).
+///
+/// It is the last parameter of a driver's name: `Ht1628<STB, CLK, DIO, DELAY, Async>`.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Async {}
+
+impl<B, C: Chip> Driver<B, C> {
+    /// Makes the I/O methods `async` (feature `async`). The delay, and the `SpiDevice` if there is
+    /// one, must be embedded-hal-async's. Pins stay as they are.
+    pub fn into_async(self) -> Driver<B, C, Async>
+    where
+        B: AsyncBus,
+    {
+        Driver {
+            bus: self.bus,
+            shadow: self.shadow,
+            power_up_ms: self.power_up_ms,
+            manner: PhantomData,
+        }
+    }
+}
+
+/// # Async I/O
+///
+/// These do what the blocking methods of the same names do, and fail in the same ways. All are
+/// cancel-safe: drop a future at any point, and the next [`flush`](Self::flush) leaves the chip right.
+impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
+    /// Idles the lines, waits for power-up, clears everything and turns the display on.
+    pub async fn init(&mut self) -> Result<(), Error<B::Error>> {
+        self.shadow.restart();
+        self.bus.idle(self.power_up_ms.into()).await.map_err(Error::Bus)?;
+        self.flush().await
+    }
+
+    /// Sends what differs between the frame and the chip.
+    pub async fn flush(&mut self) -> Result<(), Error<B::Error>> {
+        run(&mut self.bus, self.shadow.flush()).await
+    }
+
+    /// Resends the frame and all settings.
+    pub async fn refresh(&mut self) -> Result<(), Error<B::Error>> {
+        self.shadow.forget();
+        self.flush().await
+    }
+
+    /// Sets the brightness.
+    pub async fn set_brightness(&mut self, brightness: Brightness) -> Result<(), Error<B::Error>> {
+        let on = self.is_on();
+        run(&mut self.bus, self.shadow.set_control(on, brightness)).await
+    }
+
+    /// Turns the display on or off.
+    pub async fn set_on(&mut self, on: bool) -> Result<(), Error<B::Error>> {
+        let brightness = self.brightness();
+        run(&mut self.bus, self.shadow.set_control(on, brightness)).await
+    }
+
+    /// Sets how many grids are scanned.
+    pub async fn set_mode(&mut self, mode: DisplayMode) -> Result<(), Error<B::Error>> {
+        run(&mut self.bus, self.shadow.set_mode(mode).map_err(Error::refused)?).await
+    }
+
+    /// Sends a [`command`](crate::command) of your own.
+    pub async fn send<'a>(
+        &mut self,
+        command: impl Into<Command<'a>>,
+    ) -> Result<(), Error<B::Error>> {
+        run(&mut self.bus, self.shadow.send(command.into()).map_err(Error::refused)?).await
+    }
+
+    /// Reads which keys are down.
+    pub async fn read_keys(&mut self) -> Result<KeySet, Error<B::Error>>
+    where
+        B: AsyncReadBus,
+        C: KeyScan,
+    {
+        let known = self.shadow.begin_read();
+        let mut reply = Reply::default();
+        let reply = reply.bytes::<C>();
+        self.bus.read(DataSetting::READ_KEYS.byte(), reply).await.map_err(Error::Bus)?;
+        let keys = KeySet::decode::<C>(reply)?;
+        self.shadow.end_read(known);
+        Ok(keys)
+    }
+}
+
+async fn run<'a, B: AsyncBus>(
+    bus: &mut B,
+    plan: impl Iterator<Item = Packet<'a>>,
+) -> Result<(), Error<B::Error>> {
+    for (command, data) in plan {
+        bus.write(command, data).await.map_err(Error::Bus)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,12 @@
+//! From reply bytes to a set of keys, and from sets to events. No I/O, and no clock of its own.
+
+mod debounce;
+mod event;
+mod key;
+mod set;
+
+pub use debounce::Debouncer;
+pub use event::{Event, Events};
+pub use key::Key;
+pub(crate) use set::Reply;
+pub use set::{KeySet, Keys, ScanError};

@@ -1,0 +1,69 @@
+/// One LED of the matrix: where a grid crosses a segment line.
+///
+/// Grid `g` is RAM addresses `2g` (bits 0-7) and `2g + 1` (bits 8-15). So the LED between the
+/// pins GR1 and SG12 is `Led::new(0, 11)`.
+///
+/// Any pair can be written down. Whatever takes an `Led` checks it against the chip.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Led {
+    grid: u8,
+    bit: u8,
+}
+
+impl Led {
+    /// The LED at `bit` of `grid`.
+    pub const fn new(grid: u8, bit: u8) -> Self {
+        Self { grid, bit }
+    }
+
+    /// The grid, from 0.
+    pub const fn grid(self) -> u8 {
+        self.grid
+    }
+
+    /// The bit within the grid's 16, from 0.
+    pub const fn bit(self) -> u8 {
+        self.bit
+    }
+
+    /// The LED's place in RAM, or [`RamBit::NOWHERE`] beyond the largest chip.
+    pub(crate) const fn ram_bit(self) -> RamBit {
+        if self.grid < 8 && self.bit < 16 {
+            RamBit(self.grid * 16 + self.bit)
+        } else {
+            RamBit::NOWHERE
+        }
+    }
+}
+
+/// A bit of display RAM, counted from bit 0 of address 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(crate) struct RamBit(u8);
+
+impl RamBit {
+    /// Lies past every chip's RAM, so it reads as dark and ignores writes.
+    pub(crate) const NOWHERE: Self = Self(u8::MAX);
+
+    pub(crate) const fn address(self) -> usize {
+        (self.0 / 8) as usize
+    }
+
+    pub(crate) const fn mask(self) -> u8 {
+        1 << (self.0 % 8)
+    }
+
+    pub(crate) fn is_set(self, ram: &[u8]) -> bool {
+        ram.get(self.address()).is_some_and(|byte| byte & self.mask() != 0)
+    }
+
+    pub(crate) fn set(self, ram: &mut [u8], lit: bool) {
+        if let Some(byte) = ram.get_mut(self.address()) {
+            *byte &= !self.mask();
+            if lit {
+                *byte |= self.mask();
+            }
+        }
+    }
+}

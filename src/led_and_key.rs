@@ -1,0 +1,52 @@
+//! The common LED&KEY module: a TM1638 with eight digits, eight LEDs and eight keys.
+//!
+//! ```
+//! # #[cfg(feature = "sim")] {
+//! # let (stb, clk, dio, delay) = ht1628::sim::Simulator::new(ht1628::sim::Model::Tm1638).pins();
+//! use ht1628::Tm1638;
+//! use ht1628::led_and_key::{KEYS, LAYOUT, LEDS};
+//!
+//! let mut chip = Tm1638::new(stb, clk, dio, delay);
+//! chip.init()?;
+//! let keys = chip.read_keys()?;
+//! let mut panel = chip.panel(&LAYOUT);
+//! panel.text("LEd.KEY")?;
+//! for (key, led) in KEYS.into_iter().zip(LEDS) {
+//!     panel.icon(led, keys.contains(key))?;
+//! }
+//! chip.flush()?;
+//! # }
+//! # Ok::<(), ht1628::Error>(())
+//! ```
+
+use crate::chip::Tm1638;
+use crate::keys::Key;
+use crate::led::Led;
+use crate::panel::{Layout, Wiring};
+
+/// The digits, with their points, and [`LEDS`] as icons.
+pub const LAYOUT: Layout<Tm1638, 8> = crate::layout!(Wiring::common_cathode().icons(&LEDS));
+
+/// LED1 to LED8, left to right.
+pub const LEDS: [Led; 8] = [
+    Led::new(0, 8),
+    Led::new(1, 8),
+    Led::new(2, 8),
+    Led::new(3, 8),
+    Led::new(4, 8),
+    Led::new(5, 8),
+    Led::new(6, 8),
+    Led::new(7, 8),
+];
+
+/// S1 to S8, left to right.
+pub const KEYS: [Key; 8] = [
+    Key::new(1, 3).unwrap(),
+    Key::new(3, 3).unwrap(),
+    Key::new(5, 3).unwrap(),
+    Key::new(7, 3).unwrap(),
+    Key::new(2, 3).unwrap(),
+    Key::new(4, 3).unwrap(),
+    Key::new(6, 3).unwrap(),
+    Key::new(8, 3).unwrap(),
+];

@@ -1,0 +1,73 @@
+//! A driver for the HT1628 family of LED and key-scan chips, on embedded-hal 1.0. It is `no_std`,
+//! allocates nothing, has no `unsafe` and does not panic.
+//!
+//! | To | Use |
+//! |---|---|
+//! | Connect a chip to three pins | [`Ht1628::new`](Driver::new) or a [sibling](#types), then [`init`](Driver::init) |
+//! | Describe a panel | [`Wiring`] and [`layout!`], or the ready-made [`led_and_key`] |
+//! | Find out how a panel is wired | [`Driver::leds`] |
+//! | Show text, numbers, times and icons | [`Driver::panel`], [`Panel`], then [`flush`](Driver::flush) |
+//! | Scroll or blink | [`Scroll`], [`Blink`] |
+//! | Set raw bytes or single LEDs | [`Driver::frame_mut`] |
+//! | Dim it, or turn it off | [`Driver::set_brightness`], [`Driver::set_on`] |
+//! | Get presses, clicks and long presses | [`Driver::read_keys`], [`Debouncer`] |
+//! | Recover from noise or a brown-out | [`Driver::refresh`] |
+//! | Go faster or slower | [`Timing`] |
+//! | Use SPI, share lines, or bring a bus | [`bus`] |
+//! | Send commands by hand | [`command`] |
+//! | Add a chip | [`chip`] |
+//! | `await` the I/O | `Driver::into_async`, feature `async` |
+//! | Draw on an LED matrix | `Driver::matrix`, feature `graphics` |
+//! | Test firmware on a PC, or decode a capture | `sim`, feature `sim` (needs `std`) |
+//! | Log any of these types | feature `defmt` |
+//!
+//! ```
+//! # #[cfg(feature = "sim")] {
+//! # let (stb, clk, dio, delay) = ht1628::sim::Simulator::new(ht1628::sim::Model::Ht1628).pins();
+//! use ht1628::{Ht1628, Layout, Wiring, chip, layout};
+//!
+//! const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
+//!
+//! let mut chip = Ht1628::new(stb, clk, dio, delay);
+//! chip.init()?;
+//! chip.panel(&PANEL).text("12.34")?;
+//! chip.flush()?;
+//! for key in chip.read_keys()? {
+//!     println!("KS{} and K{} are joined", key.ks(), key.k());
+//! }
+//! # }
+//! # Ok::<(), ht1628::Error>(())
+//! ```
+//!
+//! # Indices
+//!
+//! Everything counts from 0: addresses, grids, bits, digits (left to right) and brightness levels.
+//! So pin GR1 is grid 0, and pin SG1 is bit 0. Only a [`Key`] uses the datasheet's pin numbers.
+
+#![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
+#![warn(clippy::indexing_slicing, clippy::panic, clippy::unwrap_used, clippy::expect_used)]
+
+#[cfg(feature = "sim")]
+extern crate std;
+
+pub mod bus;
+pub mod chip;
+pub mod command;
+mod driver;
+mod frame;
+mod keys;
+mod led;
+pub mod led_and_key;
+mod panel;
+mod plan;
+#[cfg(feature = "sim")]
+pub mod sim;
+
+pub use bus::Timing;
+pub use command::{Brightness, DisplayMode};
+pub use driver::*;
+pub use frame::{Frame, OutOfRange};
+pub use keys::*;
+pub use led::Led;
+pub use panel::*;

@@ -1,0 +1,111 @@
+//! From a description of a panel to a table that is quick to draw with.
+
+// Slices have no `const` iterators or `get`. Each index here is bounded by the loop or test around
+// it, which the no-panic link check confirms.
+#![expect(clippy::indexing_slicing)]
+
+mod digit;
+mod error;
+mod led_set;
+mod wiring;
+
+use core::marker::PhantomData;
+
+pub(super) use digit::Digit;
+pub use error::LayoutError;
+pub(super) use led_set::LedSet;
+pub use wiring::Wiring;
+
+use super::Segments;
+use super::font::{self, WideFont};
+use crate::chip::Chip;
+use crate::command::DisplayMode;
+
+/// A panel of `DIGITS` digits that chip `C` is known to be able to drive.
+///
+/// Make one from a [`Wiring`] with [`layout!`](crate::layout!), and draw on it with
+/// [`Driver::panel`](crate::Driver::panel).
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Layout<C, const DIGITS: usize> {
+    pub(super) digits: [Digit; DIGITS],
+    pub(super) icons: LedSet,
+    /// Set only if a digit needs it, so that 7-segment panels do not link it.
+    pub(super) wide_font: Option<&'static WideFont>,
+    mode: Option<DisplayMode>,
+    chip: PhantomData<C>,
+}
+
+impl<C: Chip, const DIGITS: usize> Layout<C, DIGITS> {
+    /// Checks a wiring that is known only at run time. For a `const`, use
+    /// [`layout!`](crate::layout!).
+    ///
+    /// # Errors
+    ///
+    /// If the wiring contradicts itself, or the chip cannot drive it.
+    pub const fn new(wiring: Wiring<DIGITS>) -> Result<Self, LayoutError> {
+        if let Some(mistake) = wiring.mistake {
+            return Err(mistake);
+        }
+        let mut digits = [Digit::UNWIRED; DIGITS];
+        let mut used = wiring.icons;
+        let mut wide_font = None;
+        let mut index = 0;
+        while index < DIGITS {
+            digits[index] = match Digit::new(&wiring.leds_as_seen(index), &mut used) {
+                Ok(digit) => digit,
+                Err(error) => return Err(error),
+            };
+            if digits[index].wired.intersects(Segments::INNER) {
+                wide_font = Some(&font::FOURTEEN);
+            }
+            index += 1;
+        }
+        match used.grids_to_scan(&C::OUTPUTS, wiring.min_grids) {
+            Ok(grids) => Ok(Self {
+                digits,
+                icons: wiring.icons,
+                wide_font,
+                mode: C::OUTPUTS.mode(grids),
+                chip: PhantomData,
+            }),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// The mode with the fewest grids that covers the panel, which is also the brightest. `None`
+    /// on a chip without modes.
+    pub const fn mode(&self) -> Option<DisplayMode> {
+        self.mode
+    }
+}
+
+/// Makes a [`Layout`] from a [`Wiring`] at compile time.
+///
+/// ```
+/// use ht1628::{Layout, Wiring, chip, layout};
+///
+/// const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
+/// ```
+///
+/// A wiring that the chip cannot drive stops the build, with the reason:
+///
+/// ```compile_fail,E0080
+/// # use ht1628::{Layout, Led, Wiring, chip, layout};
+/// // error: pin SG12/GR7 is used both as grid 6 and as bit 11; it can only be one of them
+/// const PANEL: Layout<chip::Cd1628, 7> =
+///     layout!(Wiring::common_cathode().icons(&[Led::new(0, 11)]));
+/// ```
+#[macro_export]
+macro_rules! layout {
+    ($wiring:expr $(,)?) => {
+        const {
+            match $crate::Layout::new($wiring) {
+                ::core::result::Result::Ok(layout) => layout,
+                ::core::result::Result::Err(error) => {
+                    ::core::panic!("{}", error.explain().as_str())
+                }
+            }
+        }
+    };
+}

@@ -1,0 +1,241 @@
+use super::digit::{SLOTS, segment_in};
+use super::{LayoutError, LedSet};
+use crate::led::Led;
+use crate::panel::Segments;
+
+const G1: usize = 6;
+const DP: usize = 7;
+const G2: usize = 8;
+const COLON: usize = 15;
+
+/// How a panel of `DIGITS` digits is connected. Turn it into a [`Layout`](crate::Layout) with
+/// [`layout!`](crate::layout!).
+///
+/// Start from one of the two regular wirings, and say what differs, in any order.
+///
+/// ```
+/// use ht1628::{Layout, Led, Wiring, chip, layout};
+///
+/// const USB: Led = Led::new(4, 1);
+/// const PANEL: Layout<chip::Fd628, 4> = layout!(
+///     Wiring::common_cathode()
+///         .digit_order([3, 2, 1, 0])
+///         .segment_order(&[3, 4, 5, 0, 1, 2, 6])
+///         .colon(1, &[Led::new(4, 4)])
+///         .icons(&[USB])
+/// );
+/// ```
+///
+/// A list of a digit's segments has one of these lengths, which says what kind of digit it is:
+///
+/// | Length | [`Segments`], in order |
+/// |---|---|
+/// | 7 or 8 | A B C D E F G, then DP |
+/// | 14 or 15 | A B C D E F G1 G2 H J K L M N, then DP |
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[must_use]
+pub struct Wiring<const DIGITS: usize> {
+    common_anode: bool,
+    digit_lines: [u8; DIGITS],
+    segment_lines: [Option<u8>; SLOTS],
+    /// Digits that follow no rule, and so have only their `exceptions`.
+    irregular: [bool; DIGITS],
+    exceptions: [[Option<Led>; SLOTS]; DIGITS],
+    upside_down: bool,
+    pub(super) icons: LedSet,
+    pub(super) min_grids: u8,
+    /// Kept for `Layout::new` to report, so that a description needs no `?`.
+    pub(super) mistake: Option<LayoutError>,
+}
+
+impl<const DIGITS: usize> Wiring<DIGITS> {
+    /// A digit per grid: digit `n` is grid `n`, with A to G and the point on bits 0 to 7.
+    pub const fn common_cathode() -> Self {
+        Self::regular(false).segment_order(&[0, 1, 2, 3, 4, 5, 6, 7])
+    }
+
+    /// Transposed: digit `n` is bit `n`, with A to G on grids 0 to 6.
+    ///
+    /// That leaves a 7-grid chip none for points. On an 8-grid chip, add them with
+    /// [`segment_order`](Self::segment_order).
+    pub const fn common_anode() -> Self {
+        Self::regular(true).segment_order(&[0, 1, 2, 3, 4, 5, 6])
+    }
+
+    /// The line of each digit, left to right: its grid, or its bit on a common-anode panel.
+    pub const fn digit_order(mut self, lines: [u8; DIGITS]) -> Self {
+        self.digit_lines = lines;
+        self
+    }
+
+    /// The line of each segment: its bit, or its grid on a common-anode panel.
+    pub const fn segment_order(mut self, lines: &[u8]) -> Self {
+        let Some(slots) = slots_of_list(lines.len()) else {
+            return self.fail(LayoutError::SegmentCount(lines.len()));
+        };
+        self.segment_lines = [None; SLOTS];
+        let mut index = 0;
+        while index < lines.len() && index < slots.len() {
+            self.segment_lines[slots[index] as usize % SLOTS] = Some(lines[index]);
+            index += 1;
+        }
+        self
+    }
+
+    /// The panel is mounted upside down. Describe everything else as if it were upright.
+    ///
+    /// Points stay between the same two digits, but are now at the top.
+    pub const fn upside_down(mut self) -> Self {
+        self.upside_down = true;
+        self
+    }
+
+    /// A colon follows `digit`. Give its one LED, or two if its dots are wired apart.
+    pub const fn colon(mut self, digit: usize, leds: &[Led]) -> Self {
+        if digit >= DIGITS {
+            return self.fail(LayoutError::NoSuchDigit(digit));
+        }
+        let (upper, lower) = match *leds {
+            [both] => (both, None),
+            [upper, lower] => (upper, Some(lower)),
+            _ => return self.fail(LayoutError::ColonCount(leds.len())),
+        };
+        self.exceptions[digit][COLON] = Some(upper);
+        self.exceptions[digit][COLON + 1] = lower;
+        self
+    }
+
+    /// Adds LEDs that are no part of a digit, for [`Panel::icon`](crate::Panel::icon).
+    pub const fn icons(mut self, mut leds: &[Led]) -> Self {
+        while let [led, rest @ ..] = leds {
+            if let Err(mistake) = self.icons.claim(*led) {
+                return self.fail(mistake);
+            }
+            leds = rest;
+        }
+        self
+    }
+
+    /// `digit` follows no rule: here is the `(grid, bit)` of each of its segments.
+    ///
+    /// For a part digit, such as a leading "1", give an empty list and use
+    /// [`segment`](Self::segment).
+    pub const fn digit(mut self, digit: usize, leds: &[(u8, u8)]) -> Self {
+        if digit >= DIGITS {
+            return self.fail(LayoutError::NoSuchDigit(digit));
+        }
+        self.irregular[digit] = true;
+        let slots = match slots_of_list(leds.len()) {
+            Some(slots) => slots,
+            None if leds.is_empty() => &[],
+            None => return self.fail(LayoutError::SegmentCount(leds.len())),
+        };
+        let mut index = 0;
+        while index < leds.len() && index < slots.len() {
+            let (grid, bit) = leds[index];
+            self.exceptions[digit][slots[index] as usize % SLOTS] = Some(Led::new(grid, bit));
+            index += 1;
+        }
+        self
+    }
+
+    /// Moves one segment of one digit to `led`, or adds it: a panel's only point, say.
+    pub const fn segment(mut self, digit: usize, segment: Segments, led: Led) -> Self {
+        if digit >= DIGITS {
+            return self.fail(LayoutError::NoSuchDigit(digit));
+        }
+        let mut slot = 0;
+        while slot <= COLON {
+            if segment.contains(segment_in(slot)) {
+                self.exceptions[digit][slot] = Some(led);
+            }
+            slot += 1;
+        }
+        self
+    }
+
+    /// Scans at least this many grids, even if the panel uses fewer. That dims it, and keeps the
+    /// chip out of its modes with fewer grids.
+    pub const fn min_grids(mut self, grids: u8) -> Self {
+        self.min_grids = grids;
+        self
+    }
+
+    const fn regular(common_anode: bool) -> Self {
+        let mut digit_lines = [0; DIGITS];
+        let mut digit = 0;
+        while digit < DIGITS {
+            digit_lines[digit] = digit as u8;
+            digit += 1;
+        }
+        Self {
+            common_anode,
+            digit_lines,
+            segment_lines: [None; SLOTS],
+            irregular: [false; DIGITS],
+            exceptions: [[None; SLOTS]; DIGITS],
+            upside_down: false,
+            icons: LedSet::EMPTY,
+            min_grids: 0,
+            mistake: None,
+        }
+    }
+
+    const fn fail(mut self, mistake: LayoutError) -> Self {
+        if self.mistake.is_none() {
+            self.mistake = Some(mistake);
+        }
+        self
+    }
+
+    /// The LEDs of the digit that a reader sees at `position`.
+    pub(super) const fn leds_as_seen(&self, position: usize) -> [Option<Led>; SLOTS] {
+        /// The slot that each one takes after half a turn.
+        const TURNED: [usize; SLOTS] =
+            [3, 4, 5, 0, 1, 2, G2, DP, G1, 12, 13, 14, 9, 10, 11, 15, 16];
+
+        let mut leds = [None; SLOTS];
+        let mut slot = 0;
+        while slot < SLOTS {
+            leds[slot] = if self.upside_down {
+                // Turned over, the marks after a digit are those of the next one along.
+                let is_mark = Segments::MARKS.contains(segment_in(slot));
+                let digit = DIGITS.wrapping_sub(position + 1 + is_mark as usize);
+                self.led(digit, TURNED[slot])
+            } else {
+                self.led(position, slot)
+            };
+            slot += 1;
+        }
+        match (leds[G1], leds[G2]) {
+            (bar, None) | (None, bar) => (leds[G1], leds[G2]) = (bar, bar),
+            _ => {}
+        }
+        leds
+    }
+
+    const fn led(&self, digit: usize, slot: usize) -> Option<Led> {
+        if digit >= DIGITS || slot >= SLOTS {
+            return None;
+        }
+        let common = self.digit_lines[digit];
+        match (self.exceptions[digit][slot], self.segment_lines[slot]) {
+            (None, Some(line)) if !self.irregular[digit] => Some(if self.common_anode {
+                Led::new(line, common)
+            } else {
+                Led::new(common, line)
+            }),
+            (exception, _) => exception,
+        }
+    }
+}
+
+/// The slot of each entry in a list of `len` segments.
+const fn slots_of_list(len: usize) -> Option<&'static [u8]> {
+    match len {
+        7 | 8 => Some(&[0, 1, 2, 3, 4, 5, 6, 7]),
+        14 | 15 => Some(&[0, 1, 2, 3, 4, 5, 6, 8, 9, 10, 11, 12, 13, 14, 7]),
+        _ => None,
+    }
+}
