@@ -29,6 +29,8 @@ use super::{BitBang, Bus, PinError, ReadBus, Timing};
 #[derive(Debug)]
 pub struct SharedLines<CLK, DIO, DELAY>(RefCell<(CLK, DIO, DELAY)>);
 
+type Claim<'a, CLK, DIO, DELAY> = RefMut<'a, (CLK, DIO, DELAY)>;
+
 impl<CLK, DIO, DELAY> SharedLines<CLK, DIO, DELAY> {
     /// Takes the lines. Does no I/O.
     pub const fn new(clk: CLK, dio: DIO, delay: DELAY) -> Self {
@@ -85,7 +87,7 @@ impl<'a, STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY>
         self.stb
     }
 
-    fn claim(&self) -> Result<RefMut<'a, (CLK, DIO, DELAY)>, ErrorOf<STB, CLK, DIO>> {
+    fn claim(&self) -> Result<Claim<'a, CLK, DIO, DELAY>, ErrorOf<STB, CLK, DIO>> {
         self.shared.0.try_borrow_mut().map_err(|_| PinError::InUse)
     }
 

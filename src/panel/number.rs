@@ -152,7 +152,7 @@ impl Panel<'_> {
         let mut width = 0;
         let mut rest = number.magnitude;
         while rest != 0 || width <= decimals {
-            rest = rest / radix;
+            rest /= radix;
             width = usize::wrapping_add(width, 1);
         }
         width = width.wrapping_add(number.negative.into());
@@ -174,7 +174,7 @@ impl Panel<'_> {
             if place == decimals && decimals > 0 {
                 whole &= self.light(position, Segments::DP);
             }
-            rest = rest / radix;
+            rest /= radix;
         }
         if whole { Ok(()) } else { Err(DrawError::MissingSegment) }
     }

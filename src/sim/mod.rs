@@ -1,1 +1,48 @@
-//! x
+//! A chip as seen from its pins, for testing firmware on a PC (feature `sim`, needs `std`).
+//!
+//! It knows nothing of the driver. It has tables of its own, and works from edges alone.
+//!
+//! ```
+//! use ht1628::sim::{Model, Simulator};
+//! use ht1628::{Ht1628, Key, Layout, Wiring, chip, layout};
+//!
+//! const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
+//! const UP: Key = Key::new(1, 1).unwrap();
+//!
+//! let sim = Simulator::new(Model::Ht1628);
+//! let (stb, clk, dio, delay) = sim.pins();
+//! let mut chip = Ht1628::new(stb, clk, dio, delay);
+//! chip.init()?;
+//! chip.panel(&PANEL).text("12.34")?;
+//! chip.flush()?;
+//! sim.press(UP)?;
+//!
+//! assert_eq!(sim.state().screen(&PANEL), "12.34");
+//! assert!(chip.read_keys()?.contains(UP));
+//! assert_eq!(sim.violations(), []);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`Replay`] puts a logic analyser's capture through the same checks.
+
+mod board;
+mod hal;
+mod model;
+mod port;
+mod replay;
+mod screen;
+mod simulator;
+mod state;
+mod transfer;
+mod violation;
+mod waveform;
+
+pub use hal::{Delay, OpenDrainPin, Pin, SpiBus};
+pub use model::{Model, UnknownModel};
+pub use port::Record;
+pub use replay::{CaptureError, Replay, ReplayOptions};
+pub use screen::Screen;
+pub use simulator::{NoSuchKey, Simulator};
+pub use state::State;
+pub use transfer::Transfer;
+pub use violation::{Rule, Violation};

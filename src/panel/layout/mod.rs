@@ -78,6 +78,11 @@ impl<C: Chip, const DIGITS: usize> Layout<C, DIGITS> {
     pub const fn mode(&self) -> Option<DisplayMode> {
         self.mode
     }
+
+    #[cfg(feature = "sim")]
+    pub(crate) fn digits(&self) -> [Digit; DIGITS] {
+        self.digits
+    }
 }
 
 /// Makes a [`Layout`] from a [`Wiring`] at compile time.

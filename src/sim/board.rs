@@ -1,0 +1,208 @@
+//! The wires between a host and its chips: virtual time, and an open-drain DIO.
+
+use std::collections::BTreeSet;
+use std::vec::Vec;
+
+use super::port::{Line, Port};
+use super::waveform::Waveform;
+use super::{Model, Rule, State};
+
+/// The longest that a chip takes to drive DIO after CLK falls. The simulated ones take all of it.
+const OUTPUT_DELAY_NS: u64 = 300;
+
+/// One chip, with its STB and its keys.
+#[derive(Debug)]
+pub(super) struct Socket {
+    pub(super) port: Port,
+    pub(super) waveform: Waveform,
+    pub(super) clocks: u64,
+    /// The byte and mask, in the reply, of each key that is down.
+    pub(super) pressed: BTreeSet<(usize, u8)>,
+    plugged_in: bool,
+    stb: bool,
+    pulls_dio_low: bool,
+    /// What `pulls_dio_low` becomes when the output delay ends.
+    will_pull_dio_low: bool,
+}
+
+impl Socket {
+    fn edge(&mut self, line: Line, high: bool, now_ns: u64) {
+        self.waveform.record(line, high, now_ns);
+        self.clocks += u64::from(line == Line::Clk && high && !self.stb);
+        if self.plugged_in {
+            self.port.edge(line, high, now_ns);
+        }
+        if line == Line::Clk && !high {
+            self.will_pull_dio_low = self.plugged_in
+                && self.port.state.model().datasheet().ks_lines > 0
+                && self.port.reply_bit().is_some_and(|bit| !self.pressed.contains(&bit));
+        }
+    }
+
+    fn release_dio(&mut self) {
+        (self.pulls_dio_low, self.will_pull_dio_low) = (false, false);
+    }
+}
+
+#[derive(Debug)]
+pub(super) struct Board {
+    pub(super) sockets: Vec<Socket>,
+    pub(super) now_ns: u64,
+    pub(super) rise_time_ns: u64,
+    clk: bool,
+    clk_fell_ns: Option<u64>,
+    outputs_due_ns: Option<u64>,
+    host_pulls_dio_low: bool,
+    dio: bool,
+    /// Since when nothing has pulled a DIO that is still low.
+    dio_released_ns: Option<u64>,
+}
+
+impl Board {
+    pub(super) fn new() -> Self {
+        Self {
+            sockets: Vec::new(),
+            now_ns: 0,
+            rise_time_ns: 0,
+            clk: true,
+            clk_fell_ns: None,
+            outputs_due_ns: None,
+            host_pulls_dio_low: false,
+            dio: true,
+            dio_released_ns: None,
+        }
+    }
+
+    /// Adds a chip that has just been given power, and returns its index.
+    pub(super) fn plug(&mut self, model: Model) -> usize {
+        self.sockets.push(Socket {
+            port: self.powered_port(model),
+            waveform: Waveform::new([true, self.clk, self.dio], self.now_ns),
+            clocks: 0,
+            pressed: BTreeSet::new(),
+            plugged_in: true,
+            stb: true,
+            pulls_dio_low: false,
+            will_pull_dio_low: false,
+        });
+        self.sockets.len() - 1
+    }
+
+    /// Cuts a chip's power, and gives it back if `plugged_in`.
+    pub(super) fn reset(&mut self, chip: usize, plugged_in: bool) {
+        let mut port = self.powered_port(self.socket(chip).port.state.model());
+        let socket = self.socket_mut(chip);
+        port.records.append(&mut socket.port.records);
+        (socket.port, socket.plugged_in) = (port, plugged_in);
+        socket.release_dio();
+        self.settle_dio();
+    }
+
+    #[expect(clippy::indexing_slicing, reason = "indices come from `plug`, and sockets stay")]
+    pub(super) fn socket(&self, chip: usize) -> &Socket {
+        &self.sockets[chip]
+    }
+
+    #[expect(clippy::indexing_slicing, reason = "indices come from `plug`, and sockets stay")]
+    pub(super) fn socket_mut(&mut self, chip: usize) -> &mut Socket {
+        &mut self.sockets[chip]
+    }
+
+    pub(super) fn set_stb(&mut self, chip: usize, high: bool) {
+        let now_ns = self.now_ns;
+        let socket = self.socket_mut(chip);
+        if socket.stb != high {
+            socket.stb = high;
+            socket.edge(Line::Stb, high, now_ns);
+            socket.release_dio();
+            self.settle_dio();
+        }
+    }
+
+    pub(super) fn set_clk(&mut self, high: bool) {
+        if self.clk == high {
+            return;
+        }
+        self.clk = high;
+        if high {
+            self.check_latch();
+        } else {
+            self.clk_fell_ns = Some(self.now_ns);
+            self.outputs_due_ns = Some(self.now_ns.saturating_add(OUTPUT_DELAY_NS));
+        }
+        self.broadcast(Line::Clk, high);
+    }
+
+    pub(super) fn set_dio(&mut self, high: bool) {
+        self.host_pulls_dio_low = !high;
+        self.settle_dio();
+    }
+
+    pub(super) fn sample_dio(&mut self) -> bool {
+        for Socket { port, .. } in &mut self.sockets {
+            if port.reply_bit().is_some() {
+                port.check(Rule::SampledEarly, self.clk_fell_ns, OUTPUT_DELAY_NS, self.now_ns);
+                port.check(Rule::DioRising, self.dio_released_ns, self.rise_time_ns, self.now_ns);
+            }
+        }
+        self.dio
+    }
+
+    pub(super) fn advance(&mut self, ns: u64) {
+        let end_ns = self.now_ns.saturating_add(ns);
+        while let Some(due_ns) = self.next_due_ns().filter(|&due_ns| due_ns <= end_ns) {
+            self.now_ns = self.now_ns.max(due_ns);
+            if self.outputs_due_ns.take_if(|outputs_ns| *outputs_ns == due_ns).is_some() {
+                for socket in &mut self.sockets {
+                    socket.pulls_dio_low = socket.will_pull_dio_low;
+                }
+            }
+            self.settle_dio();
+        }
+        self.now_ns = end_ns;
+    }
+
+    fn powered_port(&self, model: Model) -> Port {
+        let mut port = Port::new(State::at_power_on(model), Some(self.now_ns), 1);
+        port.find_dio(self.dio);
+        port
+    }
+
+    fn next_due_ns(&self) -> Option<u64> {
+        self.outputs_due_ns.into_iter().chain(self.dio_risen_ns()).min()
+    }
+
+    fn dio_risen_ns(&self) -> Option<u64> {
+        self.dio_released_ns.map(|released_ns| released_ns.saturating_add(self.rise_time_ns))
+    }
+
+    /// The checks at a rising clock that need to know who drives DIO, which no capture shows.
+    fn check_latch(&mut self) {
+        for Socket { port, .. } in &mut self.sockets {
+            if port.reply_bit().is_some() {
+                if self.host_pulls_dio_low {
+                    port.report(Rule::DioHeld, None, self.now_ns);
+                }
+            } else if port.is_selected() {
+                port.check(Rule::DioRising, self.dio_released_ns, self.rise_time_ns, self.now_ns);
+            }
+        }
+    }
+
+    fn settle_dio(&mut self) {
+        let pulled = self.host_pulls_dio_low || self.sockets.iter().any(|s| s.pulls_dio_low);
+        let is_rising = !pulled && !self.dio;
+        self.dio_released_ns = is_rising.then(|| self.dio_released_ns.unwrap_or(self.now_ns));
+        let high = !pulled && self.dio_risen_ns().is_none_or(|risen_ns| risen_ns <= self.now_ns);
+        if high != self.dio {
+            (self.dio, self.dio_released_ns) = (high, None);
+            self.broadcast(Line::Dio, high);
+        }
+    }
+
+    fn broadcast(&mut self, line: Line, high: bool) {
+        for socket in &mut self.sockets {
+            socket.edge(line, high, self.now_ns);
+        }
+    }
+}

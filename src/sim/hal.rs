@@ -1,0 +1,202 @@
+//! The embedded-hal parts that a simulator hands out.
+
+use core::convert::Infallible;
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{self, InputPin, OutputPin};
+use embedded_hal::spi;
+
+use super::Simulator;
+use super::port::Line;
+
+/// A simulated STB or CLK. It switches in no time.
+#[derive(Clone, Debug)]
+pub struct Pin {
+    pub(super) sim: Simulator,
+    pub(super) line: Line,
+}
+
+/// A simulated open-drain DIO: setting it high releases it.
+#[derive(Clone, Debug)]
+pub struct OpenDrainPin(pub(super) Simulator);
+
+/// Moves the virtual clock on by exactly the time asked for, and returns at once.
+///
+/// With the feature `async` it is an async delay too, and yields once in each wait.
+#[derive(Clone, Debug)]
+pub struct Delay(pub(super) Simulator);
+
+/// A simulated SPI peripheral on CLK and DIO: mode 3, MSB first, MOSI joined through a diode.
+///
+/// With the feature `async` it is an async bus too, and yields after each byte.
+#[derive(Clone, Debug)]
+pub struct SpiBus {
+    pub(super) sim: Simulator,
+    pub(super) half_period_ns: u64,
+}
+
+impl digital::ErrorType for Pin {
+    type Error = Infallible;
+}
+
+impl OutputPin for Pin {
+    fn set_low(&mut self) -> Result<(), Infallible> {
+        self.set_state(false.into())
+    }
+
+    fn set_high(&mut self) -> Result<(), Infallible> {
+        self.set_state(true.into())
+    }
+
+    fn set_state(&mut self, state: digital::PinState) -> Result<(), Infallible> {
+        match self.line {
+            Line::Stb => self.sim.board().set_stb(self.sim.chip, state.into()),
+            _ => self.sim.board().set_clk(state.into()),
+        }
+        Ok(())
+    }
+}
+
+impl digital::ErrorType for OpenDrainPin {
+    type Error = Infallible;
+}
+
+impl OutputPin for OpenDrainPin {
+    fn set_low(&mut self) -> Result<(), Infallible> {
+        self.0.board().set_dio(false);
+        Ok(())
+    }
+
+    fn set_high(&mut self) -> Result<(), Infallible> {
+        self.0.board().set_dio(true);
+        Ok(())
+    }
+}
+
+impl InputPin for OpenDrainPin {
+    fn is_high(&mut self) -> Result<bool, Infallible> {
+        Ok(self.0.board().sample_dio())
+    }
+
+    fn is_low(&mut self) -> Result<bool, Infallible> {
+        self.is_high().map(|high| !high)
+    }
+}
+
+impl DelayNs for Delay {
+    fn delay_ns(&mut self, ns: u32) {
+        self.0.board().advance(ns.into());
+    }
+}
+
+impl SpiBus {
+    /// What a read sends: the worst choice for this circuit, as `SpiBus` promises none.
+    const FILLER: u8 = 0x00;
+
+    fn exchange(&self, sent: u8) -> u8 {
+        let mut board = self.sim.board();
+        (0..8).rev().fold(0, |received, bit| {
+            board.set_clk(false);
+            board.set_dio(sent >> bit & 1 != 0);
+            board.advance(self.half_period_ns);
+            let received = received << 1 | u8::from(board.sample_dio());
+            board.set_clk(true);
+            board.advance(self.half_period_ns);
+            received
+        })
+    }
+
+    /// Moves the byte at `index` of a transfer.
+    fn step(&self, read: &mut [u8], write: &[u8], index: usize) {
+        let received = self.exchange(write.get(index).copied().unwrap_or(Self::FILLER));
+        if let Some(slot) = read.get_mut(index) {
+            *slot = received;
+        }
+    }
+}
+
+impl spi::ErrorType for SpiBus {
+    type Error = Infallible;
+}
+
+impl spi::SpiBus for SpiBus {
+    fn read(&mut self, words: &mut [u8]) -> Result<(), Infallible> {
+        self.transfer(words, &[])
+    }
+
+    fn write(&mut self, words: &[u8]) -> Result<(), Infallible> {
+        self.transfer(&mut [], words)
+    }
+
+    fn transfer(&mut self, read: &mut [u8], write: &[u8]) -> Result<(), Infallible> {
+        (0..read.len().max(write.len())).for_each(|index| self.step(read, write, index));
+        Ok(())
+    }
+
+    fn transfer_in_place(&mut self, words: &mut [u8]) -> Result<(), Infallible> {
+        let sent = words.to_vec();
+        self.transfer(words, &sent)
+    }
+
+    fn flush(&mut self) -> Result<(), Infallible> {
+        Ok(())
+    }
+}
+
+#[cfg(feature = "async")]
+mod asynchronous {
+    use core::convert::Infallible;
+    use core::task::Poll;
+    use core::{future, mem};
+
+    use embedded_hal_async::{delay::DelayNs, spi};
+
+    use super::{Delay, SpiBus};
+
+    /// Gives a test the chance to drop the future here.
+    async fn yield_once() {
+        let mut yielded = false;
+        future::poll_fn(|context| {
+            if mem::replace(&mut yielded, true) {
+                return Poll::Ready(());
+            }
+            context.waker().wake_by_ref();
+            Poll::Pending
+        })
+        .await;
+    }
+
+    impl DelayNs for Delay {
+        async fn delay_ns(&mut self, ns: u32) {
+            self.0.board().advance(ns.into());
+            yield_once().await;
+        }
+    }
+
+    impl spi::SpiBus for SpiBus {
+        async fn read(&mut self, words: &mut [u8]) -> Result<(), Infallible> {
+            self.transfer(words, &[]).await
+        }
+
+        async fn write(&mut self, words: &[u8]) -> Result<(), Infallible> {
+            self.transfer(&mut [], words).await
+        }
+
+        async fn transfer(&mut self, read: &mut [u8], write: &[u8]) -> Result<(), Infallible> {
+            for index in 0..read.len().max(write.len()) {
+                self.step(read, write, index);
+                yield_once().await;
+            }
+            Ok(())
+        }
+
+        async fn transfer_in_place(&mut self, words: &mut [u8]) -> Result<(), Infallible> {
+            let sent = words.to_vec();
+            self.transfer(words, &sent).await
+        }
+
+        async fn flush(&mut self) -> Result<(), Infallible> {
+            Ok(())
+        }
+    }
+}

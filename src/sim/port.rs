@@ -1,0 +1,220 @@
+//! A chip's serial port: from edges to bytes, with the timing checks.
+
+use std::collections::VecDeque;
+use std::vec::Vec;
+
+use super::violation::Shortfall;
+use super::{Rule, State, Transfer, Violation};
+
+const POWER_UP_NS: u64 = 200_000_000;
+const CLK_PERIOD_NS: u64 = 1_000;
+const SETUP_AND_HOLD_NS: u64 = 100;
+const STB_GAP_NS: u64 = 1_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Line {
+    Stb,
+    Clk,
+    Dio,
+}
+
+impl Line {
+    pub(super) fn pick<T>(self, [stb, clk, dio]: [T; 3]) -> T {
+        match self {
+            Self::Stb => stb,
+            Self::Clk => clk,
+            Self::Dio => dio,
+        }
+    }
+}
+
+/// One thing seen in a [`Replay`](super::Replay).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Record {
+    /// A frame ended. Its violations come before it.
+    Transfer(Transfer),
+    /// A rule was broken.
+    Violation(Violation),
+    /// The capture starts inside a frame, which is skipped.
+    CutAtStart,
+    /// The capture ends inside the last frame. Its whole bytes count.
+    CutAtEnd,
+}
+
+#[derive(Debug)]
+struct OpenFrame {
+    transfer: Transfer,
+    shifted: u8,
+    bits: u8,
+    clk_rose_ns: Option<u64>,
+    /// The last bit latched was the host's, so its hold time applies.
+    holding: bool,
+}
+
+impl OpenFrame {
+    fn is_replying(&self) -> bool {
+        self.transfer.command().is_some_and(|command| command.is_read())
+    }
+}
+
+#[derive(Debug)]
+pub(super) struct Port {
+    pub(super) state: State,
+    pub(super) records: VecDeque<Record>,
+    /// How well edges are timed. A limit is broken only if no rounding can explain the shortfall.
+    resolution_ns: u64,
+    /// Taken by the first command.
+    powered_ns: Option<u64>,
+    frame: Option<OpenFrame>,
+    dio: bool,
+    stb_rose_ns: Option<u64>,
+    clk_fell_ns: Option<u64>,
+    dio_changed_ns: Option<u64>,
+    reported: Vec<Rule>,
+}
+
+impl Port {
+    pub(super) fn new(state: State, powered_ns: Option<u64>, resolution_ns: u64) -> Self {
+        Self {
+            state,
+            records: VecDeque::new(),
+            resolution_ns,
+            powered_ns,
+            frame: None,
+            dio: true,
+            stb_rose_ns: None,
+            clk_fell_ns: None,
+            dio_changed_ns: None,
+            reported: Vec::new(),
+        }
+    }
+
+    /// Sets DIO's level without an edge.
+    pub(super) fn find_dio(&mut self, high: bool) {
+        self.dio = high;
+    }
+
+    pub(super) fn edge(&mut self, line: Line, high: bool, now_ns: u64) {
+        match (line, high) {
+            (Line::Stb, false) => self.open_frame(now_ns),
+            (Line::Stb, true) => self.close_frame(now_ns),
+            (Line::Clk, false) => self.clk_falls(now_ns),
+            (Line::Clk, true) => self.clk_rises(now_ns),
+            (Line::Dio, _) => self.dio_changes(high, now_ns),
+        }
+    }
+
+    pub(super) fn is_selected(&self) -> bool {
+        self.frame.is_some()
+    }
+
+    /// In a key reply, the byte and the mask of the bit that the next rising clock carries.
+    pub(super) fn reply_bit(&self) -> Option<(usize, u8)> {
+        let frame = self.frame.as_ref().filter(|frame| frame.is_replying())?;
+        Some((frame.transfer.data_len(), 1 << frame.bits))
+    }
+
+    /// Ends a frame that a capture cuts short.
+    pub(super) fn cut(&mut self) {
+        if let Some(frame) = self.frame.take() {
+            self.log(frame.transfer);
+            self.records.push_back(Record::CutAtEnd);
+        }
+    }
+
+    pub(super) fn report(&mut self, rule: Rule, shortfall: Option<Shortfall>, at_ns: u64) {
+        if !self.reported.contains(&rule) {
+            self.reported.push(rule);
+            self.records.push_back(Record::Violation(Violation { at_ns, rule, shortfall }));
+        }
+    }
+
+    /// Reports `rule` unless `limit_ns` have passed since `since_ns`.
+    pub(super) fn check(&mut self, rule: Rule, since_ns: Option<u64>, limit_ns: u64, now_ns: u64) {
+        let Some(measured_ns) = since_ns.map(|since_ns| now_ns.saturating_sub(since_ns)) else {
+            return;
+        };
+        if measured_ns.saturating_add(self.resolution_ns) <= limit_ns {
+            self.report(rule, Some(Shortfall { measured_ns, limit_ns }), now_ns);
+        }
+    }
+
+    fn open_frame(&mut self, now_ns: u64) {
+        self.reported.clear();
+        self.check(Rule::StbHigh, self.stb_rose_ns, STB_GAP_NS, now_ns);
+        let transfer = Transfer::new(self.state.model(), now_ns);
+        self.frame =
+            Some(OpenFrame { transfer, shifted: 0, bits: 0, clk_rose_ns: None, holding: false });
+    }
+
+    fn close_frame(&mut self, now_ns: u64) {
+        self.stb_rose_ns = Some(now_ns);
+        let Some(frame) = self.frame.take() else { return };
+        self.check(Rule::ClkToStb, frame.clk_rose_ns, STB_GAP_NS, now_ns);
+        let reply_bytes = self.state.model().datasheet().reply_bytes();
+        if frame.bits != 0 {
+            self.report(Rule::PartialByte, None, now_ns);
+        } else if frame.is_replying() && reply_bytes > 0 && frame.transfer.data_len() != reply_bytes
+        {
+            self.report(Rule::ReplyLength, None, now_ns);
+        }
+        self.log(frame.transfer);
+    }
+
+    fn log(&mut self, transfer: Transfer) {
+        if transfer.command().is_some() {
+            self.records.push_back(Record::Transfer(transfer));
+        }
+    }
+
+    fn clk_falls(&mut self, now_ns: u64) {
+        self.clk_fell_ns = Some(now_ns);
+        let rose_ns = self.frame.as_ref().and_then(|frame| frame.clk_rose_ns);
+        let datasheet = self.state.model().datasheet();
+        self.check(Rule::ClkHigh, rose_ns, datasheet.clk_pulse_ns, now_ns);
+        if self.reply_bit() == Some((0, 1)) {
+            self.check(Rule::Twait, rose_ns, datasheet.twait_ns, now_ns);
+        }
+    }
+
+    fn clk_rises(&mut self, now_ns: u64) {
+        let Some(mut frame) = self.frame.take() else { return };
+        let pulse_ns = self.state.model().datasheet().clk_pulse_ns;
+        self.check(Rule::ClkLow, self.clk_fell_ns, pulse_ns, now_ns);
+        self.check(Rule::ClkPeriod, frame.clk_rose_ns.replace(now_ns), CLK_PERIOD_NS, now_ns);
+        frame.holding = !frame.is_replying();
+        if frame.holding {
+            self.check(Rule::DioSetup, self.dio_changed_ns, SETUP_AND_HOLD_NS, now_ns);
+        }
+        frame.shifted = frame.shifted >> 1 | u8::from(self.dio) << 7;
+        frame.bits = (frame.bits + 1) % 8;
+        if frame.bits == 0 {
+            self.take_byte(&mut frame.transfer, frame.shifted, now_ns);
+        }
+        self.frame = Some(frame);
+    }
+
+    fn take_byte(&mut self, transfer: &mut Transfer, byte: u8, now_ns: u64) {
+        let (command, index) = (transfer.command(), transfer.data_len());
+        transfer.push(byte);
+        let outcome = match (command, transfer.command()) {
+            (None, Some(command)) => {
+                let powered_ns = self.powered_ns.take();
+                self.check(Rule::PowerUp, powered_ns, POWER_UP_NS, transfer.at_ns());
+                self.state.command(command)
+            }
+            (Some(command), _) if !command.is_read() => self.state.data(command, index, byte),
+            _ => Ok(()),
+        };
+        if let Err(rule) = outcome {
+            self.report(rule, None, now_ns);
+        }
+    }
+
+    fn dio_changes(&mut self, high: bool, now_ns: u64) {
+        (self.dio, self.dio_changed_ns) = (high, Some(now_ns));
+        let latched_ns = self.frame.as_ref().filter(|f| f.holding).and_then(|f| f.clk_rose_ns);
+        self.check(Rule::DioHold, latched_ns, SETUP_AND_HOLD_NS, now_ns);
+    }
+}

@@ -1,0 +1,134 @@
+//! Turns the files that tools and editors really write into the strict VCD that the parser takes.
+
+use std::collections::VecDeque;
+use std::io::{self, BufRead, BufReader, Bytes, Read};
+use std::string::String;
+use std::vec::Vec;
+
+/// Stands for a space inside a channel's name, which VCD forbids and sigrok writes.
+pub(super) const NAME_SPACE: char = '\u{A0}';
+
+// The parser buffers a word or a comment whole, so these are what bound its memory.
+const MAX_WORD_BYTES: usize = 4_096;
+const MAX_SECTION_WORDS: usize = 256;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Place {
+    /// Before the first keyword, where sigrok-cli may put a `META` line.
+    Preamble,
+    Outside,
+    /// In a `$var`, after this many words.
+    Var(usize),
+    /// In a `$scope`, after this many words.
+    Scope(usize),
+    /// In free text, after this many words.
+    Text(usize),
+}
+
+/// A reader that keeps line numbers, and ends every word with white space.
+#[derive(Debug)]
+pub(super) struct Tidy<R> {
+    input: Bytes<BufReader<R>>,
+    output: VecDeque<u8>,
+    word: Vec<u8>,
+    place: Place,
+    /// Line ends that wait for the next word, so that a name can be joined across them.
+    line_ends: u64,
+    after_carriage_return: bool,
+    at_end: bool,
+}
+
+impl<R: Read> Tidy<R> {
+    pub(super) fn new(input: R) -> Self {
+        Self {
+            input: BufReader::new(input).bytes(),
+            output: VecDeque::new(),
+            word: Vec::new(),
+            place: Place::Preamble,
+            line_ends: 0,
+            after_carriage_return: false,
+            at_end: false,
+        }
+    }
+
+    fn take(&mut self, byte: u8) -> io::Result<()> {
+        // Without its zero bytes, UTF-16 is as good as ASCII for everything but names.
+        if byte == 0 {
+            return Ok(());
+        }
+        if byte.is_ascii_whitespace() {
+            self.end_word();
+            let is_line_end = byte == b'\r' || (byte == b'\n' && !self.after_carriage_return);
+            self.line_ends += u64::from(is_line_end);
+        } else if self.word.len() == MAX_WORD_BYTES {
+            return Err(io::Error::new(io::ErrorKind::InvalidData, "a word is far too long"));
+        } else if byte.is_ascii() || self.place != Place::Preamble {
+            self.word.push(byte);
+        }
+        self.after_carriage_return = byte == b'\r';
+        Ok(())
+    }
+
+    fn end_word(&mut self) {
+        if self.word.is_empty() {
+            return;
+        }
+        let word = String::from_utf8_lossy(&self.word).into_owned();
+        self.word.clear();
+        let continues_name = match (self.place, word.as_str()) {
+            (Place::Preamble, word) if !word.starts_with('$') => return,
+            (Place::Text(MAX_SECTION_WORDS..), word) if !word.ends_with("$end") => return,
+            (_, "$end") => false,
+            (Place::Var(MAX_SECTION_WORDS..) | Place::Scope(MAX_SECTION_WORDS..), _) => false,
+            (Place::Var(4..) | Place::Scope(2..), _) => true,
+            _ => false,
+        };
+        self.place = match (self.place, word.as_str()) {
+            (Place::Text(_), word) if word.ends_with("$end") => Place::Outside,
+            (Place::Text(words), _) => Place::Text(words + 1),
+            (_, "$end") => Place::Outside,
+            (Place::Var(words), _) => Place::Var(words + 1),
+            (Place::Scope(words), _) => Place::Scope(words + 1),
+            (_, "$var") => Place::Var(0),
+            (_, "$scope") => Place::Scope(0),
+            (_, "$comment" | "$date" | "$version") => Place::Text(0),
+            _ => Place::Outside,
+        };
+        if continues_name {
+            self.output.extend(NAME_SPACE.encode_utf8(&mut [0; 2]).bytes());
+        } else {
+            // A run of blank lines is shortened, so that it too takes bounded memory.
+            let line_ends = std::mem::take(&mut self.line_ends).min(MAX_WORD_BYTES as u64);
+            self.output.push_back(b' ');
+            self.output.extend((0..line_ends).map(|_| b'\n'));
+        }
+        self.output.extend(word.bytes());
+    }
+}
+
+impl<R: Read> BufRead for Tidy<R> {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        while self.output.is_empty() && !self.at_end {
+            match self.input.next().transpose()? {
+                Some(byte) => self.take(byte)?,
+                None => {
+                    self.end_word();
+                    self.output.push_back(b' ');
+                    self.at_end = true;
+                }
+            }
+        }
+        self.output.fill_buf()
+    }
+
+    fn consume(&mut self, amount: usize) {
+        self.output.consume(amount);
+    }
+}
+
+impl<R: Read> Read for Tidy<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.fill_buf()?;
+        self.output.read(buffer)
+    }
+}

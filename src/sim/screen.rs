@@ -1,0 +1,89 @@
+use core::fmt;
+use std::string::String;
+
+use super::State;
+use super::state::every_led;
+use crate::chip::Chip;
+use crate::frame::Frame;
+use crate::panel::{Layout, Panel, Segments};
+
+/// Each letter stands for that segment, and is drawn as `stroke` says.
+const SEVEN: &[&str] = &[" a  ", "fgb ", "edc."];
+const FOURTEEN: &[&str] = &[" aaa  ", "fhjkb ", " 1 2  ", "enmlc ", " ddd ."];
+
+fn stroke(letter: u8, is_wide: bool) -> char {
+    match letter {
+        b'a' | b'd' | b'g' if !is_wide => '_',
+        b'a' | b'd' | b'1' | b'2' => '-',
+        b'h' | b'l' => '\\',
+        b'k' | b'n' => '/',
+        b'.' => '.',
+        _ => '|',
+    }
+}
+
+/// What a person would see on a panel. It displays as ASCII art.
+///
+/// It equals a string if its digits are lit as [`Panel::text`] would light them, so write a
+/// right-aligned number with its leading spaces: `assert_eq!(screen, "  42")`.
+#[derive(Clone)]
+pub struct Screen<'a, C: Chip, const DIGITS: usize> {
+    layout: &'a Layout<C, DIGITS>,
+    lit: Frame<C>,
+}
+
+impl State {
+    /// The lit LEDs, seen as a panel's digits.
+    pub fn screen<'a, C: Chip, const DIGITS: usize>(
+        &self,
+        layout: &'a Layout<C, DIGITS>,
+    ) -> Screen<'a, C, DIGITS> {
+        let mut lit = Frame::new();
+        every_led().for_each(|led| led.ram_bit().set(lit.as_bytes_mut(), self.is_lit(led)));
+        Screen { layout, lit }
+    }
+}
+
+impl<C: Chip, const DIGITS: usize> Screen<'_, C, DIGITS> {
+    /// The lit segments of each digit, left to right.
+    pub fn digits(&self) -> [Segments; DIGITS] {
+        self.layout.digits().map(|digit| digit.get(self.lit.as_bytes()))
+    }
+}
+
+impl<C: Chip, const DIGITS: usize> PartialEq<&str> for Screen<'_, C, DIGITS> {
+    fn eq(&self, text: &&str) -> bool {
+        let mut redrawn = self.lit;
+        Panel::new(&mut redrawn, self.layout).text(text).is_ok() && redrawn == self.lit
+    }
+}
+
+impl<C: Chip, const DIGITS: usize> fmt::Display for Screen<'_, C, DIGITS> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let wired = self.layout.digits().map(|digit| digit.wired);
+        let is_wide = wired.iter().any(|wired| wired.intersects(Segments::INNER));
+        let (rows, colon_rows) = if is_wide { (FOURTEEN, [1, 3]) } else { (SEVEN, [1, 2]) };
+        for (index, row) in rows.iter().enumerate() {
+            let mut line = String::new();
+            for (lit, wired) in self.digits().into_iter().zip(wired) {
+                line.extend(row.bytes().map(|letter| {
+                    let is_lit = lit.intersects(Segments::named(&[letter]));
+                    if is_lit { stroke(letter, is_wide) } else { ' ' }
+                }));
+                if wired.contains(Segments::COLON) {
+                    let is_lit = lit.contains(Segments::COLON) && colon_rows.contains(&index);
+                    line.push_str(if is_lit { "o " } else { "  " });
+                }
+            }
+            write!(f, "{}{}", if index == 0 { "" } else { "\n" }, line.trim_end())?;
+        }
+        Ok(())
+    }
+}
+
+/// The same art, so that a failed assertion shows the panel.
+impl<C: Chip, const DIGITS: usize> fmt::Debug for Screen<'_, C, DIGITS> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\n{self}")
+    }
+}

@@ -1,0 +1,186 @@
+use core::fmt;
+use std::io;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::vec::Vec;
+
+use super::board::Board;
+use super::port::Line;
+use super::{Delay, Model, OpenDrainPin, Pin, Record, SpiBus, State, Transfer, Violation};
+use crate::keys::Key;
+
+/// A simulated chip on three wires, with a virtual clock. Clones are handles to the same chip.
+#[derive(Clone)]
+pub struct Simulator {
+    board: Arc<Mutex<Board>>,
+    pub(super) chip: usize,
+}
+
+/// # Wiring
+impl Simulator {
+    /// A chip that has just been given power: RAM undefined, display off, all lines high.
+    pub fn new(model: Model) -> Self {
+        let mut board = Board::new();
+        let chip = board.plug(model);
+        Self { board: Arc::new(Mutex::new(board)), chip }
+    }
+
+    /// Gives DIO a pull-up that takes this long to raise it. The default is no time at all; 10 kΩ
+    /// with 100 pF takes 1,850 ns.
+    #[must_use]
+    pub fn with_rise_time_ns(self, ns: u32) -> Self {
+        self.board().rise_time_ns = ns.into();
+        self
+    }
+
+    /// Another chip on the same CLK, DIO and clock, with an STB of its own.
+    #[must_use]
+    pub fn add_chip(&self, model: Model) -> Self {
+        let chip = self.board().plug(model);
+        Self { chip, ..self.clone() }
+    }
+
+    /// STB, CLK, DIO and a delay, in the order that [`Driver::new`](crate::Driver::new) takes them.
+    pub fn pins(&self) -> (Pin, Pin, OpenDrainPin, Delay) {
+        let pin = |line| Pin { sim: self.clone(), line };
+        (pin(Line::Stb), pin(Line::Clk), OpenDrainPin(self.clone()), Delay(self.clone()))
+    }
+
+    /// An SPI peripheral on CLK and DIO. A half-period of 500 ns is 1 MHz.
+    pub fn spi(&self, half_period_ns: u32) -> SpiBus {
+        SpiBus { sim: self.clone(), half_period_ns: half_period_ns.into() }
+    }
+
+    pub(super) fn board(&self) -> MutexGuard<'_, Board> {
+        self.board.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// # Acting on the chip
+impl Simulator {
+    /// Holds a key down.
+    ///
+    /// # Errors
+    ///
+    /// If the chip has no pins for it.
+    pub fn press(&self, key: Key) -> Result<(), NoSuchKey> {
+        let bit = self.key_bit(key)?;
+        self.board().socket_mut(self.chip).pressed.insert(bit);
+        Ok(())
+    }
+
+    /// Lets a key go.
+    ///
+    /// # Errors
+    ///
+    /// If the chip has no pins for it.
+    pub fn release(&self, key: Key) -> Result<(), NoSuchKey> {
+        let bit = self.key_bit(key)?;
+        self.board().socket_mut(self.chip).pressed.remove(&bit);
+        Ok(())
+    }
+
+    /// Lets time pass. It also passes whenever the [`Delay`] is used.
+    pub fn advance_ms(&self, ms: u32) {
+        self.board().advance(u64::from(ms) * 1_000_000);
+    }
+
+    /// Cuts the chip's power and gives it back. It forgets everything, and needs 200 ms again.
+    pub fn power_cycle(&self) {
+        self.board().reset(self.chip, true);
+    }
+
+    /// Takes the chip off the wires until the next [`power_cycle`](Self::power_cycle).
+    pub fn unplug(&self) {
+        self.board().reset(self.chip, false);
+    }
+
+    fn key_bit(&self, key: Key) -> Result<(usize, u8), NoSuchKey> {
+        let model = self.state().model();
+        model.datasheet().key_bit(key.ks(), key.k()).ok_or(NoSuchKey { model, key })
+    }
+}
+
+/// # Looking at it
+impl Simulator {
+    /// What the chip holds and shows now.
+    pub fn state(&self) -> State {
+        self.board().socket(self.chip).port.state.clone()
+    }
+
+    /// The virtual time.
+    pub fn now_ns(&self) -> u64 {
+        self.board().now_ns
+    }
+
+    /// The virtual time as a wrapping millisecond counter, for a [`Debouncer`](crate::Debouncer)
+    /// or an animation.
+    pub fn now_ms(&self) -> u32 {
+        (self.now_ns() / 1_000_000) as u32
+    }
+
+    /// The logged violations.
+    pub fn violations(&self) -> Vec<Violation> {
+        self.logged(|record| match record {
+            Record::Violation(violation) => Some(*violation),
+            _ => None,
+        })
+    }
+
+    /// The logged frames.
+    pub fn transfers(&self) -> Vec<Transfer> {
+        self.logged(|record| match record {
+            Record::Transfer(transfer) => Some(transfer.clone()),
+            _ => None,
+        })
+    }
+
+    /// The logged number of CLK cycles while this chip's STB was low.
+    pub fn clocks(&self) -> u64 {
+        self.board().socket(self.chip).clocks
+    }
+
+    /// Writes the logged edges as a VCD, with the signals `STB`, `CLK` and `DIO`.
+    ///
+    /// # Errors
+    ///
+    /// If `output` fails.
+    pub fn write_vcd(&self, output: impl io::Write) -> io::Result<()> {
+        let waveform = self.board().socket(self.chip).waveform.clone();
+        waveform.write_vcd(self.now_ns(), output)
+    }
+
+    /// Empties the log, which otherwise grows with every edge. The chip is not affected.
+    pub fn clear_log(&self) {
+        let mut board = self.board();
+        let now_ns = board.now_ns;
+        let socket = board.socket_mut(self.chip);
+        socket.port.records.clear();
+        socket.waveform.restart(now_ns);
+        socket.clocks = 0;
+    }
+
+    fn logged<T>(&self, pick: impl Fn(&Record) -> Option<T>) -> Vec<T> {
+        self.board().socket(self.chip).port.records.iter().filter_map(pick).collect()
+    }
+}
+
+impl fmt::Debug for Simulator {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Simulator({} at {} ns)", self.state().model(), self.now_ns())
+    }
+}
+
+/// The simulated chip has no pins for a key.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct NoSuchKey {
+    model: Model,
+    key: Key,
+}
+
+impl fmt::Display for NoSuchKey {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "the {} has no key {}: use its datasheet's pin numbers", self.model, self.key)
+    }
+}
+
+impl core::error::Error for NoSuchKey {}

@@ -1,0 +1,204 @@
+//! What a chip does with whole bytes.
+
+use core::fmt;
+
+use super::model::Mode;
+use super::{Model, Rule};
+use crate::led::Led;
+
+const MAX_RAM_BYTES: usize = 16;
+
+/// The four kinds of command, by their top two bits.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Decoded {
+    Mode { code: u8 },
+    Data { valid: bool, read: bool, fixed: bool, test: bool },
+    Control { on: bool, level: u8 },
+    Address(usize),
+}
+
+impl Decoded {
+    pub(super) fn new(byte: u8) -> Self {
+        let bit = |index: u8| byte >> index & 1 != 0;
+        match byte >> 6 {
+            0b00 => Self::Mode { code: byte & 0b11 },
+            0b01 => Self::Data { valid: !bit(0), read: bit(1), fixed: bit(2), test: bit(3) },
+            0b10 => Self::Control { on: bit(3), level: byte & 0b111 },
+            _ => Self::Address((byte & 0b1111).into()),
+        }
+    }
+
+    pub(super) fn is_read(self) -> bool {
+        matches!(self, Self::Data { valid: true, read: true, .. })
+    }
+}
+
+/// What a simulated chip holds at one moment. It displays as a summary.
+///
+/// In a capture that misses power-up, the display counts as on, with all its grids, until a
+/// command says otherwise.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct State {
+    model: Model,
+    ram: [u8; MAX_RAM_BYTES],
+    written: [bool; MAX_RAM_BYTES],
+    /// `None`, here and in `control`, is a setting from before a capture began.
+    mode: Option<Mode>,
+    control: Option<(bool, u8)>,
+    writing: bool,
+    fixed_address: bool,
+    test_mode: bool,
+    seen_since_power_on: bool,
+}
+
+impl State {
+    pub(super) fn at_power_on(model: Model) -> Self {
+        Self {
+            ram: core::array::from_fn(|address| 0xA5_u8.rotate_left(address as u32)),
+            mode: model.datasheet().modes.last().copied(),
+            control: Some((false, 0)),
+            writing: false,
+            seen_since_power_on: true,
+            ..Self::unknown(model)
+        }
+    }
+
+    pub(super) fn unknown(model: Model) -> Self {
+        Self {
+            model,
+            ram: [0; MAX_RAM_BYTES],
+            written: [false; MAX_RAM_BYTES],
+            mode: None,
+            control: None,
+            writing: true,
+            fixed_address: false,
+            test_mode: false,
+            seen_since_power_on: false,
+        }
+    }
+
+    /// The display RAM. Until they are written, its bytes are junk, or 0 in a capture that misses
+    /// power-up.
+    pub fn ram(&self) -> &[u8] {
+        self.ram.get(..self.model.datasheet().ram_bytes).unwrap_or_default()
+    }
+
+    /// Whether the display is on.
+    pub fn is_on(&self) -> bool {
+        self.control.is_none_or(|(on, _)| on)
+    }
+
+    /// The brightness level, 0 to 7.
+    pub fn brightness(&self) -> u8 {
+        self.control.map_or(0, |(_, level)| level)
+    }
+
+    /// How many grids are scanned.
+    pub fn grids(&self) -> u8 {
+        self.scanning().map_or(0, |mode| mode.grids)
+    }
+
+    /// Whether the factory test mode is on.
+    pub fn is_in_test_mode(&self) -> bool {
+        self.test_mode
+    }
+
+    /// Whether `led` shines: its bit is set, the mode gives it pins, and the display is on.
+    pub fn is_lit(&self, led: Led) -> bool {
+        self.is_on()
+            && self.has_pins(led)
+            && self.ram.get(address_of(led)).is_some_and(|byte| byte >> (led.bit() % 8) & 1 != 0)
+    }
+
+    pub(super) fn model(&self) -> Model {
+        self.model
+    }
+
+    /// Takes a frame's first byte.
+    pub(super) fn command(&mut self, command: Decoded) -> Result<(), Rule> {
+        match command {
+            Decoded::Mode { code } => {
+                let mut modes = self.model.datasheet().modes.iter();
+                let mode = *modes.find(|m| m.code == Some(code)).ok_or(Rule::UnsupportedMode)?;
+                if self.mode.replace(mode).is_some_and(|old| old != mode) {
+                    self.control = Some((false, self.brightness()));
+                }
+                Ok(())
+            }
+            Decoded::Data { valid: false, .. } => Err(Rule::UnknownCommand),
+            Decoded::Data { read, fixed, test, .. } => {
+                (self.writing, self.fixed_address, self.test_mode) = (!read, fixed, test);
+                require(!test, Rule::TestMode)?;
+                require(!read || self.model.datasheet().ks_lines > 0, Rule::NoKeys)
+            }
+            Decoded::Control { on, level } => {
+                self.control = Some((on, level));
+                require(!(on && self.shows_junk()), Rule::UndefinedRam)
+            }
+            Decoded::Address(_) => Ok(()),
+        }
+    }
+
+    /// Takes the data byte at `index` after `command`.
+    pub(super) fn data(&mut self, command: Decoded, index: usize, byte: u8) -> Result<(), Rule> {
+        let Decoded::Address(start) = command else {
+            return Err(Rule::UnexpectedData);
+        };
+        require(self.writing, Rule::WriteNotSelected)?;
+        let address = if self.fixed_address { start } else { start.saturating_add(index) };
+        let cells = self.ram.iter_mut().zip(&mut self.written);
+        let mut cells = cells.take(self.model.datasheet().ram_bytes);
+        let (cell, written) = cells.nth(address).ok_or(Rule::PastEndOfRam)?;
+        (*cell, *written) = (byte, true);
+        require(!self.fixed_address || index == 0, Rule::FixedAddress)
+    }
+
+    fn scanning(&self) -> Option<&Mode> {
+        self.mode.as_ref().or(self.model.datasheet().modes.last())
+    }
+
+    fn has_pins(&self, led: Led) -> bool {
+        self.scanning().is_some_and(|mode| {
+            led.grid() < mode.grids && led.bit() < 16 && mode.pins >> led.bit() & 1 != 0
+        })
+    }
+
+    fn shows_junk(&self) -> bool {
+        self.seen_since_power_on
+            && every_led()
+                .any(|led| self.has_pins(led) && self.written.get(address_of(led)) == Some(&false))
+    }
+}
+
+impl fmt::Display for State {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("RAM:    ")?;
+        for (byte, written) in self.ram().iter().zip(self.written) {
+            if written { write!(f, " {byte:02X}") } else { f.write_str(" ??") }?;
+        }
+        match self.mode {
+            None if self.model.datasheet().modes.len() > 1 => f.write_str("\nMode:    unknown"),
+            _ => write!(f, "\nMode:    {} grids", self.grids()),
+        }?;
+        match self.control {
+            Some((on, level)) => write!(f, "\nDisplay: {}, brightness {level}", on_or_off(on)),
+            None => f.write_str("\nDisplay: unknown"),
+        }
+    }
+}
+
+pub(super) fn every_led() -> impl Iterator<Item = Led> {
+    (0..8).flat_map(|grid| (0..16).map(move |bit| Led::new(grid, bit)))
+}
+
+pub(super) fn on_or_off(on: bool) -> &'static str {
+    if on { "on" } else { "off" }
+}
+
+fn address_of(led: Led) -> usize {
+    2 * usize::from(led.grid()) + usize::from(led.bit() / 8)
+}
+
+fn require(holds: bool, rule: Rule) -> Result<(), Rule> {
+    if holds { Ok(()) } else { Err(rule) }
+}
