@@ -1,0 +1,72 @@
+//! The firmware: it knows a driver and a millisecond counter, and nothing of the simulator.
+
+use ht1628::bus::ReadBus;
+use ht1628::{Debouncer, Driver, Error, Event, Events, Key, Layout, Scroll, Wiring, chip, layout};
+
+/// The HOE-LED056-6 module: six digits with points, one per grid.
+pub const PANEL: Layout<chip::Ht1628, 6> = layout!(Wiring::common_cathode());
+
+pub const MENU: Key = Key::new(1, 1).unwrap();
+pub const DOWN: Key = Key::new(2, 1).unwrap();
+pub const UP: Key = Key::new(3, 1).unwrap();
+
+const START_TIME_S: u32 = 12 * 3_600 + 34 * 60 + 53;
+
+enum Page {
+    Greeting(Scroll<&'static str>),
+    Clock,
+    Brightness,
+}
+
+/// A clock that says hello, and has a brightness setting.
+pub struct Appliance {
+    page: Page,
+    debouncer: Debouncer,
+}
+
+impl Appliance {
+    pub fn new() -> Self {
+        let greeting = Scroll::new("HELLO 1628", 200);
+        Self { page: Page::Greeting(greeting), debouncer: Debouncer::new() }
+    }
+
+    /// One pass of the main loop. Returns the key events that it handled.
+    pub fn step<B: ReadBus>(
+        &mut self,
+        chip: &mut Driver<B, chip::Ht1628>,
+        now_ms: u32,
+    ) -> Result<Events, Error<B::Error>> {
+        let events = self.debouncer.update(chip.read_keys()?, now_ms);
+        for event in events.clone() {
+            match (&self.page, event) {
+                (Page::Clock, Event::LongPress(MENU)) => self.page = Page::Brightness,
+                (Page::Brightness, Event::Click(MENU)) => self.page = Page::Clock,
+                (Page::Brightness, Event::Press(UP) | Event::Repeat(UP)) => {
+                    chip.set_brightness(chip.brightness().brighter())?;
+                }
+                (Page::Brightness, Event::Press(DOWN) | Event::Repeat(DOWN)) => {
+                    chip.set_brightness(chip.brightness().dimmer())?;
+                }
+                _ => {}
+            }
+        }
+
+        let level = chip.brightness().level();
+        let mut panel = chip.panel(&PANEL);
+        match &mut self.page {
+            Page::Greeting(scroll) => {
+                if scroll.step(&mut panel, now_ms) {
+                    self.page = Page::Clock;
+                }
+            }
+            Page::Clock => {
+                let seconds = START_TIME_S + now_ms / 1_000;
+                let fields = [seconds / 3_600 % 24, seconds / 60 % 60, seconds % 60];
+                panel.time(&fields.map(|field| field as u8))?;
+            }
+            Page::Brightness => write!(panel, "LEd{level:>3}")?,
+        }
+        chip.flush()?;
+        Ok(events)
+    }
+}
