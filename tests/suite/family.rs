@@ -1,0 +1,147 @@
+//! One conformance suite for every chip. The driver's tables and the simulator's are each checked
+//! against a third copy of the datasheets' facts, here.
+
+use ht1628::chip::{self, Chip, KeyMap, KeyScan, Outputs};
+use ht1628::sim::{Model, Simulator};
+use ht1628::{DisplayMode, Error, KeySet, Led, Timing};
+
+use crate::support::{assert_frames, driver, key, running, take_frames};
+
+/// Grids, and the segment bits with that many. One entry means no mode command.
+type Modes = &'static [(u8, u16)];
+/// KS lines, and each K line with its odd and its even bit.
+type Keys = (u8, &'static [(u8, u8, u8)]);
+
+const MODES_1628: Modes = &[(4, 0x3BFF), (5, 0x1BFF), (6, 0x0BFF), (7, 0x03FF)];
+const KEYS_1628: Keys = (10, &[(1, 0, 3), (2, 1, 4)]);
+const KEYS_1629C: Keys = (8, &[(0, 3, 7)]);
+
+fn every_led() -> impl Iterator<Item = Led> {
+    (0..8).flat_map(|grid| (0..16).map(move |bit| Led::new(grid, bit)))
+}
+
+fn has_pins(led: Led, (grids, bits): (u8, u16)) -> bool {
+    led.grid() < grids && bits >> led.bit() & 1 != 0
+}
+
+fn lit(sim: &Simulator) -> Vec<Led> {
+    let state = sim.state();
+    every_led().filter(|&led| state.is_lit(led)).collect()
+}
+
+fn starts_up<C: Chip>(model: Model, modes: Modes) {
+    let grids = modes.last().unwrap().0;
+    let mut frames = vec![vec![0x40], [vec![0xC0], vec![0; 2 * usize::from(grids)]].concat()];
+    frames.extend((modes.len() > 1).then(|| vec![grids - 4]));
+    frames.push(vec![0x8F]);
+    for timing in [Timing::DEFAULT, Timing::DATASHEET] {
+        let sim = Simulator::new(model);
+        driver::<C>(&sim).with_timing(timing).init().unwrap();
+        assert_eq!(take_frames(&sim), frames);
+    }
+}
+
+fn has_its_modes<C: Chip>(model: Model, modes: Modes) {
+    use DisplayMode::*;
+    let (sim, mut chip) = running::<C>(model);
+    let all_ones = vec![0xFF; chip.frame().as_bytes().len()];
+    chip.frame_mut().write(0, &all_ones).unwrap();
+    chip.flush().unwrap();
+    take_frames(&sim);
+    let mut current = *modes.last().unwrap();
+    for (code, mode) in (0..).zip([Grids4, Grids5, Grids6, Grids7]) {
+        if let Some(&found) = modes.iter().find(|(grids, _)| *grids == code + 4) {
+            chip.set_mode(mode).unwrap();
+            assert_frames(&sim, &[&[code], &[0x8F]]);
+            current = found;
+        } else {
+            assert_eq!(chip.set_mode(mode), Err(Error::UnsupportedMode));
+            assert_frames(&sim, &[]);
+        }
+        assert_eq!(lit(&sim), every_led().filter(|&l| has_pins(l, current)).collect::<Vec<_>>());
+    }
+}
+
+fn lights_each_led_alone<C: Chip>(model: Model, modes: Modes) {
+    let (sim, mut chip) = running::<C>(model);
+    let expected = every_led().filter(|&led| modes.iter().any(|&mode| has_pins(led, mode)));
+    assert_eq!(chip.leds().collect::<Vec<_>>(), expected.collect::<Vec<_>>());
+    for led in chip.leds() {
+        chip.draw_only(led).unwrap();
+        chip.flush().unwrap();
+        assert_eq!(lit(&sim), [led]);
+    }
+    take_frames(&sim);
+}
+
+fn reads_its_keys<C: KeyScan>(model: Model, (ks_lines, k_lines): Keys) {
+    let (sim, mut chip) = running::<C>(model);
+    let len = usize::from(ks_lines.div_ceil(2));
+    let mut all = Vec::new();
+    for (ks, &(k, odd, even)) in (1..=ks_lines).flat_map(|ks| k_lines.iter().map(move |k| (ks, k)))
+    {
+        let mut frame = [vec![0x42], vec![0; len]].concat();
+        frame[usize::from(ks.div_ceil(2))] = 1 << if ks % 2 == 1 { odd } else { even };
+        sim.press(key(ks, k)).unwrap();
+        assert_eq!(chip.read_keys().unwrap(), KeySet::from_iter([key(ks, k)]));
+        assert_frames(&sim, &[&frame]);
+        sim.release(key(ks, k)).unwrap();
+        all.push(key(ks, k));
+    }
+
+    all.iter().for_each(|&key| sim.press(key).unwrap());
+    assert_eq!(chip.read_keys().unwrap(), KeySet::from_iter(all));
+    let mut spare_bits: Vec<u8> = take_frames(&sim)[0][1..].iter().map(|byte| !byte).collect();
+    assert_eq!(KeySet::decode::<C>(&spare_bits), Ok(KeySet::EMPTY));
+    spare_bits.push(0);
+    assert!(KeySet::decode::<C>(&spare_bits).is_err());
+}
+
+macro_rules! conformance {
+    ($($test:ident: $chip:ty, $model:ident, $modes:expr $(, $keys:expr)?;)*) => {$(
+        #[test]
+        fn $test() {
+            starts_up::<$chip>(Model::$model, $modes);
+            has_its_modes::<$chip>(Model::$model, $modes);
+            lights_each_led_alone::<$chip>(Model::$model, $modes);
+            $(reads_its_keys::<$chip>(Model::$model, $keys);)?
+        }
+    )*};
+}
+
+/// A chip that another crate adds, with the facts of the PT6961.
+#[derive(Clone, Copy, Debug)]
+struct Outsider;
+
+impl Chip for Outsider {
+    type Ram = [u8; 14];
+    const OUTPUTS: Outputs = Outputs::new(7, 0x07FF).with_shared_pins(&[11]);
+}
+
+impl KeyScan for Outsider {
+    const KEYS: KeyMap = KeyMap::new(10).with_k(1, 0, 3).with_k(2, 1, 4).with_k(3, 2, 5);
+}
+
+const MODES_6961: Modes = &[(6, 0x0FFF), (7, 0x07FF)];
+const KEYS_6961: Keys = (10, &[(1, 0, 3), (2, 1, 4), (3, 2, 5)]);
+
+conformance! {
+    ht1628: chip::Ht1628, Ht1628, &[(4, 0x1FFF), (5, 0x0FFF), (6, 0x07FF), (7, 0x03FF)], KEYS_1628;
+    cd1628: chip::Cd1628, Cd1628, MODES_1628, KEYS_1628;
+    tt1628: chip::Tt1628, Tt1628, MODES_1628, KEYS_1628;
+    tt1668: chip::Tt1668, Tt1668, MODES_1628, KEYS_1628;
+    sc1628d: chip::Sc1628d, Sc1628d, &[(6, 0x0BFF), (7, 0x03FF)], KEYS_1628;
+    et1629c: chip::Et1629c, Et1629c, &[(8, 0x7FFF)], KEYS_1629C;
+    tm1628: chip::Tm1628, Tm1628, MODES_1628, KEYS_1628;
+    pt6964: chip::Pt6964, Pt6964, MODES_1628, KEYS_1628;
+    fd628: chip::Fd628, Fd628, MODES_1628, KEYS_1628;
+    aip1628: chip::Aip1628, Aip1628, MODES_1628, KEYS_1628;
+    tm1668: chip::Tm1668, Tm1668, MODES_1628, KEYS_1628;
+    pt6961: chip::Pt6961, Pt6961, MODES_6961, KEYS_6961;
+    tm1618: chip::Tm1618, Tm1618, &[(4, 0x381F), (5, 0x181F), (6, 0x081F), (7, 0x001F)], (5, &[(2, 1, 4)]);
+    tm1620: chip::Tm1620, Tm1620, &[(4, 0x30FF), (5, 0x10FF), (6, 0x00FF)];
+    tm1638: chip::Tm1638, Tm1638, &[(8, 0x03FF)], (8, &[(3, 0, 4), (2, 1, 5), (1, 2, 6)]);
+    tm1629a: chip::Tm1629a, Tm1629a, &[(8, 0xFFFF)];
+    tm1629c: chip::Tm1629c, Tm1629c, &[(8, 0x7FFF)], KEYS_1629C;
+    a_chip_from_another_crate: Outsider, Pt6961, MODES_6961, KEYS_6961;
+}

@@ -1,0 +1,279 @@
+//! Captures as tools really write them, and files that are no captures at all.
+
+use std::io::{self, Read};
+
+use ht1628::sim::{CaptureError, Model, Record, Replay, ReplayOptions, Rule, Simulator};
+use ht1628::{Timing, chip};
+use proptest::prelude::*;
+
+use crate::support::hand::Hand;
+use crate::support::{driver, key, seeded};
+
+/// sigrok-cli 0.7's export, at 4 MHz, of the demo showing "12.34".
+const SIGROK: &str = include_str!("captures/sigrok.vcd");
+const RAM_12_34: [u8; 14] = [0x06, 0, 0xDB, 0, 0x4F, 0, 0x66, 0, 0, 0, 0, 0, 0, 0];
+const WIRES: &str = "$var wire 1 s STB $end $var wire 1 c CLK $end $var wire 1 d DIO $end";
+
+fn options() -> ReplayOptions {
+    ReplayOptions::new(Model::Ht1628)
+}
+
+fn sigrok_options() -> ReplayOptions {
+    options().with_channels("front stb", "d1", "D2")
+}
+
+fn records(input: impl Read, options: &ReplayOptions) -> Result<Vec<Record>, CaptureError> {
+    Replay::new(input, options)?.collect()
+}
+
+/// Frames as hex, and everything else by name.
+fn summary(vcd: &str, options: &ReplayOptions) -> Vec<String> {
+    let words = |record| match record {
+        Record::Transfer(transfer) => format!("{:02X?}", transfer.bytes()),
+        Record::Violation(violation) => format!("{:?}", violation.rule()),
+        other => format!("{other:?}"),
+    };
+    records(vcd.as_bytes(), options).unwrap().into_iter().map(words).collect()
+}
+
+fn vcd_of(sim: &Simulator) -> String {
+    let mut vcd = Vec::new();
+    sim.write_vcd(&mut vcd).unwrap();
+    String::from_utf8(vcd).unwrap()
+}
+
+fn capture(timescale: &str, body: &str) -> String {
+    format!("$timescale {timescale} $end {WIRES} $enddefinitions $end\n{body}")
+}
+
+/// A one-byte frame from `start`, with an edge every `step` ticks.
+fn frame(byte: u8, start: u64, step: u64) -> String {
+    let at = |edge: u64| start + edge * step;
+    let bits =
+        (0..8).map(|n| format!("#{} 0c {}d #{} 1c\n", at(2 * n + 1), byte >> n & 1, at(2 * n + 2)));
+    format!("#{start} 0s\n{}#{} 1s\n", bits.collect::<String>(), at(18))
+}
+
+fn one_frame(timescale: &str, step: u64) -> String {
+    capture(timescale, &format!("#0 1s 1c 1d\n{}", frame(0x83, step, step)))
+}
+
+#[test]
+fn a_waveform_replays_to_what_the_live_chip_saw() {
+    for timing in [Timing::DATASHEET, Timing::from_half_period_ns(399)] {
+        let sim = Simulator::new(Model::Ht1628);
+        let mut chip = driver::<chip::Ht1628>(&sim).with_timing(timing).with_power_up_ms(199);
+        sim.press(key(9, 2)).unwrap();
+        chip.init().unwrap();
+        chip.read_keys().unwrap();
+
+        let vcd = vcd_of(&sim);
+        let mut replay = Replay::new(vcd.as_bytes(), &options().starting_at_power_on()).unwrap();
+        let (mut transfers, mut violations) = (Vec::new(), Vec::new());
+        for record in &mut replay {
+            match record.unwrap() {
+                Record::Transfer(transfer) => transfers.push(transfer),
+                Record::Violation(violation) => violations.push(violation),
+                other => panic!("{other:?}"),
+            }
+        }
+        assert!(violations.iter().any(|violation| violation.rule() == Rule::PowerUp));
+        assert_eq!((transfers, violations), (sim.transfers(), sim.violations()));
+        assert_eq!(*replay.state(), sim.state());
+    }
+}
+
+#[test]
+fn a_sigrok_export_in_any_encoding() {
+    let utf16 = |bytes: fn(u16) -> [u8; 2]| {
+        format!("\u{FEFF}{SIGROK}").encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+    };
+    let without_meta = &SIGROK[SIGROK.find('$').unwrap()..];
+    let files = [
+        SIGROK.into(),
+        SIGROK.trim_end().into(),
+        SIGROK.replace('\n', "\r\n").into(),
+        SIGROK.replace('\n', "\r").into(),
+        SIGROK.replace("module libsigrok", "module my bench").into(),
+        format!("\u{FEFF}{without_meta}").into(),
+        [b"$comment 5 \xB5s$end\n", without_meta.as_bytes()].concat(),
+        utf16(u16::to_le_bytes),
+        utf16(u16::to_be_bytes),
+    ];
+    for file in files {
+        let mut replay = Replay::new(&file[..], &sigrok_options()).unwrap();
+        let records: Vec<_> = replay.by_ref().map(Result::unwrap).collect();
+        assert_eq!(records.len(), 8);
+        assert_eq!((replay.state().ram(), replay.resolution_ns()), (&RAM_12_34[..], 250));
+    }
+}
+
+#[test]
+fn any_timescale() {
+    for (timescale, step) in [("1 s", 1), ("10us", 1), ("100 ps", 5_000), ("1 fs", 500_000_000)] {
+        assert_eq!(summary(&one_frame(timescale, step), &options()), ["[83]"]);
+    }
+    assert_eq!(summary(&one_frame("100 ps", 4_990), &options())[0], "ClkPeriod");
+}
+
+#[test]
+fn a_violation_is_reported_only_if_the_sample_rate_proves_it() {
+    let sampled_at = |rate| {
+        let comment = format!("$comment Acquisition with 3/8 channels at {rate} $end ");
+        summary(&(comment + &one_frame("1 ns", 375)), &options())
+    };
+    // 375 ns pulses, a 750 ns period, and 750 ns before STB.
+    assert_eq!(sampled_at("2.5 MHz"), ["[83]"]);
+    assert_eq!(sampled_at("8000 kHz"), ["ClkPeriod", "ClkToStb", "[83]"]);
+    assert_eq!(sampled_at("4000000 Hz"), sampled_at("8 MHz"));
+    assert_eq!(sampled_at("1 GHz"), ["ClkLow", "ClkHigh", "ClkPeriod", "ClkToStb", "[83]"]);
+    assert_eq!(sampled_at("0 Hz"), sampled_at("1 GHz"));
+}
+
+#[test]
+fn other_channels_vectors_and_floating_lines() {
+    let header = "$var wire 8 v BUS [7:0] $end $var real 1 r VDD $end $var wire 1 s STB [0] $end ";
+    let body = format!("$dumpvars xs zc xd b1010 v r3.3 r $end #1 b1 s\n{}", frame(0x83, 5, 1));
+    let vcd = capture("1 us", &body.replace("1d", "zd").replace(" 1c", " 1c xd"));
+    assert_eq!(summary(&(header.to_owned() + &vcd), &options()), ["[83]"]);
+}
+
+#[test]
+fn changes_at_one_time_may_come_in_any_order() {
+    let clocks =
+        (0..8).map(|n| format!("#{} 0c #{1} 1c #{1} {2}d ", 2 * n + 1, 2 * n + 2, 0x83 >> n & 1));
+    let body = format!("#0 1s 1c 0d 0s {} #20 1s", clocks.collect::<String>());
+    assert_eq!(summary(&capture("1 us", &body), &options()), ["[83]"]);
+}
+
+#[test]
+fn a_capture_may_start_and_end_mid_frame() {
+    let hand = Hand::new(Model::Ht1628);
+    hand.clear_ram().stb(false).bits(&[0xC0], 3).wait(1_000).sim.clear_log();
+    hand.wait(1_000).bits(&[0xFF; 2], 13).end().frame(&[0xC2, 0x5B]);
+    hand.stb(false).bits(&[0xC4, 0x4F, 0xFF], 20);
+    let vcd = vcd_of(&hand.sim);
+    assert_eq!(summary(&vcd, &options()), ["CutAtStart", "[C2, 5B]", "[C4, 4F]", "CutAtEnd"]);
+
+    let mut replay = Replay::new(vcd.as_bytes(), &options()).unwrap();
+    assert_eq!(replay.by_ref().count(), 4);
+    assert!(replay.state().is_on() && replay.state().grids() == 7);
+    assert_eq!(
+        replay.state().to_string(),
+        "RAM:     ?? ?? 5B ?? 4F ?? ?? ?? ?? ?? ?? ?? ?? ??\nMode:    unknown\nDisplay: unknown"
+    );
+}
+
+#[test]
+fn lines_that_start_low_cut_no_frame() {
+    let body = format!("#0 0s 0c 0d #3 1d #5 1s 1c\n{}", frame(0x8F, 10, 1));
+    assert_eq!(summary(&capture("1 us", &body), &options()), ["[8F]"]);
+}
+
+#[test]
+fn a_reply_of_all_ones_is_called_what_it_is() {
+    let hand = Hand::new(Model::Ht1628);
+    hand.sim.unplug();
+    hand.read(5);
+    let records = records(vcd_of(&hand.sim).as_bytes(), &options()).unwrap();
+    let [Record::Transfer(transfer)] = &records[..] else { panic!("{records:?}") };
+    assert!(transfer.to_string().ends_with("no chip answered"));
+}
+
+#[test]
+fn an_endless_capture_streams() {
+    struct Endless(u64, io::Cursor<String>);
+    impl Read for Endless {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            if self.1.position() == self.1.get_ref().len() as u64 {
+                *self = Self(self.0 + 20, io::Cursor::new(frame(0x40, self.0 + 20, 1)));
+            }
+            self.1.read(buffer)
+        }
+    }
+    let input = Endless(0, io::Cursor::new(capture("1 us", "#0 1s 1c 1d\n")));
+    let replay = Replay::new(input, &options()).unwrap();
+    assert_eq!(replay.take(1_000).filter(|r| matches!(r, Ok(Record::Transfer(_)))).count(), 1_000);
+}
+
+#[test]
+fn a_huge_comment_is_skipped() {
+    let vcd = format!("$comment {} $end {}", "word ".repeat(100_000), one_frame("1 us", 1));
+    assert_eq!(summary(&vcd, &options()), ["[83]"]);
+}
+
+#[test]
+fn a_bad_file_gets_its_cause() {
+    let cases = [
+        (String::new(), "it is empty or not a VCD file"),
+        ("Time [s],STB,CLK,DIO\n0,1,1,1\n".into(), "it is empty or not a VCD file"),
+        ("PK\u{3}\u{4} $\u{1}zip".into(), "it is empty or not a VCD file"),
+        (format!("{WIRES} $enddefinitions $end"), "its $timescale is missing or zero"),
+        (capture("0 ns", ""), "its $timescale is missing or zero"),
+        (
+            format!("$timescale 1 ns $end\n{WIRES}"),
+            "line 2 is not valid VCD: the header is cut short",
+        ),
+        (format!("{WIRES}\n#0 1s"), "line 2 is not valid VCD: $enddefinitions is missing"),
+        (capture("1 ns", "#5\r\n\r\n#4\r\n#6"), "line 4 is not valid VCD: time runs backwards"),
+        (capture("100 s", "#999999999999"), "line 2 is not valid VCD: time overflows"),
+        (capture("1 ns", "#5\rhello\r"), "line 3 is not valid VCD: unexpected character"),
+        (capture("1 ns", "#5 1"), "line 2 is not valid VCD: the file is cut short"),
+        (capture("1 ns", &"b".repeat(5_000)), "line 1 is not valid VCD: a word is far too long"),
+        (capture("1 ns", "").repeat(2), "line 2 is not valid VCD: a second capture starts here"),
+        (
+            SIGROK.into(),
+            r#"it has no one-bit channel named "STB": name one of ["front stb", "D1", "D2"]"#,
+        ),
+        (
+            format!("$var wire 1 x clk $end {}", capture("1 ns", "")),
+            "it has several channels named \"CLK\"",
+        ),
+        (capture("1 ns", "").replace("1 d DIO", "1 c DIO"), "channel \"CLK\" is chosen twice"),
+    ];
+    for (file, cause) in cases {
+        let message = records(file.as_bytes(), &options()).unwrap_err().to_string();
+        assert!(message.starts_with(cause), "{message:?} is not {cause:?}");
+    }
+}
+
+#[test]
+fn what_came_before_a_read_failure_is_kept() {
+    struct Failing;
+    impl Read for Failing {
+        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+            Err(io::Error::other("disk gone"))
+        }
+    }
+    let vcd = one_frame("1 us", 1) + "#99 #100 ";
+    let items: Vec<_> = Replay::new(vcd.as_bytes().chain(Failing), &options()).unwrap().collect();
+    let [Ok(Record::Transfer(_)), Err(error)] = &items[..] else { panic!("{items:?}") };
+    assert_eq!(error.to_string(), "cannot read it: disk gone");
+}
+
+fn splice() -> impl Strategy<Value = (prop::sample::Index, usize, Vec<u8>)> {
+    let words = ["$end", "$var", "$scope", "$comment", "$timescale", "#", "b", "r", "[", " ", "\n"];
+    let word = prop::sample::select(words.to_vec()).prop_map(|word| word.as_bytes().to_vec());
+    let inserted = prop_oneof![word, "[0-9]{1,25}".prop_map(String::into_bytes), any::<Vec<u8>>()];
+    (any::<prop::sample::Index>(), 0..20_usize, inserted)
+}
+
+proptest! {
+    // For a longer run, set PROPTEST_CASES.
+    #![proptest_config(seeded(ProptestConfig::default().cases))]
+
+    #[test]
+    fn a_mangled_capture_ends_with_at_most_one_error(
+        len in 300..SIGROK.len() / 4,
+        splices in prop::collection::vec(splice(), 1..5),
+    ) {
+        let mut file = SIGROK.as_bytes()[..len].to_vec();
+        for (place, removed, inserted) in splices {
+            let start = place.index(file.len());
+            file.splice(start..file.len().min(start + removed), inserted);
+        }
+        if let Ok(replay) = Replay::new(&file[..], &sigrok_options()) {
+            prop_assert!(replay.skip_while(Result::is_ok).count() <= 1);
+        }
+    }
+}

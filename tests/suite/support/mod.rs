@@ -1,0 +1,63 @@
+pub mod hand;
+pub mod tap;
+
+use ht1628::bus::BitBang;
+use ht1628::chip::{self, Chip};
+use ht1628::sim::{Delay, Model, OpenDrainPin, Pin, Rule, Simulator};
+use ht1628::{Driver, Key, Timing};
+use proptest::test_runner::{Config, RngSeed};
+
+pub type SimDriver<C> = Driver<BitBang<Pin, Pin, OpenDrainPin, Delay>, C>;
+
+/// The usual 7-segment codes for 0 to 9, with A in bit 0.
+pub const DIGITS: [u8; 10] = [0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F];
+
+pub fn key(ks: u8, k: u8) -> Key {
+    Key::new(ks, k).unwrap()
+}
+
+pub fn driver<C: Chip>(sim: &Simulator) -> SimDriver<C> {
+    let (stb, clk, dio, delay) = sim.pins();
+    Driver::new(stb, clk, dio, delay)
+}
+
+/// An initialised chip at 1 MHz, with an empty log.
+pub fn running<C: Chip>(model: Model) -> (Simulator, SimDriver<C>) {
+    let sim = Simulator::new(model);
+    let mut chip = driver(&sim).with_timing(Timing::DATASHEET);
+    chip.init().unwrap();
+    take_frames(&sim);
+    (sim, chip)
+}
+
+pub fn ht1628() -> (Simulator, SimDriver<chip::Ht1628>) {
+    running(Model::Ht1628)
+}
+
+/// The frames since the last call, which must have broken no rule.
+#[track_caller]
+pub fn take_frames(sim: &Simulator) -> Vec<Vec<u8>> {
+    assert_eq!(sim.violations(), []);
+    let frames = sim.transfers().iter().map(|transfer| transfer.bytes().to_vec()).collect();
+    sim.clear_log();
+    frames
+}
+
+#[track_caller]
+pub fn assert_frames(sim: &Simulator, expected: &[&[u8]]) {
+    assert_eq!(take_frames(sim), expected);
+}
+
+pub fn broken_rules(sim: &Simulator) -> Vec<Rule> {
+    sim.violations().iter().map(|violation| violation.rule()).collect()
+}
+
+pub fn elapsed_ns(sim: &Simulator, act: impl FnOnce()) -> u64 {
+    let start = sim.now_ns();
+    act();
+    sim.now_ns() - start
+}
+
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1628), failure_persistence: None, ..Config::default() }
+}
