@@ -1,0 +1,19 @@
+//! Init, brightness, write, flush and keys.
+
+#![no_std]
+#![no_main]
+
+use ht1628::{Brightness, Error, Ht1628};
+use ht1628_size::{Delay, Pin, input, output};
+
+#[unsafe(no_mangle)]
+fn main() -> Result<(), Error> {
+    let mut chip = Ht1628::new(Pin::<0>, Pin::<1>, Pin::<2>, Delay);
+    chip.init()?;
+    loop {
+        chip.set_brightness(input::<Brightness>())?;
+        chip.frame_mut().write(input(), input())?;
+        chip.flush()?;
+        output(chip.read_keys()?);
+    }
+}

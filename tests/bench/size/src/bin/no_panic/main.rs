@@ -1,0 +1,122 @@
+//! Calls the `no_std` API, formatting aside, with values unknown at compile time. It links only if
+//! no panic is reachable.
+
+#![no_std]
+#![no_main]
+
+mod unreliable;
+
+use core::hint::black_box;
+use core::ops::Bound;
+
+use embedded_graphics_core::Pixel;
+use embedded_graphics_core::pixelcolor::BinaryColor;
+use embedded_graphics_core::prelude::*;
+use ht1628::bus::{ReadBus, SharedLines, Spi};
+use ht1628::chip::{KeyMap, KeyScan, Outputs};
+use ht1628::command::{Address, Command, DataSetting, DisplayControl};
+use ht1628::*;
+use ht1628_size::{Delay, input, output};
+use unreliable::Unreliable;
+
+/// Calls each method on a value of which nothing is known.
+macro_rules! call {
+    ($value:ty: $($method:ident($($argument:expr),*)),* $(,)?) => {
+        $(output(input::<$value>().$method($($argument),*));)*
+    };
+}
+
+#[unsafe(no_mangle)]
+fn main() {
+    values();
+    drawing();
+    keys();
+    for_chip(chip::Ht1628);
+    for_chip(chip::Sc1628d);
+    for_chip(chip::Et1629c);
+    for_chip(chip::Tm1618);
+}
+
+fn values() {
+    output((Brightness::new(input()), Address::new(input()), Key::new(input(), input())));
+    output((DisplayControl::on(input()), DisplayControl::off(input())));
+    output(Timing::from_half_period_ns(input()).with_read_half_period_ns(input()));
+    output(Outputs::new(input(), input()).with_shared_pins(input()));
+    output(KeyMap::new(input()).with_k(input(), input(), input()));
+    call!(Timing: with_read_half_period_ns(input()));
+    call!(Brightness: level(), brighter(), dimmer());
+    call!(DisplayMode: grids(), byte());
+    call!(DataSetting: fixed_address(), test_mode(), byte());
+    call!(Address: with_data(input()), byte());
+    call!(Led: grid(), bit());
+    call!(LayoutError: explain());
+}
+
+fn drawing() {
+    output((Wiring::<4>::common_cathode(), Wiring::<4>::common_anode()));
+    call!(Wiring<4>:
+        digit_order(input()), segment_order(input()), upside_down(), colon(input(), input()),
+        icons(input()), digit(input(), input()), segment(input(), input(), input()),
+        min_grids(input()),
+    );
+    call!(Panel:
+        align_left(), align_right(), zero_padded(), with_glyphs(input()), clear(),
+        segments(input()), colon(input()), icon(input::<Led>(), input()), text(input()),
+        integer(input::<i32>()), integer(input::<u64>()), hex(input::<i128>()),
+        fixed(input::<i16>(), input()), float(input(), input()), time(input()),
+    );
+    output(input::<Panel>().digits(input::<(Bound<usize>, Bound<usize>)>()));
+    output((Scroll::new(input::<&str>(), input()), Blink::new(input(), input())));
+    call!(&mut Scroll<&str>: step(input(), input()));
+    call!(&mut Blink: step(input()));
+}
+
+fn keys() {
+    output(input::<&[Key]>().iter().copied().collect::<KeySet>());
+    call!(Key: ks(), k());
+    call!(KeySet: contains(input()), is_empty(), len());
+    call!(Event: key());
+    call!(&mut Keys: next());
+    call!(&mut Events: next());
+    call!(&mut chip::Leds: next());
+    call!(&mut Debouncer: update(input(), input()), pressed());
+    call!(Debouncer:
+        with_debounce_ms(input()), with_double_click_ms(input()), with_long_press_ms(input()),
+        with_repeat_ms(input()),
+    );
+}
+
+fn for_chip<C: KeyScan + 'static>(chip: C) {
+    output((Layout::<C, 4>::new(input()), KeySet::decode::<C>(input())));
+    output(Panel::new::<C, 4>(input(), input()));
+    call!(&mut Frame<C>: write(input(), input()), set(input(), input()), get(input()), clear());
+
+    let pins = Driver::<_, C>::new(Unreliable, Unreliable, Unreliable, Delay);
+    drive(pins.with_timing(input()).with_power_up_ms(input()));
+    drive(Driver::from_bus(Spi::new(Unreliable, Delay), chip));
+    let lines = SharedLines::new(Unreliable, Unreliable, Delay);
+    if let Ok(bus) = black_box(&lines).attach(Unreliable) {
+        drive(Driver::from_bus(bus.with_timing(input()), chip));
+    }
+}
+
+fn drive<B: ReadBus, C: KeyScan + 'static>(mut driver: Driver<B, C>) {
+    let driver = black_box(&mut driver);
+    output(driver.init());
+    output(driver.flush());
+    output(driver.refresh());
+    output(driver.set_brightness(input()));
+    output(driver.set_on(input()));
+    output(driver.set_mode(input()));
+    output(driver.send(input::<Command>()));
+    output(driver.read_keys());
+    output((driver.draw_only(input()), driver.leds()));
+    output((driver.mode(), driver.brightness(), driver.is_on()));
+    output(driver.panel::<4>(input()));
+    let pixel = input::<Pixel<BinaryColor>>;
+    output(driver.matrix().draw_iter([pixel()]));
+    output(driver.matrix().wired(input(), input(), input()).draw_iter([pixel()]));
+
+    let mut bus = input::<B>();
+    output((bus.idle(input()), bus.write(input(), input()), bus.read(input(), input())));
+}

@@ -1,0 +1,76 @@
+//! Trivial hardware, values that the optimiser cannot see, and a panic handler that cannot link.
+
+#![no_std]
+
+use core::convert::Infallible;
+use core::ptr;
+
+use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
+
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo) -> ! {
+    unsafe extern "C" {
+        safe fn a_panic_is_reachable() -> !;
+    }
+    a_panic_is_reachable()
+}
+
+const REGISTER: usize = 0x4000_0000;
+
+/// A value from a register.
+pub fn input<T>() -> T {
+    // SAFETY: these programs are linked and measured, and never run.
+    unsafe { ptr::read_volatile(REGISTER as *const T) }
+}
+
+/// Puts a value in a register.
+pub fn output<T>(value: T) {
+    // SAFETY: as above.
+    unsafe { ptr::write_volatile(REGISTER as *mut T, value) }
+}
+
+/// One store to set, and one load to read.
+pub struct Pin<const NUMBER: u32>;
+
+impl<const NUMBER: u32> ErrorType for Pin<NUMBER> {
+    type Error = Infallible;
+}
+
+impl<const NUMBER: u32> OutputPin for Pin<NUMBER> {
+    fn set_low(&mut self) -> Result<(), Infallible> {
+        output(2 * NUMBER);
+        Ok(())
+    }
+
+    fn set_high(&mut self) -> Result<(), Infallible> {
+        output(2 * NUMBER + 1);
+        Ok(())
+    }
+}
+
+impl<const NUMBER: u32> InputPin for Pin<NUMBER> {
+    fn is_high(&mut self) -> Result<bool, Infallible> {
+        Ok(input::<u32>() & 1 != 0)
+    }
+
+    fn is_low(&mut self) -> Result<bool, Infallible> {
+        self.is_high().map(|high| !high)
+    }
+}
+
+/// One store for each wait.
+pub struct Delay;
+
+impl embedded_hal::delay::DelayNs for Delay {
+    fn delay_ns(&mut self, ns: u32) {
+        output(ns);
+    }
+
+    fn delay_us(&mut self, us: u32) {
+        output(us as u16);
+    }
+
+    fn delay_ms(&mut self, ms: u32) {
+        output(ms as u8);
+    }
+}
