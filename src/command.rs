@@ -44,7 +44,12 @@ impl DisplayMode {
 
     /// The number of grids scanned.
     pub const fn grids(self) -> u8 {
-        self as u8 + 4
+        match self {
+            Self::Grids4 => 4,
+            Self::Grids5 => 5,
+            Self::Grids6 => 6,
+            Self::Grids7 => 7,
+        }
     }
 
     /// The byte on the wire, `0000_00mm`.

@@ -60,10 +60,7 @@ impl RamBit {
 
     pub(crate) fn set(self, ram: &mut [u8], lit: bool) {
         if let Some(byte) = ram.get_mut(self.address()) {
-            *byte &= !self.mask();
-            if lit {
-                *byte |= self.mask();
-            }
+            *byte = *byte & !self.mask() | u8::from(lit) << (self.0 % 8);
         }
     }
 }

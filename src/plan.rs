@@ -1,8 +1,8 @@
 //! Which commands bring the chip from what it holds to what is wanted.
 //!
-//! Nothing here does I/O, so the blocking and async drivers share it all. A plan forgets what the
-//! chip holds when it starts, and learns it again only when it is run to its end. A failed pin or
-//! a dropped future therefore needs no handling: the next flush finds nothing known, and resends.
+//! Nothing here does I/O, so the blocking and async drivers share it all. A plan that is not run
+//! to its end makes the next one assume nothing of the chip. A failed pin or a dropped future
+//! therefore needs no handling: the next flush finds nothing known, and resends.
 
 use core::mem;
 
@@ -16,21 +16,28 @@ pub(crate) type Packet<'a> = (u8, &'a [u8]);
 bitflags::bitflags! {
     /// What the chip is known to hold.
     #[derive(Clone, Copy, Debug)]
-    pub(crate) struct Known: u8 {
+    struct Known: u8 {
         /// Its RAM is `Shadow::held`.
         const RAM = 1 << 0;
         /// Its mode is the wanted one.
         const MODE = 1 << 1;
         /// Its display control is the wanted one.
         const CONTROL = 1 << 2;
-        /// The user sent a data setting that accepts RAM writes.
-        const WRITING = 1 << 3;
+        /// The latest flush has sent its write setting.
+        const FLUSH_SETTING = 1 << 3;
+        /// The user has sent a data setting that accepts RAM writes.
+        const USER_SETTING = 1 << 4;
         /// That setting keeps the address fixed.
-        const FIXED = 1 << 4;
+        const FIXED = 1 << 5;
 
         const DISPLAY = Self::RAM.bits() | Self::MODE.bits() | Self::CONTROL.bits();
     }
 }
+
+/// The parts of the chip to put right. Give it to [`Shadow::next_packet`] until that ends.
+#[derive(Clone, Copy)]
+#[must_use]
+pub(crate) struct Plan(Known);
 
 /// Why a command is kept off the wire.
 pub(crate) enum Refusal {
@@ -47,6 +54,8 @@ pub(crate) struct Shadow<C: Chip> {
     mode: Option<DisplayMode>,
     control: DisplayControl,
     known: Known,
+    /// A plan has begun and not ended, so `known` is only what would hold had it gone well.
+    unfinished: bool,
 }
 
 impl<C: Chip> Shadow<C> {
@@ -57,6 +66,7 @@ impl<C: Chip> Shadow<C> {
             mode: C::OUTPUTS.widest_mode(),
             control: DisplayControl::off(Brightness::MAX),
             known: Known::empty(),
+            unfinished: false,
         }
     }
 
@@ -86,60 +96,109 @@ impl<C: Chip> Shadow<C> {
         self.known = Known::empty();
     }
 
-    /// Forgets everything during a key read. Hand the result to `end_read` if the read works.
-    pub(crate) fn begin_read(&mut self) -> Known {
-        mem::replace(&mut self.known, Known::empty()) & Known::DISPLAY
+    /// A key read replaces the data setting. Call `end` if the read works.
+    pub(crate) fn begin_read(&mut self) {
+        self.begin();
+        self.known &= Known::DISPLAY;
     }
 
-    pub(crate) fn end_read(&mut self, known: Known) {
-        self.known = known;
+    pub(crate) fn end(&mut self) {
+        self.unfinished = false;
     }
 
     /// Everything that differs.
-    pub(crate) fn flush(&mut self) -> Plan<'_> {
-        self.known &= Known::DISPLAY;
-        self.plan(Known::DISPLAY)
+    pub(crate) fn flush(&mut self) -> Plan {
+        self.begin();
+        if !self.known.contains(Known::RAM) {
+            // Assume the worst of unknown RAM: that every byte differs.
+            let bytes = self.held.as_bytes_mut().iter_mut().zip(self.frame.as_bytes());
+            bytes.for_each(|(held, wanted)| *held = !wanted);
+        }
+        self.known = self.known.intersection(Known::DISPLAY).union(Known::RAM);
+        Plan(Known::DISPLAY)
     }
 
-    pub(crate) fn set_control(&mut self, on: bool, brightness: Brightness) -> Plan<'_> {
+    pub(crate) fn set_control(&mut self, on: bool, brightness: Brightness) -> Plan {
+        self.begin();
         self.control = DisplayControl::new(on, brightness);
         self.known.remove(Known::CONTROL);
-        self.plan(Known::CONTROL)
+        Plan(Known::CONTROL)
     }
 
-    pub(crate) fn set_mode(&mut self, mode: DisplayMode) -> Result<Plan<'_>, Refusal> {
+    pub(crate) fn set_mode(&mut self, mode: DisplayMode) -> Result<Plan, Refusal> {
         self.mode = Some(C::OUTPUTS.mode(mode.grids()).ok_or(Refusal::UnsupportedMode)?);
+        self.begin();
         self.known.remove(Known::MODE);
-        Ok(self.plan(Known::MODE | Known::CONTROL))
+        Ok(Plan(Known::MODE | Known::CONTROL))
     }
 
-    /// A command of the user's own, with whatever must go with it.
+    /// For a command of the user's own: packets to send first, and a plan to run after them.
     pub(crate) fn send<'a>(
-        &'a mut self,
+        &mut self,
         command: Command<'a>,
-    ) -> Result<impl Iterator<Item = Packet<'a>>, Refusal> {
-        let (setting, write, plan) = match command {
-            Command::Mode(mode) => (None, None, self.set_mode(mode)?),
+    ) -> Result<([Option<Packet<'a>>; 2], Plan), Refusal> {
+        let nothing_more = Plan(Known::empty());
+        Ok(match command {
+            Command::Mode(mode) => ([None, None], self.set_mode(mode)?),
             Command::Control(control) => {
-                (None, None, self.set_control(control.is_on(), control.brightness()))
+                ([None, None], self.set_control(control.is_on(), control.brightness()))
             }
             Command::Data(setting) => {
+                self.begin();
                 self.select(setting);
-                (Some(setting), None, self.plan(Known::empty()))
+                ([bare(setting.byte()), None], nothing_more)
             }
             Command::Write(address, data) => {
                 self.store(address, data)?;
-                let setting = (!self.known.contains(Known::WRITING)).then_some(DataSetting::WRITE);
-                (setting, Some((address.byte(), data)), self.plan(Known::empty()))
+                self.begin();
+                let is_due = !self.known.contains(Known::USER_SETTING);
+                let setting = bare(DataSetting::WRITE.byte()).filter(|_| is_due);
+                ([setting, Some((address.byte(), data))], nothing_more)
             }
-        };
-        let setting = setting.map(|setting| bare(setting.byte()));
-        Ok(setting.into_iter().chain(write).chain(plan))
+        })
+    }
+
+    /// The next packet of `plan`, which counts as sent: ask again only when it has been.
+    pub(crate) fn next_packet(&mut self, Plan(parts): Plan) -> Option<Packet<'_>> {
+        // RAM goes first, so that the display never comes on with stale contents.
+        let mut bytes = self.held.as_bytes().iter().zip(self.frame.as_bytes());
+        if let (true, Some(start)) =
+            (parts.contains(Known::RAM), bytes.position(|(held, wanted)| held != wanted))
+        {
+            return if self.learn(Known::FLUSH_SETTING) {
+                bare(DataSetting::WRITE.byte())
+            } else {
+                self.take_run(start)
+            };
+        }
+        if let (Some(mode), true) = (self.mode, self.learn(parts & Known::MODE)) {
+            // A change of mode blanks the display until the next display control.
+            self.known.remove(Known::CONTROL);
+            return bare(mode.byte());
+        }
+        if self.learn(parts & Known::CONTROL) {
+            return bare(self.control.byte());
+        }
+        self.end();
+        None
+    }
+
+    fn begin(&mut self) {
+        if mem::replace(&mut self.unfinished, true) {
+            self.forget();
+        }
+    }
+
+    /// Whether `fact` is news.
+    fn learn(&mut self, fact: Known) -> bool {
+        let is_news = !self.known.contains(fact);
+        self.known.insert(fact);
+        is_news
     }
 
     fn select(&mut self, setting: DataSetting) {
         let fixed = setting == DataSetting::WRITE.fixed_address();
-        self.known.set(Known::WRITING, fixed || setting == DataSetting::WRITE);
+        self.known.set(Known::USER_SETTING, fixed || setting == DataSetting::WRITE);
         self.known.set(Known::FIXED, fixed);
         if setting.is_test() {
             self.forget();
@@ -147,7 +206,7 @@ impl<C: Chip> Shadow<C> {
     }
 
     fn store(&mut self, address: Address, data: &[u8]) -> Result<(), Refusal> {
-        if self.known.contains(Known::FIXED) && data.len() > 1 {
+        if self.known.contains(Known::FIXED) && !self.unfinished && data.len() > 1 {
             return Err(Refusal::FixedAddress);
         }
         [&mut self.frame, &mut self.held]
@@ -156,82 +215,23 @@ impl<C: Chip> Shadow<C> {
             .map_err(|_| Refusal::OutOfRange)
     }
 
-    /// Plans to put these `parts` right, and no others.
-    fn plan(&mut self, parts: Known) -> Plan<'_> {
-        let before = mem::replace(&mut self.known, Known::empty());
-        let stale = parts.difference(before);
-        let mode = self.mode.filter(|_| stale.contains(Known::MODE));
-        // A change of mode blanks the display until the next display control.
-        let control_due = mode.is_some() || stale.contains(Known::CONTROL);
-        let wanted = if parts.contains(Known::RAM) { self.frame.as_bytes() } else { &[] };
-        let held = self.held.as_bytes_mut();
-        if stale.contains(Known::RAM) {
-            // Assume the worst of unknown RAM: that every byte differs.
-            held.iter_mut().zip(wanted).for_each(|(held, wanted)| *held = !wanted);
-        }
-        Plan {
-            wanted,
-            held,
-            write_selected: false,
-            mode,
-            control: control_due.then_some(self.control),
-            known: &mut self.known,
-            known_at_end: before | parts,
-        }
-    }
-}
-
-/// Packets to send in order. Ask for the next only when the last one has been sent.
-pub(crate) struct Plan<'a> {
-    wanted: &'a [u8],
-    held: &'a mut [u8],
-    write_selected: bool,
-    mode: Option<DisplayMode>,
-    control: Option<DisplayControl>,
-    known: &'a mut Known,
-    known_at_end: Known,
-}
-
-impl<'a> Plan<'a> {
-    /// The first run of changed bytes, which then counts as held.
+    /// The run of changed bytes from `start`, which then counts as held.
     ///
     /// Resending one unchanged byte costs the 8 clocks of a new address and saves an STB gap, so
     /// a run ends only at two unchanged bytes.
-    fn take_run(&mut self, start: usize) -> Option<Packet<'a>> {
+    fn take_run(&mut self, start: usize) -> Option<Packet<'_>> {
+        let wanted = self.frame.as_bytes();
         let mut end = start;
-        for (address, (held, wanted)) in self.held.iter_mut().zip(self.wanted).enumerate() {
-            if address <= end + 1 && mem::replace(held, *wanted) != *wanted {
+        for ((held, wanted), address) in self.held.as_bytes_mut().iter_mut().zip(wanted).zip(0..16)
+        {
+            if address <= end.wrapping_add(1) && mem::replace(held, *wanted) != *wanted {
                 end = address + 1;
             }
         }
-        Some((Address::from_index(start).byte(), self.wanted.get(start..end)?))
+        Some((Address::from_index(start).byte(), wanted.get(start..end)?))
     }
 }
 
-impl<'a> Iterator for Plan<'a> {
-    type Item = Packet<'a>;
-
-    // RAM goes first, so that the display never comes on with stale contents.
-    fn next(&mut self) -> Option<Packet<'a>> {
-        let mut bytes = self.held.iter().zip(self.wanted);
-        if let Some(start) = bytes.position(|(held, wanted)| held != wanted) {
-            return if mem::replace(&mut self.write_selected, true) {
-                self.take_run(start)
-            } else {
-                Some(bare(DataSetting::WRITE.byte()))
-            };
-        }
-        if let Some(mode) = self.mode.take() {
-            return Some(bare(mode.byte()));
-        }
-        if let Some(control) = self.control.take() {
-            return Some(bare(control.byte()));
-        }
-        *self.known = self.known_at_end;
-        None
-    }
-}
-
-fn bare<'a>(command: u8) -> Packet<'a> {
-    (command, &[])
+fn bare<'a>(command: u8) -> Option<Packet<'a>> {
+    Some((command, &[]))
 }

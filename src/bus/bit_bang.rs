@@ -1,5 +1,3 @@
-use core::iter;
-
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 
@@ -51,11 +49,15 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> BitBang<STB
             self.recover()?;
         }
         self.lines.open_frame()?;
-        for byte in iter::once(&command).chain(data) {
-            for bit in 0..8 {
-                self.lines.put_bit(byte >> bit)?.wait(&mut self.delay);
-                self.lines.latch_bit()?.wait(&mut self.delay);
-            }
+        self.send_byte(command)?;
+        data.iter().try_for_each(|&byte| self.send_byte(byte))
+    }
+
+    fn send_byte(&mut self, mut bits: u8) -> Result<(), ErrorOf<STB, CLK, DIO>> {
+        for _ in 0..8 {
+            self.lines.put_bit(bits)?.wait(&mut self.delay);
+            self.lines.latch_bit()?.wait(&mut self.delay);
+            bits >>= 1;
         }
         Ok(())
     }

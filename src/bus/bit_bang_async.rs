@@ -1,5 +1,3 @@
-use core::iter;
-
 use embedded_hal::digital::{InputPin, OutputPin};
 use embedded_hal_async::delay::DelayNs;
 
@@ -50,11 +48,18 @@ impl<'a, STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs>
             self.recover().await?;
         }
         self.lines.open_frame()?;
-        for byte in iter::once(&command).chain(data) {
-            for bit in 0..8 {
-                self.lines.put_bit(byte >> bit)?.wait_async(self.delay).await;
-                self.lines.latch_bit()?.wait_async(self.delay).await;
-            }
+        self.send_byte(command).await?;
+        for &byte in data {
+            self.send_byte(byte).await?;
+        }
+        Ok(())
+    }
+
+    async fn send_byte(&mut self, mut bits: u8) -> Result<(), ErrorOf<STB, CLK, DIO>> {
+        for _ in 0..8 {
+            self.lines.put_bit(bits)?.wait_async(self.delay).await;
+            self.lines.latch_bit()?.wait_async(self.delay).await;
+            bits >>= 1;
         }
         Ok(())
     }

@@ -77,30 +77,29 @@ const fn max(a: u32, b: u32) -> u32 {
 
 /// A wait with its unit already chosen, so that clocking a bit needs no division.
 ///
-/// Positive counts are nanoseconds, and the rest microseconds: two bytes keep the driver small.
+/// Bit 0 is set for nanoseconds and clear for microseconds: two bytes keep the driver small.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(super) struct Pause(i16);
+pub(super) struct Pause(u16);
 
 impl Pause {
     const fn from_ns(ns: u32) -> Self {
-        const MAX: u32 = i16::MAX as u32;
-        let us = ns.div_ceil(1_000);
+        const MAX: u32 = u16::MAX as u32 / 2;
         if ns % 1_000 != 0 && ns <= MAX {
-            Self(ns as i16)
-        } else if us <= MAX {
-            Self(-(us as i16))
+            Self(2 * ns as u16 + 1)
+        } else if ns <= MAX * 1_000 {
+            Self((ns.div_ceil(1_000) as u16) << 1)
         } else {
-            Self(-i16::MAX)
+            Self(2 * MAX as u16)
         }
     }
 
     const fn is_ns(self) -> bool {
-        self.0 > 0
+        self.0 & 1 != 0
     }
 
     const fn count(self) -> u32 {
-        (self.0 as i32).unsigned_abs()
+        self.0 as u32 / 2
     }
 
     const fn as_ns(self) -> u32 {

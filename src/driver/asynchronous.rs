@@ -5,7 +5,7 @@ use crate::bus::{AsyncBus, AsyncReadBus};
 use crate::chip::{Chip, KeyScan};
 use crate::command::{Brightness, Command, DataSetting, DisplayMode};
 use crate::keys::{KeySet, Reply};
-use crate::plan::Packet;
+use crate::plan::Plan;
 
 /// Marks a [`Driver`] whose methods are `async` (feature `async`).
 ///
@@ -44,7 +44,8 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
 
     /// Sends what differs between the frame and the chip.
     pub async fn flush(&mut self) -> Result<(), Error<B::Error>> {
-        run(&mut self.bus, self.shadow.flush()).await
+        let plan = self.shadow.flush();
+        self.run(plan).await
     }
 
     /// Resends the frame and all settings.
@@ -55,19 +56,20 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
 
     /// Sets the brightness.
     pub async fn set_brightness(&mut self, brightness: Brightness) -> Result<(), Error<B::Error>> {
-        let on = self.is_on();
-        run(&mut self.bus, self.shadow.set_control(on, brightness)).await
+        let plan = self.shadow.set_control(self.is_on(), brightness);
+        self.run(plan).await
     }
 
     /// Turns the display on or off.
     pub async fn set_on(&mut self, on: bool) -> Result<(), Error<B::Error>> {
-        let brightness = self.brightness();
-        run(&mut self.bus, self.shadow.set_control(on, brightness)).await
+        let plan = self.shadow.set_control(on, self.brightness());
+        self.run(plan).await
     }
 
     /// Sets how many grids are scanned.
     pub async fn set_mode(&mut self, mode: DisplayMode) -> Result<(), Error<B::Error>> {
-        run(&mut self.bus, self.shadow.set_mode(mode).map_err(Error::refused)?).await
+        let plan = self.shadow.set_mode(mode).map_err(Error::refused)?;
+        self.run(plan).await
     }
 
     /// Sends a [`command`](crate::command) of your own.
@@ -75,7 +77,11 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
         &mut self,
         command: impl Into<Command<'a>>,
     ) -> Result<(), Error<B::Error>> {
-        run(&mut self.bus, self.shadow.send(command.into()).map_err(Error::refused)?).await
+        let (packets, plan) = self.shadow.send(command.into()).map_err(Error::refused)?;
+        for (command, data) in packets.into_iter().flatten() {
+            self.bus.write(command, data).await.map_err(Error::Bus)?;
+        }
+        self.run(plan).await
     }
 
     /// Reads which keys are down.
@@ -84,22 +90,19 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
         B: AsyncReadBus,
         C: KeyScan,
     {
-        let known = self.shadow.begin_read();
+        self.shadow.begin_read();
         let mut reply = Reply::default();
         let reply = reply.bytes::<C>();
         self.bus.read(DataSetting::READ_KEYS.byte(), reply).await.map_err(Error::Bus)?;
         let keys = KeySet::decode::<C>(reply)?;
-        self.shadow.end_read(known);
+        self.shadow.end();
         Ok(keys)
     }
-}
 
-async fn run<'a, B: AsyncBus>(
-    bus: &mut B,
-    plan: impl Iterator<Item = Packet<'a>>,
-) -> Result<(), Error<B::Error>> {
-    for (command, data) in plan {
-        bus.write(command, data).await.map_err(Error::Bus)?;
+    async fn run(&mut self, plan: Plan) -> Result<(), Error<B::Error>> {
+        while let Some((command, data)) = self.shadow.next_packet(plan) {
+            self.bus.write(command, data).await.map_err(Error::Bus)?;
+        }
+        Ok(())
     }
-    Ok(())
 }

@@ -3,7 +3,7 @@ use crate::bus::{Bus, ReadBus};
 use crate::chip::{Chip, KeyScan};
 use crate::command::{Brightness, Command, DataSetting, DisplayMode};
 use crate::keys::{KeySet, Reply};
-use crate::plan::Packet;
+use crate::plan::Plan;
 
 /// Marks a [`Driver`] whose methods return when they are done.
 #[derive(Clone, Copy, Debug)]
@@ -25,7 +25,8 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
 
     /// Sends what differs between the frame and the chip, in the fewest clocks: none if nothing.
     pub fn flush(&mut self) -> Result<(), Error<B::Error>> {
-        run(&mut self.bus, self.shadow.flush())
+        let plan = self.shadow.flush();
+        self.run(plan)
     }
 
     /// Resends the frame and all settings, which repairs a chip upset by noise or a brown-out. A
@@ -37,8 +38,8 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
 
     /// Sets the brightness. A display that is off stays off.
     pub fn set_brightness(&mut self, brightness: Brightness) -> Result<(), Error<B::Error>> {
-        let on = self.is_on();
-        run(&mut self.bus, self.shadow.set_control(on, brightness))
+        let plan = self.shadow.set_control(self.is_on(), brightness);
+        self.run(plan)
     }
 
     /// Turns the display on or off, keeping its contents and brightness.
@@ -46,8 +47,8 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     /// Not every chip is known to scan keys while off. A blank frame is the portable way to be
     /// dark and still read them.
     pub fn set_on(&mut self, on: bool) -> Result<(), Error<B::Error>> {
-        let brightness = self.brightness();
-        run(&mut self.bus, self.shadow.set_control(on, brightness))
+        let plan = self.shadow.set_control(on, self.brightness());
+        self.run(plan)
     }
 
     /// Sets how many grids are scanned. A display that is on stays on. With a
@@ -57,7 +58,8 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     ///
     /// [`Error::UnsupportedMode`] if the chip lacks that mode.
     pub fn set_mode(&mut self, mode: DisplayMode) -> Result<(), Error<B::Error>> {
-        run(&mut self.bus, self.shadow.set_mode(mode).map_err(Error::refused)?)
+        let plan = self.shadow.set_mode(mode).map_err(Error::refused)?;
+        self.run(plan)
     }
 
     /// Sends a [`command`](crate::command) of your own, and keeps the frame and settings in step.
@@ -84,7 +86,11 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     /// [`Error::UnsupportedMode`], [`Error::OutOfRange`] or [`Error::FixedAddress`] if the command
     /// does not suit the chip.
     pub fn send<'a>(&mut self, command: impl Into<Command<'a>>) -> Result<(), Error<B::Error>> {
-        run(&mut self.bus, self.shadow.send(command.into()).map_err(Error::refused)?)
+        let (packets, plan) = self.shadow.send(command.into()).map_err(Error::refused)?;
+        for (command, data) in packets.into_iter().flatten() {
+            self.bus.write(command, data).map_err(Error::Bus)?;
+        }
+        self.run(plan)
     }
 
     /// Reads which keys are down. Give the result to a [`Debouncer`](crate::Debouncer) for events.
@@ -100,22 +106,19 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
         B: ReadBus,
         C: KeyScan,
     {
-        let known = self.shadow.begin_read();
+        self.shadow.begin_read();
         let mut reply = Reply::default();
         let reply = reply.bytes::<C>();
         self.bus.read(DataSetting::READ_KEYS.byte(), reply).map_err(Error::Bus)?;
         let keys = KeySet::decode::<C>(reply)?;
-        self.shadow.end_read(known);
+        self.shadow.end();
         Ok(keys)
     }
-}
 
-fn run<'a, B: Bus>(
-    bus: &mut B,
-    plan: impl Iterator<Item = Packet<'a>>,
-) -> Result<(), Error<B::Error>> {
-    for (command, data) in plan {
-        bus.write(command, data).map_err(Error::Bus)?;
+    fn run(&mut self, plan: Plan) -> Result<(), Error<B::Error>> {
+        while let Some((command, data)) = self.shadow.next_packet(plan) {
+            self.bus.write(command, data).map_err(Error::Bus)?;
+        }
+        Ok(())
     }
-    Ok(())
 }

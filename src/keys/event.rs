@@ -39,24 +39,21 @@ impl Event {
 #[must_use = "these events are reported only once"]
 pub struct Events(pub(super) [KeySet; 6]);
 
-impl Events {
-    /// What each of the sets did. For any one key, this is also the order in time.
-    const KINDS: &[fn(Key) -> Event; 6] = &[
-        Event::Release,
-        Event::Click,
-        Event::DoubleClick,
-        Event::LongPress,
-        Event::Repeat,
-        Event::Press,
-    ];
-}
-
 impl Iterator for Events {
     type Item = Event;
 
     fn next(&mut self) -> Option<Event> {
-        let mut sets = self.0.iter_mut().zip(Self::KINDS);
-        sets.find_map(|(keys, kind)| keys.take_first().map(kind))
+        let mut sets = self.0.iter_mut().enumerate();
+        let (kind, key) = sets.find_map(|(kind, keys)| Some((kind, keys.take_first()?)))?;
+        // What each of the sets did. For any one key, this is also the order in time.
+        Some(match kind {
+            0 => Event::Release(key),
+            1 => Event::Click(key),
+            2 => Event::DoubleClick(key),
+            3 => Event::LongPress(key),
+            4 => Event::Repeat(key),
+            _ => Event::Press(key),
+        })
     }
 }
 

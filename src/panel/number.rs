@@ -164,7 +164,9 @@ impl Panel<'_> {
         let start = self.start_of(width, true);
         let mut rest = number.magnitude;
         let mut whole = true;
-        for (place, position) in (start..start.wrapping_add(width)).rev().enumerate() {
+        let mut position = start.wrapping_add(width);
+        for place in 0..width {
+            position = position.wrapping_sub(1);
             let character = match (rest % radix) as u8 {
                 _ if number.negative && position == start => b'-',
                 digit @ 0..10 => b'0' + digit,

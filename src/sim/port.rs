@@ -116,9 +116,9 @@ impl Port {
     }
 
     /// Ends a frame that a capture cuts short.
-    pub(super) fn cut(&mut self) {
+    pub(super) fn cut(&mut self, now_ns: u64) {
         if let Some(frame) = self.frame.take() {
-            self.log(frame.transfer);
+            self.log(frame.transfer.ended_at(now_ns));
             self.records.push_back(Record::CutAtEnd);
         }
     }
@@ -159,7 +159,7 @@ impl Port {
         {
             self.report(Rule::ReplyLength, None, now_ns);
         }
-        self.log(frame.transfer);
+        self.log(frame.transfer.ended_at(now_ns));
     }
 
     fn log(&mut self, transfer: Transfer) {

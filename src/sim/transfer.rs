@@ -9,6 +9,7 @@ use super::state::{Decoded, on_or_off};
 pub struct Transfer {
     model: Model,
     at_ns: u64,
+    end_ns: u64,
     bytes: Vec<u8>,
     len: usize,
 }
@@ -18,12 +19,17 @@ impl Transfer {
     const KEPT_BYTES: usize = 64;
 
     pub(super) fn new(model: Model, at_ns: u64) -> Self {
-        Self { model, at_ns, bytes: Vec::new(), len: 0 }
+        Self { model, at_ns, end_ns: at_ns, bytes: Vec::new(), len: 0 }
     }
 
     /// When STB fell.
     pub fn at_ns(&self) -> u64 {
         self.at_ns
+    }
+
+    /// When STB rose, or the capture ended.
+    pub fn end_ns(&self) -> u64 {
+        self.end_ns
     }
 
     /// The command, then its data or the chip's reply. Only the first 64 bytes are kept.
@@ -38,6 +44,10 @@ impl Transfer {
     /// How many bytes have followed the command.
     pub(super) fn data_len(&self) -> usize {
         self.len.saturating_sub(1)
+    }
+
+    pub(super) fn ended_at(self, end_ns: u64) -> Self {
+        Self { end_ns, ..self }
     }
 
     pub(super) fn push(&mut self, byte: u8) {

@@ -87,7 +87,8 @@ fn transfers_say_what_they_mean() {
             "42  read keys: none",
         ]
     );
-    assert_eq!(hand.sim.transfers()[0].at_ns(), 200_000_000);
+    let first = &hand.sim.transfers()[0];
+    assert_eq!((first.at_ns(), first.end_ns()), (200_000_000, 200_016_000));
     assert_eq!(
         hand.sim.state().to_string(),
         "RAM:     ?? ?? ?? 5B ?? ?? ?? ?? ?? ?? ?? ?? ?? ??\n\

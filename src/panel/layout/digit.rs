@@ -45,10 +45,13 @@ impl Digit {
 
     /// Lights or darkens `segments`, and leaves the others alone.
     pub(crate) fn set(&self, ram: &mut [u8], segments: Segments, lit: bool) {
-        for (slot, bit) in self.bits.iter().enumerate() {
-            if segments.intersects(segment_in(slot)) {
+        // An arithmetic shift repeats the top bit, the colon's, for its second dot.
+        let mut wanted = segments.bits() as i16;
+        for bit in &self.bits {
+            if wanted & 1 != 0 {
                 bit.set(ram, lit);
             }
+            wanted >>= 1;
         }
     }
 

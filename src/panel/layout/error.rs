@@ -103,9 +103,9 @@ impl Explanation {
     }
 
     const fn push(&mut self, byte: u8) {
-        if self.len < self.bytes.len() {
-            self.bytes[self.len] = byte;
-            self.len += 1;
+        let len = self.len;
+        if len < self.bytes.len() {
+            (self.bytes[len], self.len) = (byte, len + 1);
         }
     }
 

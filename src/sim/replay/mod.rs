@@ -188,7 +188,7 @@ impl<R: Read> Iterator for Replay<R> {
             let outcome = self.step();
             if !matches!(outcome, Ok(true)) {
                 self.apply_pending();
-                self.port.cut();
+                self.port.cut(self.now_ns);
                 (self.ended, self.failure) = (true, outcome.err());
             }
         }
