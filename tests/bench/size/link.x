@@ -4,5 +4,6 @@ ENTRY(main)
 SECTIONS {
     .runtime : { *compiler_builtins*:*(.text* .rodata*) }
     .flash : { *(.text* .rodata* .data*) }
+    .driver_ram : { KEEP(*(.driver_ram)) }
     /DISCARD/ : { *(.ARM.exidx*) }
 }

@@ -2,10 +2,13 @@
 
 #![no_std]
 
+mod unreliable;
+
 use core::convert::Infallible;
 use core::ptr;
 
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
+pub use unreliable::Unreliable;
 
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {

@@ -1,10 +1,8 @@
-//! Calls the `no_std` API, formatting aside, with values unknown at compile time. It links only if
+//! Calls the blocking `no_std` API, formatting aside, with values unknown at compile time. It links only if
 //! no panic is reachable.
 
 #![no_std]
 #![no_main]
-
-mod unreliable;
 
 use core::hint::black_box;
 use core::ops::Bound;
@@ -16,8 +14,7 @@ use ht1628::bus::{ReadBus, SharedLines, Spi};
 use ht1628::chip::{KeyMap, KeyScan, Outputs};
 use ht1628::command::{Address, Command, DataSetting, DisplayControl};
 use ht1628::*;
-use ht1628_size::{Delay, input, output};
-use unreliable::Unreliable;
+use ht1628_size::{Delay, Unreliable, input, output};
 
 /// Calls each method on a value of which nothing is known.
 macro_rules! call {

@@ -1,9 +1,11 @@
-//! Hardware that may fail at any call.
+use core::future;
 
 use embedded_hal::digital::{self, InputPin, OutputPin};
 use embedded_hal::spi::{self, Operation};
-use ht1628_size::{input, output};
 
+use crate::{input, output};
+
+/// Hardware that may fail at any call, and keep any future waiting.
 pub struct Unreliable;
 
 impl digital::ErrorType for Unreliable {
@@ -38,5 +40,19 @@ impl spi::SpiDevice for Unreliable {
     fn transaction(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), Self::Error> {
         output(core::hint::black_box(operations));
         input()
+    }
+}
+
+impl embedded_hal_async::spi::SpiDevice for Unreliable {
+    async fn transaction(&mut self, steps: &mut [Operation<'_, u8>]) -> Result<(), Self::Error> {
+        output(core::hint::black_box(steps));
+        future::poll_fn(|_| input()).await
+    }
+}
+
+impl embedded_hal_async::delay::DelayNs for Unreliable {
+    async fn delay_ns(&mut self, ns: u32) {
+        output(ns);
+        future::poll_fn(|_| input()).await
     }
 }
