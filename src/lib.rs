@@ -71,3 +71,18 @@ pub use frame::{Frame, OutOfRange};
 pub use keys::*;
 pub use led::Led;
 pub use panel::*;
+
+/// Runs the examples in the manual as doctests.
+#[cfg(all(doctest, feature = "async", feature = "graphics", feature = "sim"))]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    mod readme {}
+    #[doc = include_str!("../docs/keys.md")]
+    mod keys {}
+    #[doc = include_str!("../docs/panels.md")]
+    mod panels {}
+    #[doc = include_str!("../docs/testing.md")]
+    mod testing {}
+    #[doc = include_str!("../docs/wiring.md")]
+    mod wiring {}
+}

@@ -23,6 +23,14 @@ struct Run {
 }
 
 impl Run {
+    /// A flush can take several frames, and what shows between them is too brief to see.
+    fn show(&mut self, picture: [u8; 4], ms: u64) {
+        if self.shown.last().is_some_and(|&(last, from_ms)| last != BLANK && ms - from_ms < 3) {
+            self.shown.pop();
+        }
+        self.shown.push((picture, ms));
+    }
+
     fn pictures(&self) -> Vec<[u8; 4]> {
         self.shown.iter().map(|(picture, _)| *picture).collect()
     }
@@ -40,7 +48,7 @@ fn judge(case: &str) -> Result<Run, Violation> {
             Record::Transfer(transfer) => {
                 let picture = [0, 2, 4, 6].map(|address| replay.state().ram()[address]);
                 if replay.state().is_on() && run.pictures().last() != Some(&picture) {
-                    run.shown.push((picture, transfer.at_ns() / 1_000_000));
+                    run.show(picture, transfer.at_ns() / 1_000_000);
                 }
                 run.transfers.push(transfer);
             }

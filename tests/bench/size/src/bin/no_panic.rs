@@ -1,5 +1,5 @@
-//! Calls the blocking `no_std` API, formatting aside, with values unknown at compile time. It links only if
-//! no panic is reachable.
+//! Calls the blocking `no_std` API, formatting aside, with values unknown at compile time. It
+//! links only if no panic is reachable.
 
 #![no_std]
 #![no_main]
