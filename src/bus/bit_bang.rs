@@ -105,6 +105,7 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Bus
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> ReadBus
     for BitBang<STB, CLK, DIO, DELAY>
 {

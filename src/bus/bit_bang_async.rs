@@ -111,6 +111,7 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> AsyncBus
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AsyncReadBus
     for BitBang<STB, CLK, DIO, DELAY>
 {

@@ -118,6 +118,7 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Bus
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> ReadBus
     for SharedBitBang<'_, STB, CLK, DIO, DELAY>
 {
@@ -151,6 +152,7 @@ mod asynchronous {
         }
     }
 
+    #[diagnostic::do_not_recommend]
     impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AsyncReadBus
         for SharedBitBang<'_, STB, CLK, DIO, DELAY>
     {
