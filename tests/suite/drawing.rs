@@ -93,7 +93,7 @@ fn long_text_shows_its_start_and_is_an_error() {
     let expected = ([H, E, L, L], Err(DrawError::DoesNotFit));
     assert_eq!(text("HELLO"), expected);
     assert_eq!(show(|panel| panel.align_right().text("HELLO")), expected);
-    assert_eq!(show(|mut panel| write!(panel, "HE{}", "LLO")), expected);
+    assert_eq!(show(|mut panel| write!(panel, "HE{}", String::from("LLO"))), expected);
 }
 
 #[test]
