@@ -56,6 +56,8 @@ pub(crate) struct Shadow<C: Chip> {
     known: Known,
     /// A plan has begun and not ended, so `known` is only what would hold had it gone well.
     unfinished: bool,
+    /// The last key read found no chip, so whatever was sent since may have gone nowhere.
+    absent: bool,
 }
 
 impl<C: Chip> Shadow<C> {
@@ -67,6 +69,7 @@ impl<C: Chip> Shadow<C> {
             control: DisplayControl::off(Brightness::MAX),
             known: Known::empty(),
             unfinished: false,
+            absent: false,
         }
     }
 
@@ -96,14 +99,14 @@ impl<C: Chip> Shadow<C> {
         self.known = Known::empty();
     }
 
-    /// A key read replaces the data setting. Call `end` if the read works.
+    /// A key read replaces the data setting. Call `end_read` if the bus works.
     pub(crate) fn begin_read(&mut self) {
         self.begin();
         self.known &= Known::DISPLAY;
     }
 
-    pub(crate) fn end(&mut self) {
-        self.unfinished = false;
+    pub(crate) fn end_read(&mut self, answered: bool) {
+        self.unfinished = mem::replace(&mut self.absent, !answered) | !answered;
     }
 
     /// Everything that differs.
@@ -179,7 +182,7 @@ impl<C: Chip> Shadow<C> {
         if self.learn(parts & Known::CONTROL) {
             return bare(self.control.byte());
         }
-        self.end();
+        self.unfinished = false;
         None
     }
 

@@ -7,7 +7,8 @@
 //! | [`Spi`] | An SPI peripheral, with STB as chip select |
 //! | Your own [`Bus`] | PIO, an I/O expander, anything else |
 //!
-//! Give any of them to [`Driver::from_bus`](crate::Driver::from_bus).
+//! Give an `Spi`, your own bus, or what [`SharedLines::attach`] returns to
+//! [`Driver::from_bus`](crate::Driver::from_bus).
 
 mod bit_bang;
 #[cfg(feature = "async")]

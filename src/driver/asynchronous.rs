@@ -1,5 +1,3 @@
-use core::marker::PhantomData;
-
 use super::{Driver, Error};
 use crate::bus::{AsyncBus, AsyncReadBus};
 use crate::chip::{Chip, KeyScan};
@@ -12,7 +10,10 @@ use crate::plan::Plan;
 /// It is the last parameter of a driver's name: `Ht1628<STB, CLK, DIO, DELAY, Async>`.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Async {}
+pub struct Async {
+    /// `init` has begun, and its wait for power-up has not ended.
+    is_waking: bool,
+}
 
 impl<B, C: Chip> Driver<B, C> {
     /// Makes the I/O methods `async` (feature `async`). The delay, and the `SpiDevice` if there is
@@ -25,7 +26,7 @@ impl<B, C: Chip> Driver<B, C> {
             bus: self.bus,
             shadow: self.shadow,
             power_up_ms: self.power_up_ms,
-            manner: PhantomData,
+            manner: Async { is_waking: false },
         }
     }
 }
@@ -38,7 +39,7 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
     /// Idles the lines, waits for power-up, clears everything and turns the display on.
     pub async fn init(&mut self) -> Result<(), Error<B::Error>> {
         self.shadow.restart();
-        self.bus.idle(self.power_up_ms.into()).await.map_err(Error::Bus)?;
+        self.manner.is_waking = true;
         self.flush().await
     }
 
@@ -78,6 +79,7 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
         command: impl Into<Command<'a>>,
     ) -> Result<(), Error<B::Error>> {
         let (packets, plan) = self.shadow.send(command.into()).map_err(Error::refused)?;
+        self.wake().await?;
         for (command, data) in packets.into_iter().flatten() {
             self.bus.write(command, data).await.map_err(Error::Bus)?;
         }
@@ -91,15 +93,26 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
         C: KeyScan,
     {
         self.shadow.begin_read();
+        self.wake().await?;
         let mut reply = Reply::default();
         let reply = reply.bytes::<C>();
         self.bus.read(DataSetting::READ_KEYS.byte(), reply).await.map_err(Error::Bus)?;
-        let keys = KeySet::decode::<C>(reply)?;
-        self.shadow.end();
-        Ok(keys)
+        let keys = KeySet::decode::<C>(reply);
+        self.shadow.end_read(keys.is_ok());
+        Ok(keys?)
+    }
+
+    /// Precedes all I/O, so that dropping `init` cannot cut the wait short.
+    async fn wake(&mut self) -> Result<(), Error<B::Error>> {
+        if self.manner.is_waking {
+            self.bus.idle(self.power_up_ms.into()).await.map_err(Error::Bus)?;
+            self.manner.is_waking = false;
+        }
+        Ok(())
     }
 
     async fn run(&mut self, plan: Plan) -> Result<(), Error<B::Error>> {
+        self.wake().await?;
         while let Some((command, data)) = self.shadow.next_packet(plan) {
             self.bus.write(command, data).await.map_err(Error::Bus)?;
         }

@@ -8,7 +8,8 @@ use crate::plan::Plan;
 /// Marks a [`Driver`] whose methods return when they are done.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Blocking {}
+#[non_exhaustive]
+pub struct Blocking;
 
 /// # Blocking I/O
 ///
@@ -99,8 +100,8 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     ///
     /// # Errors
     ///
-    /// [`Error::Scan`] if no chip answers. The next flush then resends everything, in case the
-    /// chip had lost power.
+    /// [`Error::Scan`] if no chip answers. In case it has lost power, the next flush resends
+    /// everything, and so does the first after it answers again.
     pub fn read_keys(&mut self) -> Result<KeySet, Error<B::Error>>
     where
         B: ReadBus,
@@ -110,9 +111,9 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
         let mut reply = Reply::default();
         let reply = reply.bytes::<C>();
         self.bus.read(DataSetting::READ_KEYS.byte(), reply).map_err(Error::Bus)?;
-        let keys = KeySet::decode::<C>(reply)?;
-        self.shadow.end();
-        Ok(keys)
+        let keys = KeySet::decode::<C>(reply);
+        self.shadow.end_read(keys.is_ok());
+        Ok(keys?)
     }
 
     fn run(&mut self, plan: Plan) -> Result<(), Error<B::Error>> {

@@ -6,8 +6,6 @@ mod asynchronous;
 mod blocking;
 mod error;
 
-use core::marker::PhantomData;
-
 use embedded_hal::digital::OutputPin;
 
 pub use aliases::*;
@@ -35,7 +33,8 @@ pub struct Driver<B, C: Chip, M = Blocking> {
     bus: B,
     shadow: Shadow<C>,
     power_up_ms: u16,
-    manner: PhantomData<M>,
+    #[cfg_attr(not(feature = "async"), expect(dead_code, reason = "only `Async` has state"))]
+    manner: M,
 }
 
 impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY, C: Chip>
@@ -71,7 +70,7 @@ impl<B, C: Chip> Driver<B, C> {
     }
 
     const fn around(bus: B) -> Self {
-        Self { bus, shadow: Shadow::new(), power_up_ms: 200, manner: PhantomData }
+        Self { bus, shadow: Shadow::new(), power_up_ms: 200, manner: Blocking }
     }
 }
 
@@ -99,7 +98,10 @@ impl<B, C: Chip, M> Driver<B, C, M> {
         &mut self.shadow.frame
     }
 
-    /// Draws text, numbers and icons. The next flush also sets the layout's mode.
+    /// Draws text, numbers and icons.
+    ///
+    /// The next flush also sets the layout's mode, in place of any other. So describe all of a
+    /// chip's LEDs in one layout, and split it with [`Panel::digits`].
     pub fn panel<'a, const DIGITS: usize>(
         &'a mut self,
         layout: &'a Layout<C, DIGITS>,

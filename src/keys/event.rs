@@ -19,20 +19,6 @@ pub enum Event {
     Repeat(Key),
 }
 
-impl Event {
-    /// The key that did it.
-    pub const fn key(self) -> Key {
-        match self {
-            Self::Press(key)
-            | Self::Release(key)
-            | Self::Click(key)
-            | Self::DoubleClick(key)
-            | Self::LongPress(key)
-            | Self::Repeat(key) => key,
-        }
-    }
-}
-
 /// The events of one [`Debouncer::update`](crate::Debouncer::update).
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

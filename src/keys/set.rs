@@ -49,6 +49,12 @@ impl KeySet {
         Ok(Self(keys & existing))
     }
 
+    /// This set and `key`: for a chord, or to debounce a button of your own with the chip's.
+    #[must_use]
+    pub const fn with(self, key: Key) -> Self {
+        Self(self.0 | Self::bit(key))
+    }
+
     /// Whether `key` is down.
     pub const fn contains(self, key: Key) -> bool {
         self.0 & Self::bit(key) != 0
@@ -87,7 +93,7 @@ impl KeySet {
 
 impl FromIterator<Key> for KeySet {
     fn from_iter<I: IntoIterator<Item = Key>>(keys: I) -> Self {
-        Self(keys.into_iter().fold(0, |set, key| set | Self::bit(key)))
+        keys.into_iter().fold(Self::EMPTY, Self::with)
     }
 }
 

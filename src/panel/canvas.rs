@@ -12,6 +12,9 @@ use crate::led::Led;
 /// Text and numbers replace whatever the digits showed, points and colons too, and leave icons
 /// alone. Nothing reaches the chip until [`flush`](crate::Driver::flush).
 ///
+/// A range of digits, an alignment, padding and custom glyphs each give a *view*: a panel that
+/// borrows this one and keeps its other settings.
+///
 /// ```
 /// use ht1628::{Frame, Layout, Panel, Wiring, chip, layout};
 ///
@@ -54,56 +57,49 @@ impl<'a> Panel<'a> {
         }
     }
 
-    /// A part of this panel, with the same settings.
+    /// A view of some of the digits.
     ///
     /// # Errors
     ///
     /// If the range is not within the panel.
     pub fn digits(&mut self, range: impl RangeBounds<usize>) -> Result<Panel<'_>, DrawError> {
         let bounds = (range.start_bound().cloned(), range.end_bound().cloned());
-        Ok(Panel {
-            digits: self.digits.get(bounds).ok_or(DrawError::NoSuchDigit)?,
-            ram: self.ram,
-            ..*self
-        })
+        let digits = self.digits.get(bounds).ok_or(DrawError::NoSuchDigit)?;
+        Ok(Panel { digits, ..self.reborrow() })
     }
 
-    /// Starts numbers at the left, as text is by default.
+    /// A view that starts numbers at the left, as text is by default.
     #[must_use]
-    pub fn align_left(mut self) -> Self {
-        self.right_aligned = Some(false);
-        self
+    pub fn align_left(&mut self) -> Panel<'_> {
+        Panel { right_aligned: Some(false), ..self.reborrow() }
     }
 
-    /// Ends text at the right, as numbers are by default.
+    /// A view that ends text at the right, as numbers are by default.
     #[must_use]
-    pub fn align_right(mut self) -> Self {
-        self.right_aligned = Some(true);
-        self
+    pub fn align_right(&mut self) -> Panel<'_> {
+        Panel { right_aligned: Some(true), ..self.reborrow() }
     }
 
-    /// Fills the digits before a number with zeros, and gives hours two digits.
+    /// A view that fills the digits before a number with zeros, and gives hours two digits.
     #[must_use]
-    pub fn zero_padded(mut self) -> Self {
-        self.zero_padded = true;
-        self
+    pub fn zero_padded(&mut self) -> Panel<'_> {
+        Panel { zero_padded: true, ..self.reborrow() }
     }
 
-    /// Adds glyphs to the font, or replaces some.
+    /// A view that looks here for a glyph before it looks in the font. It drops any earlier list.
     ///
     /// ```
     /// # use ht1628::*;
     /// # const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
     /// # let mut frame = Frame::new();
-    /// # let panel = Panel::new(&mut frame, &PANEL);
+    /// # let mut panel = Panel::new(&mut frame, &PANEL);
     /// let micro = Segments::B | Segments::E | Segments::F | Segments::G;
     /// panel.with_glyphs(&[('µ', micro)]).text("12µA")?;
     /// # Ok::<(), DrawError>(())
     /// ```
     #[must_use]
-    pub fn with_glyphs(mut self, glyphs: &'a [(char, Segments)]) -> Self {
-        self.custom_glyphs = glyphs;
-        self
+    pub fn with_glyphs<'v>(&'v mut self, glyphs: &'v [(char, Segments)]) -> Panel<'v> {
+        Panel { custom_glyphs: glyphs, ..self.reborrow() }
     }
 
     /// Darkens the digits, with their points and colons. Icons stay.
@@ -153,6 +149,10 @@ impl<'a> Panel<'a> {
         Ok(())
     }
 
+    fn reborrow(&mut self) -> Panel<'_> {
+        Panel { ram: self.ram, ..*self }
+    }
+
     pub(super) fn len(&self) -> usize {
         self.digits.len()
     }
@@ -189,7 +189,7 @@ impl<'a> Panel<'a> {
         })
     }
 
-    /// Like `light`, for the glyph that suits that digit.
+    /// Like `light`, for the glyph that suits that digit. A point that it includes is optional.
     pub(super) fn light_char(&mut self, position: usize, character: char) -> bool {
         let glyph = match self.custom_glyphs.iter().find(|custom| custom.0 == character) {
             Some(custom) => custom.1,
@@ -199,7 +199,8 @@ impl<'a> Panel<'a> {
                 font::glyph(character, self.wide_font.filter(|_| is_wide))
             }
         };
-        self.light(position, glyph)
+        self.light(position, glyph);
+        self.light(position, glyph - Segments::MARKS)
     }
 
     /// Like `light`, for the colon or else the point.

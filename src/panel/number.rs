@@ -10,9 +10,32 @@ const HEXADECIMAL: NonZeroU32 = NonZeroU32::new(16).unwrap();
     message = "`{Self}` is not an integer",
     note = "draw floats with `Panel::float`, and strings with `Panel::text`"
 )]
-pub trait Integer: Copy + TryInto<u32> + TryInto<i32> {}
+pub trait Integer: sealed::Narrow {}
 
-impl<T: Copy + TryInto<u32> + TryInto<i32>> Integer for T {}
+mod sealed {
+    pub trait Narrow: Copy {
+        fn unsigned(self) -> Option<u32>;
+        fn signed(self) -> Option<i32>;
+    }
+}
+
+macro_rules! integers {
+    ($($integer:ty)*) => {$(
+        impl Integer for $integer {}
+
+        impl sealed::Narrow for $integer {
+            fn unsigned(self) -> Option<u32> {
+                self.try_into().ok()
+            }
+
+            fn signed(self) -> Option<i32> {
+                self.try_into().ok()
+            }
+        }
+    )*};
+}
+
+integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
 
 /// A number as its digits will read, without the point.
 #[derive(Clone, Copy)]
@@ -23,9 +46,9 @@ struct Scaled {
 
 impl Scaled {
     fn from_integer(value: impl Integer) -> Result<Self, DrawError> {
-        let (negative, magnitude) = match (value.try_into(), value.try_into()) {
-            (Ok(unsigned), _) => (false, unsigned),
-            (_, Ok(signed)) => (true, i32::unsigned_abs(signed)),
+        let (negative, magnitude) = match (value.unsigned(), value.signed()) {
+            (Some(unsigned), _) => (false, unsigned),
+            (_, Some(signed)) => (true, signed.unsigned_abs()),
             _ => return Err(DrawError::DoesNotFit),
         };
         Ok(Self { negative, magnitude })
@@ -113,7 +136,7 @@ impl Panel<'_> {
     ///
     /// # Errors
     ///
-    /// If it does not fit, or a field after the first is over 59.
+    /// If there are fewer than two digits for each field, or a field after the first is over 59.
     pub fn time(&mut self, fields: &[u8]) -> Result<(), DrawError> {
         self.all_or_dashes(|panel| {
             let width = fields.len().saturating_mul(2);
@@ -121,7 +144,8 @@ impl Panel<'_> {
             let start = panel.start_of(width, true);
             for (index, &field) in fields.iter().enumerate() {
                 let position = start.wrapping_add(2 * index);
-                let mut pair = panel.digits(position..position.wrapping_add(2))?.align_right();
+                let mut pair = panel.digits(position..position.wrapping_add(2))?;
+                pair.right_aligned = Some(true);
                 pair.zero_padded |= index > 0;
                 if index > 0 && field > 59 {
                     return Err(DrawError::InvalidNumber);

@@ -12,8 +12,8 @@ impl Panel<'_> {
     ///
     /// # Errors
     ///
-    /// If the text is too long, or has a point or colon after a digit that lacks one. As much as
-    /// possible is shown.
+    /// If the text is too long, or needs a point, colon or segment that its digit lacks. As much
+    /// as possible is shown.
     pub fn text(&mut self, text: &str) -> Result<(), DrawError> {
         self.typeset(|pen| {
             pen.write(text);
@@ -45,9 +45,9 @@ impl Panel<'_> {
         }
         let mut pen = Pen::new(self, start);
         write(&mut pen)?;
-        let (end, marks_shown) = (pen.position, pen.marks_shown);
+        let (end, is_whole) = (pen.position, pen.is_whole);
         self.check_fit(end)?;
-        if marks_shown { Ok(()) } else { Err(DrawError::MissingSegment) }
+        if is_whole { Ok(()) } else { Err(DrawError::MissingSegment) }
     }
 }
 
@@ -59,7 +59,7 @@ pub(super) struct Pen<'p, 'a> {
     /// The marks that some digit has.
     marks: Segments,
     last_digit_is_bare: bool,
-    marks_shown: bool,
+    is_whole: bool,
 }
 
 impl<'p, 'a> Pen<'p, 'a> {
@@ -71,7 +71,7 @@ impl<'p, 'a> Pen<'p, 'a> {
             panel,
             position,
             last_digit_is_bare: false,
-            marks_shown: true,
+            is_whole: true,
         }
     }
 
@@ -89,11 +89,11 @@ impl<'p, 'a> Pen<'p, 'a> {
             self.last_digit_is_bare = !is_mark;
             let digit = self.position.wrapping_sub(1);
             if !is_mark {
-                self.panel.light_char(digit, character);
+                self.is_whole &= self.panel.light_char(digit, character);
             } else if character == ':' {
-                self.marks_shown &= self.panel.light_separator(digit);
+                self.is_whole &= self.panel.light_separator(digit);
             } else {
-                self.marks_shown &= self.panel.light(digit, Segments::DP);
+                self.is_whole &= self.panel.light(digit, Segments::DP);
             }
         }
     }

@@ -168,8 +168,8 @@ mod asynchronous {
 
     impl DelayNs for Delay {
         async fn delay_ns(&mut self, ns: u32) {
-            self.0.board().advance(ns.into());
             yield_once().await;
+            self.0.board().advance(ns.into());
         }
     }
 

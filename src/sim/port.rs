@@ -109,6 +109,10 @@ impl Port {
         self.frame.is_some()
     }
 
+    pub(super) fn awaits_last_bit_of_byte(&self) -> bool {
+        self.frame.as_ref().is_some_and(|frame| frame.bits == 7)
+    }
+
     /// In a key reply, the byte and the mask of the bit that the next rising clock carries.
     pub(super) fn reply_bit(&self) -> Option<(usize, u8)> {
         let frame = self.frame.as_ref().filter(|frame| frame.is_replying())?;

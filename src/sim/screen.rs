@@ -30,6 +30,7 @@ fn stroke(letter: u8, is_wide: bool) -> char {
 pub struct Screen<'a, C: Chip, const DIGITS: usize> {
     layout: &'a Layout<C, DIGITS>,
     lit: Frame<C>,
+    is_on: bool,
 }
 
 impl State {
@@ -40,7 +41,7 @@ impl State {
     ) -> Screen<'a, C, DIGITS> {
         let mut lit = Frame::new();
         every_led().for_each(|led| led.ram_bit().set(lit.as_bytes_mut(), self.is_lit(led)));
-        Screen { layout, lit }
+        Screen { layout, lit, is_on: self.is_on() }
     }
 }
 
@@ -55,6 +56,12 @@ impl<C: Chip, const DIGITS: usize> PartialEq<&str> for Screen<'_, C, DIGITS> {
     fn eq(&self, text: &&str) -> bool {
         let mut redrawn = self.lit;
         Panel::new(&mut redrawn, self.layout).text(text).is_ok() && redrawn == self.lit
+    }
+}
+
+impl<C: Chip, const DIGITS: usize> PartialEq<String> for Screen<'_, C, DIGITS> {
+    fn eq(&self, text: &String) -> bool {
+        *self == text.as_str()
     }
 }
 
@@ -84,6 +91,6 @@ impl<C: Chip, const DIGITS: usize> fmt::Display for Screen<'_, C, DIGITS> {
 /// The same art, so that a failed assertion shows the panel.
 impl<C: Chip, const DIGITS: usize> fmt::Debug for Screen<'_, C, DIGITS> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "\n{self}")
+        if self.is_on { write!(f, "\n{self}") } else { f.write_str("(the display is off)") }
     }
 }

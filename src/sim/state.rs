@@ -57,7 +57,6 @@ impl State {
             ram: core::array::from_fn(|address| 0xA5_u8.rotate_left(address as u32)),
             mode: model.datasheet().modes.last().copied(),
             control: Some((false, 0)),
-            writing: false,
             seen_since_power_on: true,
             ..Self::unknown(model)
         }

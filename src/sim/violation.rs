@@ -3,7 +3,7 @@ use core::fmt;
 /// A limit or a protocol rule that the firmware broke. It displays as advice.
 ///
 /// Each rule is reported at most once per frame.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Violation {
     pub(super) at_ns: u64,
     pub(super) rule: Rule,
@@ -36,6 +36,13 @@ impl fmt::Display for Violation {
             write!(f, " ({measured_ns} ns, needs {limit_ns} ns)")?;
         }
         write!(f, ": {remedy}")
+    }
+}
+
+/// With the advice, so that a failed assertion says what to fix.
+impl fmt::Debug for Violation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} at {} ns: {self}", self.rule, self.at_ns)
     }
 }
 
@@ -93,8 +100,8 @@ rules! {
         "clear its bit 3",
     UnexpectedData "Data followed a command that takes none"
         "raise STB between commands",
-    WriteNotSelected "RAM data came without a write setting, and was dropped"
-        "send 0x40 or 0x44 first, and again after each key read",
+    WriteNotSelected "RAM data came while key reading was selected, and was dropped"
+        "send 0x40 or 0x44 after each key read",
     FixedAddress "Several bytes went to one fixed address"
         "send an address with each, or select auto-increment with 0x40",
     PastEndOfRam "Data went past the end of RAM, and was dropped"

@@ -7,12 +7,12 @@ use std::task::{Context, Poll, Waker};
 use embedded_hal_bus::spi::ExclusiveDevice;
 use ht1628::bus::{AsyncReadBus, PinError, ReadBus, SharedLines, Spi};
 use ht1628::command::{Address, DataSetting};
-use ht1628::sim::{Model, Simulator};
+use ht1628::sim::{Model, Rule, Simulator};
 use ht1628::{Async, Brightness, DisplayMode, Driver, Error, KeySet, Timing, chip};
 
 use crate::spi::at_1_mhz;
 use crate::support::tap::{STB, Taps, line_named_by};
-use crate::support::{driver, key, take_frames};
+use crate::support::{broken_rules, driver, key, take_frames};
 
 const OPERATIONS: usize = 9;
 const BEFORE: [u8; 14] = [0x5A; 14];
@@ -141,6 +141,22 @@ fn a_bit_banged_future_may_be_dropped_at_every_await() {
 #[test]
 fn an_spi_future_may_be_dropped_at_every_await() {
     assert_cancel_safe(|sim| Driver::from_bus(at_1_mhz(sim), chip::Ht1628));
+}
+
+#[test]
+fn a_dropped_init_does_not_cut_the_wait_for_power_up() {
+    for index in 1..OPERATIONS {
+        for polls in 1..10 {
+            let sim = simulator();
+            let mut chip = driver(&sim).into_async();
+            assert!(poll_for(polls, chip.init()).is_none());
+            block_on(operate(&mut chip, index)).unwrap();
+            assert!(!broken_rules(&sim).contains(&Rule::PowerUp));
+            let before_ms = sim.now_ms();
+            assert_mended(&sim, &mut chip);
+            assert!(sim.now_ms() - before_ms < 10, "it waits only once");
+        }
+    }
 }
 
 #[test]

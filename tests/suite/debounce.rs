@@ -90,7 +90,8 @@ fn every_key_at_once() {
     let presses: Vec<_> = all.zip(0..).map(|(key, n)| (key, 100 + 7 * n..800 + 7 * n)).collect();
     let events = events(&presses);
     for (key, _) in presses {
-        let own: Vec<_> = events.iter().copied().filter(|event| event.key() == key).collect();
+        let kinds = [Press, Release, Click, DoubleClick, LongPress, Repeat].map(|kind| kind(key));
+        let own: Vec<_> = events.iter().copied().filter(|event| kinds.contains(event)).collect();
         assert_eq!(own, [Press(key), LongPress(key), Release(key)]);
     }
 }

@@ -92,7 +92,7 @@ fn every_printable_character_has_a_glyph_of_its_own() {
 fn long_text_shows_its_start_and_is_an_error() {
     let expected = ([H, E, L, L], Err(DrawError::DoesNotFit));
     assert_eq!(text("HELLO"), expected);
-    assert_eq!(show(|panel| panel.align_right().text("HELLO")), expected);
+    assert_eq!(show(|mut panel| panel.align_right().text("HELLO")), expected);
     assert_eq!(show(|mut panel| write!(panel, "HE{}", String::from("LLO"))), expected);
 }
 
@@ -114,12 +114,12 @@ fn new_text_replaces_the_old_and_keeps_icons() {
 
 #[test]
 fn alignment_and_ranges() {
-    assert_eq!(show(|panel| panel.align_right().text("1.2")), ok([0, 0, D[1] | P, D[2]]));
+    assert_eq!(show(|mut panel| panel.align_right().text("1.2")), ok([0, 0, D[1] | P, D[2]]));
     assert_eq!(
-        show(|panel| write!(panel.align_right(), "{:.1}", 1.25)),
+        show(|mut panel| write!(panel.align_right(), "{:.1}", 1.25)),
         ok([0, 0, D[1] | P, D[2]])
     );
-    assert_eq!(show(|panel| panel.align_left().integer(-7)), ok([DASH, D[7], 0, 0]));
+    assert_eq!(show(|mut panel| panel.align_left().integer(-7)), ok([DASH, D[7], 0, 0]));
     assert_eq!(show(|mut panel| panel.digits(1..3)?.integer(5)), ok([0xFF, 0, D[5], 0xFF]));
     assert_eq!(
         show(|mut panel| panel.digits(1..=2)?.integer(100)),
@@ -144,11 +144,11 @@ fn a_failing_display_is_an_error() {
 #[test]
 fn custom_glyphs_and_raw_segments() {
     let glyphs = [('µ', Segments::A | Segments::D), ('7', Segments::F)];
-    let shown = on(&POINTS, |panel| panel.with_glyphs(&glyphs).text("µ.71"));
+    let shown = on(&POINTS, |mut panel| panel.with_glyphs(&glyphs).text("µ.71"));
     assert_eq!(shown, ok([0x09 | P, 0x20, D[1], 0]));
     let raw = [Segments::G2, Segments::H | Segments::B];
     assert_eq!(show(|mut panel| panel.segments(&raw)), ok([DASH, 0x02, 0, 0]));
-    assert_eq!(show(|panel| panel.align_right().segments(&raw)), ok([0, 0, DASH, 0x02]));
+    assert_eq!(show(|mut panel| panel.align_right().segments(&raw)), ok([0, 0, DASH, 0x02]));
     assert_eq!(
         show(|mut panel| panel.segments(&[Segments::A; 5])),
         ([1; 4], Err(DrawError::DoesNotFit))
@@ -164,7 +164,7 @@ fn the_colon_switches_alone() {
 
 #[test]
 fn integers_and_fixed_point() {
-    assert_eq!(show(|panel| panel.zero_padded().integer(-7)), ok([DASH, D[0], D[0], D[7]]));
+    assert_eq!(show(|mut panel| panel.zero_padded().integer(-7)), ok([DASH, D[0], D[0], D[7]]));
     assert_eq!(show(|mut panel| panel.fixed(0, 2)), ok([0, D[0] | P, D[0], D[0]]));
     assert_eq!(show(|mut panel| panel.fixed(-5, 2)), ok([DASH, D[0] | P, D[0], D[5]]));
     assert_eq!(show(|mut panel| panel.integer(0_usize)), ok([0, 0, 0, D[0]]));
@@ -198,7 +198,10 @@ fn a_number_is_never_cut_or_stale() {
 #[test]
 fn times() {
     assert_eq!(on(&CLOCK, |mut panel| panel.time(&[9, 5])), ok([0, D[9] | P, D[0], D[5]]));
-    assert_eq!(show(|panel| panel.zero_padded().time(&[0, 59])), ok([D[0], D[0] | P, D[5], D[9]]));
+    assert_eq!(
+        show(|mut panel| panel.zero_padded().time(&[0, 59])),
+        ok([D[0], D[0] | P, D[5], D[9]])
+    );
     assert_eq!(on(&BARE, |mut panel| panel.time(&[99, 0])), ok([D[9], D[9], D[0], D[0]]));
     assert_eq!(show(|mut panel| panel.time(&[7])), ok([0, 0, 0, D[7]]));
     assert_eq!(show(|mut panel| panel.time(&[1, 60])), dashes(DrawError::InvalidNumber));

@@ -151,6 +151,26 @@ fn no_chip_is_an_error_and_its_return_is_mended_by_a_flush() {
 }
 
 #[test]
+fn a_chip_that_answers_again_gets_what_was_flushed_in_its_absence() {
+    let (sim, mut chip) = ht1628();
+    sim.unplug();
+    chip.read_keys().unwrap_err();
+    chip.flush().unwrap();
+    sim.power_cycle();
+    sim.advance_ms(200);
+
+    chip.read_keys().unwrap();
+    take_frames(&sim);
+    chip.flush().unwrap();
+    assert_frames(&sim, &[&[0x40], &CLEAR, &[0x03], &[0x8F]]);
+
+    chip.read_keys().unwrap();
+    take_frames(&sim);
+    chip.flush().unwrap();
+    assert_frames(&sim, &[]);
+}
+
+#[test]
 fn draw_only_refuses_an_led_without_pins() {
     let (_, mut chip) = ht1628();
     chip.draw_only(Led::new(1, 11)).unwrap();

@@ -15,6 +15,7 @@ fn several_keys_are_all_reported_in_order() {
     let expected = [key(1, 1), key(1, 2), key(2, 1), key(2, 2), key(7, 2), key(10, 1)];
     assert_eq!(keys.into_iter().collect::<Vec<_>>(), expected);
     assert_eq!(KeySet::from_iter(expected.repeat(2)), keys);
+    assert_eq!(keys.with(key(1, 1)).with(key(3, 1)).len(), 7);
     assert_eq!((keys.len(), keys.is_empty(), KeySet::default().is_empty()), (6, false, true));
     assert!(keys.contains(key(7, 2)) && !keys.contains(key(7, 1)));
     assert_eq!(format!("{:?}", KeySet::from_iter([key(2, 1), key(1, 2)])), "{KS1/K2, KS2/K1}");

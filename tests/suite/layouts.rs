@@ -134,6 +134,8 @@ fn irregular_and_part_digits() {
     assert_eq!(draw(wiring, |panel| panel.integer(17).unwrap()), [0x600, 1, 2, 4]);
     assert_eq!(text(wiring, "  :"), [0, 0, 0, 0x8000]);
     draw(wiring, |panel| assert_eq!(panel.integer(27), Err(DrawError::MissingSegment)));
+    draw(wiring, |panel| assert_eq!(panel.text("07"), Err(DrawError::MissingSegment)));
+    draw(wiring, |panel| assert_eq!(panel.text("1!"), Ok(())));
 }
 
 #[test]

@@ -47,7 +47,7 @@ proptest! {
     #[test]
     fn integers_agree_with_core_fmt(value in integer()) {
         prop_assert_eq!(shown(|mut panel| panel.integer(value)), if_it_fits(format!("{value}")));
-        let padded = shown(|panel| panel.zero_padded().integer(value));
+        let padded = shown(|mut panel| panel.zero_padded().integer(value));
         prop_assert_eq!(padded, if_it_fits(format!("{value:08}")));
         let size = value.unsigned_abs();
         prop_assert_eq!(shown(|mut panel| panel.hex(size)), if_it_fits(format!("{size:x}")));
@@ -89,7 +89,7 @@ proptest! {
         let original = frame;
 
         let mut whole = Panel::new(&mut frame, &layout);
-        let part = whole.digits(start..end).unwrap();
+        let mut part = whole.digits(start..end).unwrap();
         let mut part = if right { part.align_right() } else { part.align_left() };
         let _ = match method {
             0 => part.text(&text),

@@ -84,6 +84,26 @@ fn a_waveform_replays_to_what_the_live_chip_saw() {
 }
 
 #[test]
+fn coarse_samples_may_merge_the_last_clock_with_stb() {
+    let merged = |timescale, step: u64| {
+        let frame = frame(0x83, step, step).replace(&format!("#{} 1s", 19 * step), "1s");
+        summary(&capture(timescale, &format!("#0 1s 1c 1d\n{frame}")), &options())
+    };
+    assert_eq!(merged("10 us", 1), ["[83]"]);
+    assert_eq!(merged("1 ns", 10_000), ["PartialByte"]);
+}
+
+#[test]
+fn sigroks_analog_samples_are_skipped() {
+    let samples = "A0: -10.00 V DC\r\nBattery: 1.0 mV DC\n";
+    let vcd = one_frame("1 us", 5).replace("1c\n", &format!("1c\n{samples}"));
+    assert_eq!(summary(&vcd, &options()), ["[83]"]);
+    let colon_is_stb = one_frame("1 us", 5).replace(" s STB", " : STB").replace("s\n", ":\n");
+    let colon_is_stb = colon_is_stb.replace(" 1s", " 1:").replace(" 0:", "\n0:");
+    assert_eq!(summary(&colon_is_stb, &options()), ["[83]"]);
+}
+
+#[test]
 fn a_sigrok_export_in_any_encoding() {
     let utf16 = |bytes: fn(u16) -> [u8; 2]| {
         format!("\u{FEFF}{SIGROK}").encode_utf16().flat_map(bytes).collect::<Vec<u8>>()

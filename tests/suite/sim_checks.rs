@@ -152,10 +152,7 @@ fn commands_that_the_chip_does_not_take() {
 }
 
 #[test]
-fn a_write_needs_its_setting_at_first_and_after_a_read() {
-    assert_breaks(Model::Ht1628, Rule::WriteNotSelected, |hand| {
-        hand.frame(&[0xC0, 0x11]);
-    });
+fn a_write_needs_its_setting_after_a_read() {
     let sim = assert_breaks(Model::Ht1628, Rule::WriteNotSelected, |hand| {
         hand.clear_ram().read(5);
         hand.frame(&[0xC0, 0x11]);

@@ -20,6 +20,25 @@ fn power_on_is_dark_with_seven_grids_and_junk_in_ram() {
 }
 
 #[test]
+fn power_on_selects_writing_with_auto_increment() {
+    let hand = Hand::new(Model::Ht1628);
+    assert_eq!(hand.frame(&[0xC0, 0x3F, 0x06]).sim.state().ram()[..2], [0x3F, 0x06]);
+    assert_eq!(hand.sim.violations(), []);
+}
+
+#[test]
+fn failed_assertions_explain_themselves() {
+    const PANEL: Layout<chip::Ht1628, 1> = layout!(Wiring::common_cathode());
+    let hand = Hand::new(Model::Ht1628);
+    assert_eq!(format!("{:?}", hand.sim.state().screen(&PANEL)), "(the display is off)");
+    hand.frame(&[0xC0, 0x06]).frame(&[0x8F]);
+    let screen = hand.sim.state().screen(&PANEL);
+    assert_eq!(format!("{screen:?}"), "\n\n  |\n  |");
+    assert!(screen == 1.to_string() && screen != 7.to_string());
+    assert!(format!("{:?}", hand.sim.violations()).contains("clear all of RAM first"));
+}
+
+#[test]
 fn only_a_change_of_mode_blanks_the_display() {
     let hand = Hand::new(Model::Cd1628);
     hand.clear_ram().frame(&[0xC0, 0x01]).frame(&[0x8B]).frame(&[0x03]);

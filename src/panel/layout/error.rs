@@ -46,7 +46,7 @@ impl LayoutError {
                 &[bit as usize + 1, grid as usize + 1, grid as usize, bit as usize],
             ),
             Self::UsedTwice(led) => Explanation::new(
-                "grid #, bit # is used twice; if digits have no points, list only 7 segments",
+                "grid #, bit # is used twice; list each LED once, and 7 segments if there are no points",
                 &[led.grid() as usize, led.bit() as usize],
             ),
             Self::NoSuchDigit(digit) => {

@@ -85,13 +85,15 @@ impl<const DIGITS: usize> Wiring<DIGITS> {
 
     /// The panel is mounted upside down. Describe everything else as if it were upright.
     ///
-    /// Points stay between the same two digits, but are now at the top.
+    /// Points stay between the same two digits, but are now at the top. The last digit's point
+    /// would come before the first, so it is not used.
     pub const fn upside_down(mut self) -> Self {
         self.upside_down = true;
         self
     }
 
-    /// A colon follows `digit`. Give its one LED, or two if its dots are wired apart.
+    /// A colon follows `digit`. Give its one LED, or two if its dots are wired apart. It may be the
+    /// LED of that digit's point.
     pub const fn colon(mut self, digit: usize, leds: &[Led]) -> Self {
         if digit >= DIGITS {
             return self.fail(LayoutError::NoSuchDigit(digit));

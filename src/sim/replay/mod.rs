@@ -37,8 +37,8 @@ impl ReplayOptions {
         Self { channels: [stb, clk, dio].map(String::from), ..self }
     }
 
-    /// The chip got its power at time 0. This adds the checks of the power-up wait, the first
-    /// write setting and undefined RAM.
+    /// The chip got its power at time 0. This adds the checks of the power-up wait and of
+    /// undefined RAM.
     pub fn starting_at_power_on(self) -> Self {
         Self { starts_at_power_on: true, ..self }
     }
@@ -158,9 +158,15 @@ impl<R: Read> Replay<R> {
         *line.pick(self.pending.each_mut()) = Some(high);
     }
 
-    /// STB goes first, as it ends a frame before CLK can add to it; DIO is set up before CLK.
+    /// DIO is set up before CLK. STB goes first, as it ends a frame before CLK can add to it, unless
+    /// coarse sampling may have merged it with the clock that completes a byte.
     fn apply_pending(&mut self) {
-        for line in [Line::Stb, Line::Dio, Line::Clk] {
+        let order = if self.resolution_ns() > 1 && self.port.awaits_last_bit_of_byte() {
+            [Line::Dio, Line::Clk, Line::Stb]
+        } else {
+            [Line::Stb, Line::Dio, Line::Clk]
+        };
+        for line in order {
             let Some(high) = line.pick(self.pending.each_mut()).take() else { continue };
             match (line, line.pick(self.levels.each_mut()).replace(high)) {
                 (Line::Stb, None) => self.may_be_cut = !high,

@@ -17,6 +17,8 @@ enum Place {
     /// Before the first keyword, where sigrok-cli may put a `META` line.
     Preamble,
     Outside,
+    /// In a line such as `A0: 3.3 V DC`, which is how sigrok-cli writes an analog sample.
+    AnalogSample,
     /// In a `$var`, after this many words.
     Var(usize),
     /// In a `$scope`, after this many words.
@@ -60,6 +62,9 @@ impl<R: Read> Tidy<R> {
             self.end_word();
             let is_line_end = byte == b'\r' || (byte == b'\n' && !self.after_carriage_return);
             self.line_ends += u64::from(is_line_end);
+            if is_line_end && self.place == Place::AnalogSample {
+                self.place = Place::Outside;
+            }
         } else if self.word.len() == MAX_WORD_BYTES {
             return Err(io::Error::new(io::ErrorKind::InvalidData, "a word is far too long"));
         } else if byte.is_ascii() || self.place != Place::Preamble {
@@ -75,7 +80,13 @@ impl<R: Read> Tidy<R> {
         }
         let word = String::from_utf8_lossy(&self.word).into_owned();
         self.word.clear();
+        // A colon can also end the code of a one-bit channel, but that follows its level.
+        let is_label = word.ends_with(':') && !word.starts_with(['0', '1', 'x', 'X', 'z', 'Z']);
+        if is_label && self.place == Place::Outside && self.line_ends > 0 {
+            self.place = Place::AnalogSample;
+        }
         let continues_name = match (self.place, word.as_str()) {
+            (Place::AnalogSample, _) => return,
             (Place::Preamble, word) if !word.starts_with('$') => return,
             (Place::Text(MAX_SECTION_WORDS..), word) if !word.ends_with("$end") => return,
             (_, "$end") => false,

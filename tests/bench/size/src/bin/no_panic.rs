@@ -71,8 +71,7 @@ fn drawing() {
 fn keys() {
     output(input::<&[Key]>().iter().copied().collect::<KeySet>());
     call!(Key: ks(), k());
-    call!(KeySet: contains(input()), is_empty(), len());
-    call!(Event: key());
+    call!(KeySet: with(input()), contains(input()), is_empty(), len());
     call!(&mut Keys: next());
     call!(&mut Events: next());
     call!(&mut chip::Leds: next());
