@@ -48,9 +48,9 @@ pub(crate) enum Refusal {
 
 /// What is wanted of the chip, and what it is known to hold.
 #[derive(Debug)]
+// Single bytes first: Thumb reaches only 32 bytes into a struct with one instruction.
+#[repr(C)]
 pub(crate) struct Shadow<C: Chip> {
-    pub(crate) frame: Frame<C>,
-    held: Frame<C>,
     mode: Option<DisplayMode>,
     control: DisplayControl,
     known: Known,
@@ -58,6 +58,8 @@ pub(crate) struct Shadow<C: Chip> {
     unfinished: bool,
     /// The last key read found no chip, so whatever was sent since may have gone nowhere.
     absent: bool,
+    pub(crate) frame: Frame<C>,
+    held: Frame<C>,
 }
 
 impl<C: Chip> Shadow<C> {
@@ -99,14 +101,18 @@ impl<C: Chip> Shadow<C> {
         self.known = Known::empty();
     }
 
-    /// A key read replaces the data setting. Call `end_read` if the bus works.
+    /// A key read replaces the data setting. Call `end_read` if the chip answers.
     pub(crate) fn begin_read(&mut self) {
         self.begin();
         self.known &= Known::DISPLAY;
     }
 
-    pub(crate) fn end_read(&mut self, answered: bool) {
-        self.unfinished = mem::replace(&mut self.absent, !answered) | !answered;
+    pub(crate) fn end_read(&mut self) {
+        self.unfinished = mem::take(&mut self.absent);
+    }
+
+    pub(crate) fn find_absent(&mut self) {
+        self.absent = true;
     }
 
     /// Everything that differs.

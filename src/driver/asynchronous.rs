@@ -97,9 +97,9 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
         let mut reply = Reply::default();
         let reply = reply.bytes::<C>();
         self.bus.read(DataSetting::READ_KEYS.byte(), reply).await.map_err(Error::Bus)?;
-        let keys = KeySet::decode::<C>(reply);
-        self.shadow.end_read(keys.is_ok());
-        Ok(keys?)
+        let keys = KeySet::decode::<C>(reply).inspect_err(|_| self.shadow.find_absent())?;
+        self.shadow.end_read();
+        Ok(keys)
     }
 
     /// Precedes all I/O, so that dropping `init` cannot cut the wait short.

@@ -111,9 +111,9 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
         let mut reply = Reply::default();
         let reply = reply.bytes::<C>();
         self.bus.read(DataSetting::READ_KEYS.byte(), reply).map_err(Error::Bus)?;
-        let keys = KeySet::decode::<C>(reply);
-        self.shadow.end_read(keys.is_ok());
-        Ok(keys?)
+        let keys = KeySet::decode::<C>(reply).inspect_err(|_| self.shadow.find_absent())?;
+        self.shadow.end_read();
+        Ok(keys)
     }
 
     fn run(&mut self, plan: Plan) -> Result<(), Error<B::Error>> {
