@@ -60,3 +60,18 @@ impl KeyMap {
         nibbles
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::KeyMap;
+
+    #[test]
+    fn an_impossible_map_is_invalid() {
+        let map = KeyMap::new(10).with_k(1, 0, 3);
+        assert!(map.with_k(3, 6, 7).is_valid());
+        assert!(!KeyMap::new(0).is_valid() && !KeyMap::new(11).with_k(1, 0, 3).is_valid());
+        for (k, odd, even) in [(4, 1, 4), (2, 8, 4), (2, 1, 8), (2, 1, 1), (2, 0, 4), (2, 1, 3)] {
+            assert!(!map.with_k(k, odd, even).is_valid(), "K{k} at {odd}/{even}");
+        }
+    }
+}

@@ -113,3 +113,21 @@ impl Iterator for Leds {
 }
 
 impl core::iter::FusedIterator for Leds {}
+
+#[cfg(test)]
+mod tests {
+    use super::Outputs;
+
+    #[test]
+    fn impossible_outputs_are_invalid() {
+        let is_valid = |grids, shared, ram_bytes| {
+            Outputs::new(grids, 0x03FE).with_shared_pins(shared).is_valid(ram_bytes)
+        };
+        assert!(is_valid(7, &[11, 12, 15], 14) && is_valid(8, &[], 16));
+        assert!(!is_valid(9, &[], 18) && !is_valid(7, &[], 16));
+        assert!(!is_valid(8, &[11], 16), "no mode scans 8 grids");
+        for shared in [&[16][..], &[9], &[11, 11], &[11, 12, 13, 14]] {
+            assert!(!is_valid(7, shared, 14), "{shared:?}");
+        }
+    }
+}

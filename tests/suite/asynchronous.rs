@@ -200,6 +200,7 @@ fn on_shared_lines_a_frame_excludes_others_until_it_is_dropped() {
     let [a_bus, b_bus] = [a_stb, b.pins().0].map(|stb| lines.attach(stb).unwrap());
     let mut first = started(Driver::from_bus(a_bus, chip::Ht1628));
     let mut second = started(Driver::from_bus(b_bus, chip::Ht1628));
+    assert_eq!([a.violations(), b.violations()], [[], []]);
     {
         let mut unfinished = pin!(first.refresh());
         assert!(poll_for(50, &mut unfinished).is_none());

@@ -32,6 +32,12 @@ fn events(presses: &Presses) -> Vec<Event> {
 }
 
 #[test]
+fn a_corrupt_scan_straight_after_a_press_is_no_event() {
+    let corrupt_at_160 = [(A, 80..160), (B, 160..161), (A, 161..400)];
+    assert_eq!(polled(&corrupt_at_160, 40), [Press(A), Release(A), Click(A)]);
+}
+
+#[test]
 fn a_click_waits_for_the_double_click_time() {
     let expected = [(120, Press(A)), (270, Release(A)), (520, Click(A))];
     assert_eq!(timed(Debouncer::new(), &[(A, 100..250)], 1, 0), expected);

@@ -208,3 +208,8 @@ fn times() {
     assert_eq!(show(|mut panel| panel.time(&[100, 0])), dashes(DrawError::DoesNotFit));
     assert_eq!(show(|mut panel| panel.time(&[1, 2, 3])), dashes(DrawError::DoesNotFit));
 }
+
+#[test]
+fn the_smallest_float_rounds_to_zero() {
+    assert_eq!(show(|mut panel| panel.float(f32::from_bits(1), 1)), ok([0, 0, D[0] | P, D[0]]));
+}

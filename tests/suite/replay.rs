@@ -191,6 +191,18 @@ fn lines_that_start_low_cut_no_frame() {
 }
 
 #[test]
+fn a_level_that_is_given_again_is_no_edge() {
+    let vcd = one_frame("1 us", 5).replace("1c\n", "1c 1c 0s\n");
+    assert_eq!(summary(&vcd, &options()), ["[83]"]);
+}
+
+#[test]
+fn dio_may_stay_at_its_first_level() {
+    let body = format!("#0 1s 1c 0d\n{}", frame(0x80, 5, 5));
+    assert_eq!(summary(&capture("1 us", &body), &options()), ["[80]"]);
+}
+
+#[test]
 fn a_reply_of_all_ones_is_called_what_it_is() {
     let hand = Hand::new(Model::Ht1628);
     hand.sim.unplug();

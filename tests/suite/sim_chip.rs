@@ -65,12 +65,14 @@ fn keys_are_where_the_datasheet_puts_them() {
     hand.sim.release(key(1, 1)).unwrap();
     assert_eq!(hand.read(5), [0x10, 0x00, 0x02, 0x00, 0x08]);
     assert!(!hand.sim.pins().2.is_low().unwrap(), "the chip lets go of DIO when STB rises");
+    assert!(hand.dio(false).sim.pins().2.is_low().unwrap());
 }
 
 #[test]
 fn a_key_without_pins_is_refused() {
     let error = Simulator::new(Model::Tm1618).press(key(6, 2)).unwrap_err();
     assert!(error.to_string().starts_with("the TM1618 has no key KS6/K2"));
+    assert!(Simulator::new(Model::Tm1618).press(key(1, 1)).is_err());
     assert!(Simulator::new(Model::Ht1628).release(key(1, 0)).is_err());
 }
 
