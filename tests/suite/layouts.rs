@@ -154,3 +154,21 @@ fn fourteen_segment_letters_and_digits_all_differ() {
         ('0'..='9').chain('A'..='Z').map(|c| text(wide, &c.to_string())).collect();
     assert_eq!(glyphs.len(), 36);
 }
+
+#[test]
+fn an_inner_segment_needs_a_pin_like_any_other() {
+    let wiring = Wiring::<1>::common_cathode().segment(0, Segments::N, Led::new(0, 15));
+    assert_eq!(refusal::<chip::Ht1628, 1>(wiring), LayoutError::NoSuchBit(15));
+}
+
+#[test]
+fn an_led_just_past_the_largest_chip_is_no_other_led() {
+    let wiring = Wiring::<0>::common_cathode().icons(&[Led::new(0, 0), Led::new(1, 0)]);
+    let mut full = Frame::<chip::Tm1629a>::new();
+    full.write(0, &[0xFF; 16]).unwrap();
+    let (sim, _) = ht1628();
+    for led in [Led::new(8, 0), Led::new(0, 16), Led::new(16, 0)] {
+        draw(wiring, |panel| assert_eq!(panel.icon(led, true), Err(DrawError::NoSuchIcon)));
+        assert!(!full.get(led) && !sim.state().is_lit(led));
+    }
+}

@@ -15,6 +15,7 @@ fn power_on_is_dark_with_seven_grids_and_junk_in_ram() {
     hand.sim.power_cycle();
     let state = hand.sim.state();
     assert_eq!((state.is_on(), state.brightness(), state.grids()), (false, 0, 7));
+    assert!(state.to_string().contains("Mode:    7 grids"));
     assert!(state.ram().iter().all(|&byte| byte != 0));
     assert_eq!(hand.sim.transfers().len(), 4, "the log outlives the power");
 }

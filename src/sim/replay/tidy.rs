@@ -143,3 +143,24 @@ impl<R: Read> Read for Tidy<R> {
         self.output.read(buffer)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::{format, io};
+
+    use super::*;
+
+    #[test]
+    fn nothing_that_the_parser_buffers_grows_with_the_file() -> io::Result<()> {
+        let words = "word ".repeat(10 * MAX_SECTION_WORDS);
+        for keyword in ["$comment", "$date", "$var", "$scope"] {
+            let tidied =
+                io::read_to_string(Tidy::new(format!("{keyword} {words}$end").as_bytes()))?;
+            let is_buffered_whole = matches!(keyword, "$comment" | "$date");
+            let pieces = tidied.split(if is_buffered_whole { '$' } else { ' ' });
+            assert!(pieces.map(str::len).max() < Some(words.len() / 5), "{keyword}");
+            assert!(tidied.ends_with("$end "));
+        }
+        Ok(())
+    }
+}
