@@ -183,9 +183,14 @@ impl<'a> Panel<'a> {
 
     /// Adds `segments` to a digit, if there is one there. False if it lacks any of them.
     pub(super) fn light(&mut self, position: usize, segments: Segments) -> bool {
-        self.digits.get(position).is_none_or(|digit| {
+        self.light_wired(position, segments).is_empty()
+    }
+
+    /// Like `light`, but returns the segments that the digit lacks.
+    fn light_wired(&mut self, position: usize, segments: Segments) -> Segments {
+        self.digits.get(position).map_or(Segments::empty(), |digit| {
             digit.set(self.ram, segments, true);
-            digit.wired.contains(segments)
+            segments - digit.wired
         })
     }
 
@@ -199,8 +204,7 @@ impl<'a> Panel<'a> {
                 font::glyph(character, self.wide_font.filter(|_| is_wide))
             }
         };
-        self.light(position, glyph);
-        self.light(position, glyph - Segments::MARKS)
+        Segments::MARKS.contains(self.light_wired(position, glyph))
     }
 
     /// Like `light`, for the colon or else the point.

@@ -10,28 +10,16 @@ const HEXADECIMAL: NonZeroU32 = NonZeroU32::new(16).unwrap();
     message = "`{Self}` is not an integer",
     note = "draw floats with `Panel::float`, and strings with `Panel::text`"
 )]
-pub trait Integer: sealed::Narrow {}
+pub trait Integer: Copy + TryInto<u32> + TryInto<i32> + sealed::Sealed {}
 
 mod sealed {
-    pub trait Narrow: Copy {
-        fn unsigned(self) -> Option<u32>;
-        fn signed(self) -> Option<i32>;
-    }
+    pub trait Sealed {}
 }
 
 macro_rules! integers {
     ($($integer:ty)*) => {$(
         impl Integer for $integer {}
-
-        impl sealed::Narrow for $integer {
-            fn unsigned(self) -> Option<u32> {
-                self.try_into().ok()
-            }
-
-            fn signed(self) -> Option<i32> {
-                self.try_into().ok()
-            }
-        }
+        impl sealed::Sealed for $integer {}
     )*};
 }
 
@@ -46,9 +34,9 @@ struct Scaled {
 
 impl Scaled {
     fn from_integer(value: impl Integer) -> Result<Self, DrawError> {
-        let (negative, magnitude) = match (value.unsigned(), value.signed()) {
-            (Some(unsigned), _) => (false, unsigned),
-            (_, Some(signed)) => (true, signed.unsigned_abs()),
+        let (negative, magnitude) = match (value.try_into(), value.try_into()) {
+            (Ok(unsigned), _) => (false, unsigned),
+            (_, Ok(signed)) => (true, i32::unsigned_abs(signed)),
             _ => return Err(DrawError::DoesNotFit),
         };
         Ok(Self { negative, magnitude })

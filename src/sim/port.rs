@@ -63,7 +63,7 @@ pub(super) struct Port {
     pub(super) state: State,
     pub(super) records: VecDeque<Record>,
     /// How well edges are timed. A limit is broken only if no rounding can explain the shortfall.
-    resolution_ns: u64,
+    pub(super) resolution_ns: u64,
     /// Taken by the first command.
     powered_ns: Option<u64>,
     frame: Option<OpenFrame>,

@@ -12,7 +12,7 @@ use ht1628::{Async, Brightness, DisplayMode, Driver, Error, KeySet, Timing, chip
 
 use crate::spi::at_1_mhz;
 use crate::support::tap::{STB, Taps, line_named_by};
-use crate::support::{broken_rules, driver, key, take_frames};
+use crate::support::{broken_rules, driver, key, take_frames, vcd_of};
 
 const OPERATIONS: usize = 9;
 const BEFORE: [u8; 14] = [0x5A; 14];
@@ -75,11 +75,7 @@ where
         operation!(blocking, index).unwrap();
         block_on(operate(&mut awaited, index)).unwrap();
     }
-    let [expected, actual] = sims.each_ref().map(|sim| {
-        let mut vcd = Vec::new();
-        sim.write_vcd(&mut vcd).unwrap();
-        vcd
-    });
+    let [expected, actual] = sims.each_ref().map(vcd_of);
     assert!(expected == actual);
     assert_eq!(take_frames(&sims[1]).len(), 17);
 }

@@ -7,7 +7,7 @@ use ht1628::{Timing, chip};
 use proptest::prelude::*;
 
 use crate::support::hand::Hand;
-use crate::support::{driver, key, seeded};
+use crate::support::{driver, key, seeded, vcd_of};
 
 /// sigrok-cli 0.7's export, at 4 MHz, of the demo showing "12.34".
 const SIGROK: &str = include_str!("captures/sigrok.vcd");
@@ -34,12 +34,6 @@ fn summary(vcd: &str, options: &ReplayOptions) -> Vec<String> {
         other => format!("{other:?}"),
     };
     records(vcd.as_bytes(), options).unwrap().into_iter().map(words).collect()
-}
-
-fn vcd_of(sim: &Simulator) -> String {
-    let mut vcd = Vec::new();
-    sim.write_vcd(&mut vcd).unwrap();
-    String::from_utf8(vcd).unwrap()
 }
 
 fn capture(timescale: &str, body: &str) -> String {

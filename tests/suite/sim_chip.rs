@@ -6,7 +6,7 @@ use ht1628::sim::{Model, Simulator};
 use ht1628::{Layout, Led, Segments, Wiring, chip, layout};
 
 use crate::support::hand::Hand;
-use crate::support::{assert_frames, key};
+use crate::support::{assert_frames, key, vcd_of};
 
 #[test]
 fn power_on_is_dark_with_seven_grids_and_junk_in_ram() {
@@ -162,8 +162,6 @@ fn the_vcd_has_each_edge_since_the_log_was_cleared() {
     hand.sim.clear_log();
     let start = hand.sim.now_ns();
     hand.wait(5).stb(false).clk(false).wait(7);
-    let mut vcd = Vec::new();
-    hand.sim.write_vcd(&mut vcd).unwrap();
     let expected = format!(
         "$timescale 1 ns $end\n$scope module ht1628 $end\n$var wire 1 ! STB $end\n\
          $var wire 1 \" CLK $end\n$var wire 1 # DIO $end\n$upscope $end\n$enddefinitions $end\n\
@@ -171,7 +169,7 @@ fn the_vcd_has_each_edge_since_the_log_was_cleared() {
         start + 5,
         start + 13,
     );
-    assert_eq!(String::from_utf8(vcd).unwrap(), expected);
+    assert_eq!(vcd_of(&hand.sim), expected);
     assert!(hand.sim.write_vcd(&mut [0; 10][..]).is_err());
 }
 

@@ -113,7 +113,7 @@ impl<R: Read> Replay<R> {
 
     /// How finely the capture times its edges. Shorter limits cannot be checked.
     pub fn resolution_ns(&self) -> u64 {
-        self.header.resolution_ns()
+        self.port.resolution_ns
     }
 
     /// Takes one command of the file. False at its end.

@@ -52,6 +52,12 @@ pub fn broken_rules(sim: &Simulator) -> Vec<Rule> {
     sim.violations().iter().map(|violation| violation.rule()).collect()
 }
 
+pub fn vcd_of(sim: &Simulator) -> String {
+    let mut vcd = Vec::new();
+    sim.write_vcd(&mut vcd).unwrap();
+    String::from_utf8(vcd).unwrap()
+}
+
 pub fn elapsed_ns(sim: &Simulator, act: impl FnOnce()) -> u64 {
     let start = sim.now_ns();
     act();
