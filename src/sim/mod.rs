@@ -25,24 +25,10 @@
 //!
 //! [`Replay`] puts a logic analyser's capture through the same checks.
 
-mod board;
-mod hal;
-mod model;
-mod port;
-mod replay;
-mod screen;
-mod simulator;
-mod state;
-mod transfer;
-mod violation;
-mod waveform;
+mod bench;
+mod capture;
+mod chip;
 
-pub use hal::{Delay, OpenDrainPin, Pin, SpiBus};
-pub use model::{Model, UnknownModel};
-pub use port::Record;
-pub use replay::{CaptureError, Replay, ReplayOptions};
-pub use screen::Screen;
-pub use simulator::{NoSuchKey, Simulator};
-pub use state::State;
-pub use transfer::Transfer;
-pub use violation::{Rule, Violation};
+pub use bench::*;
+pub use capture::*;
+pub use chip::*;

@@ -18,7 +18,7 @@ impl Transfer {
     /// Far more than any chip takes, and a bound on memory when STB is stuck low.
     const KEPT_BYTES: usize = 64;
 
-    pub(super) fn new(model: Model, at_ns: u64) -> Self {
+    pub(crate) fn new(model: Model, at_ns: u64) -> Self {
         Self { model, at_ns, end_ns: at_ns, bytes: Vec::new(), len: 0 }
     }
 
@@ -37,20 +37,20 @@ impl Transfer {
         &self.bytes
     }
 
-    pub(super) fn command(&self) -> Option<Decoded> {
+    pub(crate) fn command(&self) -> Option<Decoded> {
         self.bytes.first().map(|&byte| Decoded::new(byte))
     }
 
     /// How many bytes have followed the command.
-    pub(super) fn data_len(&self) -> usize {
+    pub(crate) fn data_len(&self) -> usize {
         self.len.saturating_sub(1)
     }
 
-    pub(super) fn ended_at(self, end_ns: u64) -> Self {
+    pub(crate) fn ended_at(self, end_ns: u64) -> Self {
         Self { end_ns, ..self }
     }
 
-    pub(super) fn push(&mut self, byte: u8) {
+    pub(crate) fn push(&mut self, byte: u8) {
         self.len = self.len.saturating_add(1);
         if self.len <= Self::KEPT_BYTES {
             self.bytes.push(byte);

@@ -5,15 +5,15 @@ use core::fmt;
 /// Each rule is reported at most once per frame.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Violation {
-    pub(super) at_ns: u64,
-    pub(super) rule: Rule,
-    pub(super) shortfall: Option<Shortfall>,
+    pub(crate) at_ns: u64,
+    pub(crate) rule: Rule,
+    pub(crate) shortfall: Option<Shortfall>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Shortfall {
-    pub(super) measured_ns: u64,
-    pub(super) limit_ns: u64,
+pub(crate) struct Shortfall {
+    pub(crate) measured_ns: u64,
+    pub(crate) limit_ns: u64,
 }
 
 impl Violation {

@@ -4,9 +4,9 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::vec::Vec;
 
 use super::board::Board;
-use super::port::Line;
-use super::{Delay, Model, OpenDrainPin, Pin, Record, SpiBus, State, Transfer, Violation};
+use super::{Delay, OpenDrainPin, Pin, SpiBus};
 use crate::keys::Key;
+use crate::sim::chip::{Line, Model, Record, State, Transfer, Violation};
 
 /// A simulated chip on three wires, with a virtual clock. Clones are handles to the same chip.
 #[derive(Clone)]

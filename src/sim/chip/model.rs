@@ -5,24 +5,24 @@ use core::str::FromStr;
 
 /// What the datasheets say of one chip.
 #[derive(Debug)]
-pub(super) struct Datasheet {
-    pub(super) ram_bytes: usize,
+pub(crate) struct Datasheet {
+    pub(crate) ram_bytes: usize,
     /// From the fewest grids to the most, which is the power-on mode.
-    pub(super) modes: &'static [Mode],
-    pub(super) ks_lines: u8,
+    pub(crate) modes: &'static [Mode],
+    pub(crate) ks_lines: u8,
     /// Each K pin, with its bit in a reply byte for the odd and for the even KS line.
-    pub(super) k_lines: &'static [(u8, [u8; 2])],
-    pub(super) clk_pulse_ns: u64,
-    pub(super) twait_ns: u64,
+    pub(crate) k_lines: &'static [(u8, [u8; 2])],
+    pub(crate) clk_pulse_ns: u64,
+    pub(crate) twait_ns: u64,
 }
 
 impl Datasheet {
-    pub(super) fn reply_bytes(&self) -> usize {
+    pub(crate) fn reply_bytes(&self) -> usize {
         self.ks_lines.div_ceil(2).into()
     }
 
     /// The byte and the mask of a key in the reply.
-    pub(super) fn key_bit(&self, ks: u8, k: u8) -> Option<(usize, u8)> {
+    pub(crate) fn key_bit(&self, ks: u8, k: u8) -> Option<(usize, u8)> {
         let (_, [odd, even]) = self.k_lines.iter().find(|line| line.0 == k)?;
         let bit = if ks % 2 == 1 { odd } else { even };
         (1..=self.ks_lines).contains(&ks).then(|| (usize::from(ks - 1) / 2, 1 << bit))
@@ -30,12 +30,12 @@ impl Datasheet {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Mode {
+pub(crate) struct Mode {
     /// `None` on a chip with no mode command.
-    pub(super) code: Option<u8>,
-    pub(super) grids: u8,
+    pub(crate) code: Option<u8>,
+    pub(crate) grids: u8,
     /// The bits of a grid that reach a pin.
-    pub(super) pins: u16,
+    pub(crate) pins: u16,
 }
 
 const fn mode(code: u8, grids: u8, pins: u16) -> Mode {
@@ -111,7 +111,7 @@ macro_rules! models {
                 }
             }
 
-            pub(super) fn datasheet(self) -> &'static Datasheet {
+            pub(crate) fn datasheet(self) -> &'static Datasheet {
                 match self {
                     $(Self::$variant => &$datasheet,)*
                 }

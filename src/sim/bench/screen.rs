@@ -1,11 +1,10 @@
 use core::fmt;
 use std::string::String;
 
-use super::State;
-use super::state::every_led;
 use crate::chip::Chip;
 use crate::frame::Frame;
 use crate::panel::{Layout, Panel, Segments};
+use crate::sim::chip::{State, every_led};
 
 /// Each letter stands for that segment, and is drawn as `stroke` says.
 const SEVEN: &[&str] = &[" a  ", "fgb ", "edc."];

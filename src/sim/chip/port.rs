@@ -12,14 +12,14 @@ const SETUP_AND_HOLD_NS: u64 = 100;
 const STB_GAP_NS: u64 = 1_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Line {
+pub(crate) enum Line {
     Stb,
     Clk,
     Dio,
 }
 
 impl Line {
-    pub(super) fn pick<T>(self, [stb, clk, dio]: [T; 3]) -> T {
+    pub(crate) fn pick<T>(self, [stb, clk, dio]: [T; 3]) -> T {
         match self {
             Self::Stb => stb,
             Self::Clk => clk,
@@ -28,7 +28,7 @@ impl Line {
     }
 }
 
-/// One thing seen in a [`Replay`](super::Replay).
+/// One thing seen in a [`Replay`](crate::sim::Replay).
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Record {
@@ -59,11 +59,11 @@ impl OpenFrame {
 }
 
 #[derive(Debug)]
-pub(super) struct Port {
-    pub(super) state: State,
-    pub(super) records: VecDeque<Record>,
+pub(crate) struct Port {
+    pub(crate) state: State,
+    pub(crate) records: VecDeque<Record>,
     /// How well edges are timed. A limit is broken only if no rounding can explain the shortfall.
-    pub(super) resolution_ns: u64,
+    pub(crate) resolution_ns: u64,
     /// Taken by the first command.
     powered_ns: Option<u64>,
     frame: Option<OpenFrame>,
@@ -75,7 +75,7 @@ pub(super) struct Port {
 }
 
 impl Port {
-    pub(super) fn new(state: State, powered_ns: Option<u64>, resolution_ns: u64) -> Self {
+    pub(crate) fn new(state: State, powered_ns: Option<u64>, resolution_ns: u64) -> Self {
         Self {
             state,
             records: VecDeque::new(),
@@ -91,11 +91,11 @@ impl Port {
     }
 
     /// Sets DIO's level without an edge.
-    pub(super) fn find_dio(&mut self, high: bool) {
+    pub(crate) fn find_dio(&mut self, high: bool) {
         self.dio = high;
     }
 
-    pub(super) fn edge(&mut self, line: Line, high: bool, now_ns: u64) {
+    pub(crate) fn edge(&mut self, line: Line, high: bool, now_ns: u64) {
         match (line, high) {
             (Line::Stb, false) => self.open_frame(now_ns),
             (Line::Stb, true) => self.close_frame(now_ns),
@@ -105,29 +105,29 @@ impl Port {
         }
     }
 
-    pub(super) fn is_selected(&self) -> bool {
+    pub(crate) fn is_selected(&self) -> bool {
         self.frame.is_some()
     }
 
-    pub(super) fn awaits_last_bit_of_byte(&self) -> bool {
+    pub(crate) fn awaits_last_bit_of_byte(&self) -> bool {
         self.frame.as_ref().is_some_and(|frame| frame.bits == 7)
     }
 
     /// In a key reply, the byte and the mask of the bit that the next rising clock carries.
-    pub(super) fn reply_bit(&self) -> Option<(usize, u8)> {
+    pub(crate) fn reply_bit(&self) -> Option<(usize, u8)> {
         let frame = self.frame.as_ref().filter(|frame| frame.is_replying())?;
         Some((frame.transfer.data_len(), 1 << frame.bits))
     }
 
     /// Ends a frame that a capture cuts short.
-    pub(super) fn cut(&mut self, now_ns: u64) {
+    pub(crate) fn cut(&mut self, now_ns: u64) {
         if let Some(frame) = self.frame.take() {
             self.log(frame.transfer.ended_at(now_ns));
             self.records.push_back(Record::CutAtEnd);
         }
     }
 
-    pub(super) fn report(&mut self, rule: Rule, shortfall: Option<Shortfall>, at_ns: u64) {
+    pub(crate) fn report(&mut self, rule: Rule, shortfall: Option<Shortfall>, at_ns: u64) {
         if !self.reported.contains(&rule) {
             self.reported.push(rule);
             self.records.push_back(Record::Violation(Violation { at_ns, rule, shortfall }));
@@ -135,7 +135,7 @@ impl Port {
     }
 
     /// Reports `rule` unless `limit_ns` have passed since `since_ns`.
-    pub(super) fn check(&mut self, rule: Rule, since_ns: Option<u64>, limit_ns: u64, now_ns: u64) {
+    pub(crate) fn check(&mut self, rule: Rule, since_ns: Option<u64>, limit_ns: u64, now_ns: u64) {
         let Some(measured_ns) = since_ns.map(|since_ns| now_ns.saturating_sub(since_ns)) else {
             return;
         };

@@ -1,21 +1,15 @@
 //! Plays a VCD file into a chip's port.
 
-mod error;
-mod header;
-mod tidy;
-
 use core::fmt;
 use std::io::Read;
 use std::string::String;
 
 use vcd::{Command, IdCode, Parser, Value};
 
-pub use error::CaptureError;
-use header::Header;
-use tidy::Tidy;
-
-use super::port::{Line, Port};
-use super::{Model, Record, State};
+use super::CaptureError;
+use super::header::Header;
+use super::tidy::Tidy;
+use crate::sim::chip::{Line, Model, Port, Record, State};
 
 /// What a capture is of. See [`Replay`].
 #[derive(Clone, Debug)]

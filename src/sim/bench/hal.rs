@@ -7,7 +7,7 @@ use embedded_hal::digital::{self, InputPin, OutputPin};
 use embedded_hal::spi;
 
 use super::Simulator;
-use super::port::Line;
+use crate::sim::chip::Line;
 
 /// A simulated STB or CLK. It switches in no time.
 #[derive(Clone, Debug)]

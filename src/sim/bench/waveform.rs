@@ -1,7 +1,7 @@
 use std::io::{self, Write};
 use std::vec::Vec;
 
-use super::port::Line;
+use crate::sim::chip::Line;
 
 /// Every edge since some moment, to be written as a VCD.
 #[derive(Clone, Debug)]

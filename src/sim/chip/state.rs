@@ -10,7 +10,7 @@ const MAX_RAM_BYTES: usize = 16;
 
 /// The four kinds of command, by their top two bits.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Decoded {
+pub(crate) enum Decoded {
     Mode { code: u8 },
     Data { valid: bool, read: bool, fixed: bool, test: bool },
     Control { on: bool, level: u8 },
@@ -18,7 +18,7 @@ pub(super) enum Decoded {
 }
 
 impl Decoded {
-    pub(super) fn new(byte: u8) -> Self {
+    pub(crate) fn new(byte: u8) -> Self {
         let bit = |index: u8| byte >> index & 1 != 0;
         match byte >> 6 {
             0b00 => Self::Mode { code: byte & 0b11 },
@@ -28,7 +28,7 @@ impl Decoded {
         }
     }
 
-    pub(super) fn is_read(self) -> bool {
+    pub(crate) fn is_read(self) -> bool {
         matches!(self, Self::Data { valid: true, read: true, .. })
     }
 }
@@ -52,7 +52,7 @@ pub struct State {
 }
 
 impl State {
-    pub(super) fn at_power_on(model: Model) -> Self {
+    pub(crate) fn at_power_on(model: Model) -> Self {
         Self {
             ram: core::array::from_fn(|address| 0xA5_u8.rotate_left(address as u32)),
             mode: model.datasheet().modes.last().copied(),
@@ -62,7 +62,7 @@ impl State {
         }
     }
 
-    pub(super) fn unknown(model: Model) -> Self {
+    pub(crate) fn unknown(model: Model) -> Self {
         Self {
             model,
             ram: [0; MAX_RAM_BYTES],
@@ -109,12 +109,12 @@ impl State {
             && self.ram.get(address_of(led)).is_some_and(|byte| byte >> (led.bit() % 8) & 1 != 0)
     }
 
-    pub(super) fn model(&self) -> Model {
+    pub(crate) fn model(&self) -> Model {
         self.model
     }
 
     /// Takes a frame's first byte.
-    pub(super) fn command(&mut self, command: Decoded) -> Result<(), Rule> {
+    pub(crate) fn command(&mut self, command: Decoded) -> Result<(), Rule> {
         match command {
             Decoded::Mode { code } => {
                 let mut modes = self.model.datasheet().modes.iter();
@@ -139,7 +139,7 @@ impl State {
     }
 
     /// Takes the data byte at `index` after `command`.
-    pub(super) fn data(&mut self, command: Decoded, index: usize, byte: u8) -> Result<(), Rule> {
+    pub(crate) fn data(&mut self, command: Decoded, index: usize, byte: u8) -> Result<(), Rule> {
         let Decoded::Address(start) = command else {
             return Err(Rule::UnexpectedData);
         };
@@ -186,11 +186,11 @@ impl fmt::Display for State {
     }
 }
 
-pub(super) fn every_led() -> impl Iterator<Item = Led> {
+pub(crate) fn every_led() -> impl Iterator<Item = Led> {
     (0..8).flat_map(|grid| (0..16).map(move |bit| Led::new(grid, bit)))
 }
 
-pub(super) fn on_or_off(on: bool) -> &'static str {
+pub(crate) fn on_or_off(on: bool) -> &'static str {
     if on { "on" } else { "off" }
 }
 

@@ -3,9 +3,8 @@
 use std::collections::BTreeSet;
 use std::vec::Vec;
 
-use super::port::{Line, Port};
 use super::waveform::Waveform;
-use super::{Model, Rule, State};
+use crate::sim::chip::{Line, Model, Port, Rule, State};
 
 /// The longest that a chip takes to drive DIO after CLK falls. The simulated ones take all of it.
 const OUTPUT_DELAY_NS: u64 = 300;

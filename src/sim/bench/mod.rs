@@ -1,0 +1,11 @@
+//! The bench that a test works at: it hands out pins, presses keys and shows what is lit.
+
+mod board;
+mod hal;
+mod screen;
+mod simulator;
+mod waveform;
+
+pub use hal::{Delay, OpenDrainPin, Pin, SpiBus};
+pub use screen::Screen;
+pub use simulator::{NoSuchKey, Simulator};

@@ -1,0 +1,15 @@
+//! The model of a chip: what it does with edges and bytes, and the rules that it checks.
+
+mod model;
+mod port;
+mod state;
+mod transfer;
+mod violation;
+
+pub use model::{Model, UnknownModel};
+pub use port::Record;
+pub(super) use port::{Line, Port};
+pub use state::State;
+pub(super) use state::every_led;
+pub use transfer::Transfer;
+pub use violation::{Rule, Violation};
