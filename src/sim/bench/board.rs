@@ -18,6 +18,8 @@ pub(super) struct Socket {
     /// The byte and mask, in the reply, of each key that is down.
     pub(super) pressed: BTreeSet<(usize, u8)>,
     plugged_in: bool,
+    /// It was unplugged together with DIO's pull-up.
+    pub(super) took_pull_up: bool,
     stb: bool,
     pulls_dio_low: bool,
     /// What `pulls_dio_low` becomes when the output delay ends.
@@ -80,6 +82,7 @@ impl Board {
             clocks: 0,
             pressed: BTreeSet::new(),
             plugged_in: true,
+            took_pull_up: false,
             stb: true,
             pulls_dio_low: false,
             will_pull_dio_low: false,
@@ -93,6 +96,7 @@ impl Board {
         let socket = self.socket_mut(chip);
         port.records.append(&mut socket.port.records);
         (socket.port, socket.plugged_in) = (port, plugged_in);
+        socket.took_pull_up &= !plugged_in;
         socket.release_dio();
         self.settle_dio();
     }
@@ -189,7 +193,8 @@ impl Board {
     }
 
     fn settle_dio(&mut self) {
-        let pulled = self.host_pulls_dio_low || self.sockets.iter().any(|s| s.pulls_dio_low);
+        let keeps_dio_low = |socket: &Socket| socket.pulls_dio_low || socket.took_pull_up;
+        let pulled = self.host_pulls_dio_low || self.sockets.iter().any(keeps_dio_low);
         let is_rising = !pulled && !self.dio;
         self.dio_released_ns = is_rising.then(|| self.dio_released_ns.unwrap_or(self.now_ns));
         let high = !pulled && self.dio_risen_ns().is_none_or(|risen_ns| risen_ns <= self.now_ns);

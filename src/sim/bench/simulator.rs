@@ -94,6 +94,14 @@ impl Simulator {
         self.board().reset(self.chip, false);
     }
 
+    /// As [`unplug`](Self::unplug), for a panel that carries DIO's pull-up. DIO then stays low,
+    /// for every chip on the line.
+    pub fn unplug_with_pull_up(&self) {
+        let mut board = self.board();
+        board.socket_mut(self.chip).took_pull_up = true;
+        board.reset(self.chip, false);
+    }
+
     fn key_bit(&self, key: Key) -> Result<(usize, u8), NoSuchKey> {
         let model = self.state().model();
         model.datasheet().key_bit(key.ks(), key.k()).ok_or(NoSuchKey { model, key })
