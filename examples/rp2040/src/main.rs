@@ -9,7 +9,7 @@
 //! | GND (pin 3)  | GND                         |
 //!
 //! It shows "PUSH". A pressed key shows its KS and K pin numbers, and a long press shows "HOLd".
-//! If the digits are scrambled, run `discover` and correct `PANEL`.
+//! If the digits are scrambled, let `examples/wizard` find the right `PANEL`.
 
 #![no_std]
 #![no_main]
