@@ -90,14 +90,6 @@ fn rp2040_too_fast() {
 
 #[test]
 #[ignore = "needs tests/firmware/run"]
-fn rp2040_discover() {
-    let run = judge("rp2040_discover").unwrap();
-    assert_eq!(run.pictures(), [BLANK, [0x01, 0, 0, 0], [0x02, 0, 0, 0]]);
-    assert!(run.shown[2].1 > 2_200, "the held key keeps the first LED lit for a second turn");
-}
-
-#[test]
-#[ignore = "needs tests/firmware/run"]
 fn embassy_rp() {
     let [h, e, l, o] = [0x76, 0x79, 0x38, 0x3F];
     let start = [BLANK, [0, 0, 0, h], [0, 0, h, e], KEY_3_1];

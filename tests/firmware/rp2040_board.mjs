@@ -1,0 +1,100 @@
+// An emulated RP2040 at 125 MHz, with a chip on GP2 (STB), GP3 (CLK) and GP4 (DIO).
+
+import { readFileSync } from "node:fs";
+import { ConsoleLogger, GPIOPinState, LogLevel, Simulator } from "rp2040js";
+import { ChipStub } from "./chip_stub.mjs";
+
+/** @typedef {import("rp2040js").GPIOPin} GPIOPin */
+
+const VECTOR_TABLE = 0x10000100;
+const CYCLE_NS = 8;
+
+export class Board {
+  chip = new ChipStub();
+
+  #vcdLines = [
+    "$timescale 1 ns $end",
+    "$var wire 1 s STB $end $var wire 1 c CLK $end $var wire 1 d DIO $end",
+    "$enddefinitions $end",
+  ];
+
+  /** @param {string} imagePath A file from scripts/flash-image. */
+  constructor(imagePath) {
+    const { rp2040, clock } = new Simulator();
+    this.mcu = rp2040;
+    this.clock = clock;
+    this.#connectChip();
+    this.#boot(imagePath);
+  }
+
+  get nowMs() {
+    return this.clock.nanos / 1e6;
+  }
+
+  /**
+   * Runs the firmware until that time since reset. Call it again to go on.
+   * @param {number} endMs
+   */
+  runUntil(endMs) {
+    const { mcu, clock } = this;
+    const endNs = endMs * 1e6;
+    while (clock.nanos < endNs) {
+      clock.tick(mcu.core.executeInstruction() * CYCLE_NS);
+      // The emulator's SEV cannot end a WFE, so never sleep. Early wake-ups are legal.
+      mcu.core.waiting = false;
+    }
+  }
+
+  /** @returns {string} All that the three lines have done. */
+  vcd() {
+    return `${this.#vcdLines.join("\n")}\n`;
+  }
+
+  /**
+   * There is no boot ROM, so do what it would.
+   * @param {string} imagePath
+   */
+  #boot(imagePath) {
+    const { mcu } = this;
+    mcu.logger = new ConsoleLogger(LogLevel.Error, true);
+    mcu.flash.set(readFileSync(imagePath));
+    mcu.core.VTOR = VECTOR_TABLE;
+    mcu.core.SP = mcu.readUint32(VECTOR_TABLE);
+    mcu.core.PC = mcu.readUint32(VECTOR_TABLE + 4) & ~1;
+  }
+
+  #connectChip() {
+    const [stb, clk, dio] = this.mcu.gpio.slice(2, 5);
+    const dioIsHigh = () =>
+      dio.value === GPIOPinState.High || (dio.value !== GPIOPinState.Low && !this.chip.pullsDioLow);
+    const settleDio = () => {
+      dio.setInputValue(dioIsHigh());
+      this.#record("d", dioIsHigh());
+    };
+
+    dio.addListener(settleDio);
+    this.#whenDriven(stb, "s", (high) => {
+      this.chip.stbChanged(high);
+      settleDio();
+    });
+    this.#whenDriven(clk, "c", (high) => {
+      this.chip.clkChanged(high, dioIsHigh());
+      settleDio();
+    });
+  }
+
+  /** @type {(pin: GPIOPin, id: string, act: (high: boolean) => void) => void} */
+  #whenDriven(pin, id, act) {
+    pin.addListener((state) => {
+      if (state === GPIOPinState.Low || state === GPIOPinState.High) {
+        this.#record(id, state === GPIOPinState.High);
+        act(state === GPIOPinState.High);
+      }
+    });
+  }
+
+  /** @type {(id: string, high: boolean) => void} */
+  #record(id, high) {
+    this.#vcdLines.push(`#${Math.round(this.clock.nanos)} ${Number(high)}${id}`);
+  }
+}
