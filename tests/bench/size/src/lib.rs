@@ -61,18 +61,21 @@ impl<const NUMBER: u32> InputPin for Pin<NUMBER> {
     }
 }
 
-/// One store for each wait.
+/// One store for each wait, behind a call, as a real delay is.
 pub struct Delay;
 
 impl embedded_hal::delay::DelayNs for Delay {
+    #[inline(never)]
     fn delay_ns(&mut self, ns: u32) {
         output(ns);
     }
 
+    #[inline(never)]
     fn delay_us(&mut self, us: u32) {
         output(us as u16);
     }
 
+    #[inline(never)]
     fn delay_ms(&mut self, ms: u32) {
         output(ms as u8);
     }

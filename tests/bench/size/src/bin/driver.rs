@@ -19,6 +19,8 @@ fn main() -> Result<(), Error> {
         chip.set_brightness(input::<Brightness>())?;
         chip.frame_mut().write(input(), input())?;
         chip.flush()?;
-        output(chip.read_keys()?);
+        for key in chip.read_keys()? {
+            output(key);
+        }
     }
 }
