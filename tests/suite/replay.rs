@@ -97,6 +97,7 @@ fn sigroks_analog_samples_are_skipped() {
     assert_eq!(summary(&colon_is_stb, &options()), ["[83]"]);
 }
 
+/// The firmware in this capture changes the mode after it has sent the RAM.
 #[test]
 fn a_sigrok_export_in_any_encoding() {
     let utf16 = |bytes: fn(u16) -> [u8; 2]| {
@@ -116,9 +117,10 @@ fn a_sigrok_export_in_any_encoding() {
     ];
     for file in files {
         let mut replay = Replay::new(&file[..], &sigrok_options()).unwrap();
-        let records: Vec<_> = replay.by_ref().map(Result::unwrap).collect();
-        assert_eq!(records.len(), 8);
+        assert_eq!(replay.by_ref().take(6).map(Result::unwrap).count(), 6);
         assert_eq!((replay.state().ram(), replay.resolution_ns()), (&RAM_12_34[..], 250));
+        let rest: Vec<_> = replay.map(Result::unwrap).collect();
+        assert!(matches!(rest[..], [_, Record::Violation(v), _] if v.rule() == Rule::UndefinedRam));
     }
 }
 

@@ -182,10 +182,11 @@ fn undefined_ram_matters_only_where_it_shows() {
         hand.frame(&[0x87]).frame(&[0x40]).frame(&[0xC0, 0, 0, 0, 0, 0, 0, 0, 0]);
     };
     assert_breaks(Model::Ht1628, Rule::UndefinedRam, |hand| {
-        four_grids(hand);
-        hand.frame(&[0x00]).frame(&[0x8F]);
+        four_grids(hand.frame(&[0x00]));
+        hand.frame(&[0x8F]);
         assert_eq!(hand.sim.violations(), []);
-        hand.frame(&[0x01]).frame(&[0x8F]);
+        four_grids(hand.frame(&[0x01]));
+        hand.frame(&[0x8F]);
     });
 }
 

@@ -17,6 +17,10 @@ pub(crate) struct Datasheet {
 }
 
 impl Datasheet {
+    pub(crate) fn power_on_mode(&self) -> Option<&'static Mode> {
+        self.modes.last()
+    }
+
     pub(crate) fn reply_bytes(&self) -> usize {
         self.ks_lines.div_ceil(2).into()
     }

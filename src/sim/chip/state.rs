@@ -48,16 +48,17 @@ pub struct State {
     writing: bool,
     fixed_address: bool,
     test_mode: bool,
-    seen_since_power_on: bool,
+    /// Bytes that are not `written` hold junk, and not something from before a capture began.
+    has_lost_ram: bool,
 }
 
 impl State {
     pub(crate) fn at_power_on(model: Model) -> Self {
         Self {
-            ram: core::array::from_fn(|address| 0xA5_u8.rotate_left(address as u32)),
-            mode: model.datasheet().modes.last().copied(),
+            ram: junk(),
+            mode: model.datasheet().power_on_mode().copied(),
             control: Some((false, 0)),
-            seen_since_power_on: true,
+            has_lost_ram: true,
             ..Self::unknown(model)
         }
     }
@@ -72,12 +73,12 @@ impl State {
             writing: true,
             fixed_address: false,
             test_mode: false,
-            seen_since_power_on: false,
+            has_lost_ram: false,
         }
     }
 
-    /// The display RAM. Until they are written, its bytes are junk, or 0 in a capture that misses
-    /// power-up.
+    /// The display RAM. After power-up or a change of mode, its bytes are junk until they are
+    /// written. In a capture that misses power-up, they start as 0.
     pub fn ram(&self) -> &[u8] {
         self.ram.get(..self.model.datasheet().ram_bytes).unwrap_or_default()
     }
@@ -121,6 +122,9 @@ impl State {
                 let mode = *modes.find(|m| m.code == Some(code)).ok_or(Rule::UnsupportedMode)?;
                 if self.mode.replace(mode).is_some_and(|old| old != mode) {
                     self.control = Some((false, self.brightness()));
+                    // Some datasheets promise to keep RAM only while the mode stays the same.
+                    (self.ram, self.written) = (junk(), [false; MAX_RAM_BYTES]);
+                    self.has_lost_ram = true;
                 }
                 Ok(())
             }
@@ -153,7 +157,7 @@ impl State {
     }
 
     fn scanning(&self) -> Option<&Mode> {
-        self.mode.as_ref().or(self.model.datasheet().modes.last())
+        self.mode.as_ref().or(self.model.datasheet().power_on_mode())
     }
 
     fn has_pins(&self, led: Led) -> bool {
@@ -163,7 +167,7 @@ impl State {
     }
 
     fn shows_junk(&self) -> bool {
-        self.seen_since_power_on
+        self.has_lost_ram
             && every_led()
                 .any(|led| self.has_pins(led) && self.written.get(address_of(led)) == Some(&false))
     }
@@ -192,6 +196,10 @@ pub(crate) fn every_led() -> impl Iterator<Item = Led> {
 
 pub(crate) fn on_or_off(on: bool) -> &'static str {
     if on { "on" } else { "off" }
+}
+
+fn junk() -> [u8; MAX_RAM_BYTES] {
+    core::array::from_fn(|address| 0xA5_u8.rotate_left(address as u32))
 }
 
 fn address_of(led: Led) -> usize {
