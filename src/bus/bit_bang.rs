@@ -1,7 +1,7 @@
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 
-use super::lines::{ErrorOf, Lines};
+use super::lines::{ErrorOf, Lines, PinError, SLOWEST_RISE_US};
 use super::timing::{Pause, Timing};
 use super::{Bus, ReadBus};
 
@@ -112,5 +112,11 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
     fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
         let outcome = self.send(command, &[]).and_then(|()| self.receive(reply));
         self.finish(outcome)
+    }
+
+    fn is_dio_stuck_low(&mut self) -> Result<bool, Self::Error> {
+        self.idle(0)?;
+        self.delay.delay_us(SLOWEST_RISE_US);
+        self.lines.dio.is_low().map_err(PinError::Dio)
     }
 }

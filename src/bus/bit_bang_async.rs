@@ -1,7 +1,7 @@
 use embedded_hal::digital::{InputPin, OutputPin};
 use embedded_hal_async::delay::DelayNs;
 
-use super::lines::{ErrorOf, Lines};
+use super::lines::{ErrorOf, Lines, PinError, SLOWEST_RISE_US};
 use super::timing::Pause;
 use super::{AsyncBus, AsyncReadBus, BitBang};
 
@@ -122,5 +122,11 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
             outcome = bus.receive(reply).await;
         }
         bus.finish(outcome).await
+    }
+
+    async fn is_dio_stuck_low(&mut self) -> Result<bool, Self::Error> {
+        self.idle(0).await?;
+        self.delay.delay_us(SLOWEST_RISE_US).await;
+        self.lines.dio.is_low().map_err(PinError::Dio)
     }
 }

@@ -46,6 +46,9 @@ impl<STB: fmt::Debug, CLK: fmt::Debug, DIO: fmt::Debug> core::error::Error
 pub(super) type ErrorOf<STB, CLK, DIO> =
     PinError<<STB as ErrorType>::Error, <CLK as ErrorType>::Error, <DIO as ErrorType>::Error>;
 
+/// Time for even an MCU's own weak pull-up to raise DIO against a filter capacitor.
+pub(super) const SLOWEST_RISE_US: u32 = 50;
+
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct Lines<STB, CLK, DIO> {

@@ -57,6 +57,12 @@ pub trait ReadBus: Bus {
     /// In one frame: sends `command`, releases DIO, waits 2 µs or more, and fills `reply` with
     /// bits sampled while CLK is high.
     fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error>;
+
+    /// Whether DIO stays low while neither the bus nor a chip should pull it. The default suits a
+    /// bus that cannot tell: it says no.
+    fn is_dio_stuck_low(&mut self) -> Result<bool, Self::Error> {
+        Ok(false)
+    }
 }
 
 /// [`Bus`] for the async driver (feature `async`).
@@ -89,4 +95,9 @@ pub trait AsyncBus {
 pub trait AsyncReadBus: AsyncBus {
     /// See [`ReadBus::read`].
     async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error>;
+
+    /// See [`ReadBus::is_dio_stuck_low`].
+    async fn is_dio_stuck_low(&mut self) -> Result<bool, Self::Error> {
+        Ok(false)
+    }
 }

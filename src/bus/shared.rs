@@ -126,6 +126,11 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
         let mut lines = self.claim()?;
         self.bus(&mut lines).read(command, reply)
     }
+
+    fn is_dio_stuck_low(&mut self) -> Result<bool, Self::Error> {
+        let mut lines = self.claim()?;
+        self.bus(&mut lines).is_dio_stuck_low()
+    }
 }
 
 #[cfg(feature = "async")]
@@ -159,6 +164,11 @@ mod asynchronous {
         async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
             let mut lines = self.claim()?;
             self.bus(&mut lines).read(command, reply).await
+        }
+
+        async fn is_dio_stuck_low(&mut self) -> Result<bool, Self::Error> {
+            let mut lines = self.claim()?;
+            self.bus(&mut lines).is_dio_stuck_low().await
         }
     }
 }

@@ -52,6 +52,10 @@ impl<SPI, DELAY> Spi<SPI, DELAY> {
     }
 }
 
+/// SPI hears DIO only while it sends. A byte of ones lets DIO rise, and is harmless to the chip: it
+/// is an address with no data.
+const ALL_ONES: u8 = 0xFF;
+
 /// Room for a command and the largest RAM.
 type Buffer = [u8; 17];
 
@@ -119,6 +123,12 @@ impl<SPI: SpiDevice, DELAY: DelayNs> ReadBus for Spi<SPI, DELAY> {
         reverse_each(reply);
         Ok(())
     }
+
+    fn is_dio_stuck_low(&mut self) -> Result<bool, Self::Error> {
+        let mut echo = [ALL_ONES];
+        self.frame(&mut [Operation::TransferInPlace(&mut echo), BEFORE_STB_RISES])?;
+        Ok(echo == [0])
+    }
 }
 
 #[cfg(feature = "async")]
@@ -127,7 +137,8 @@ mod asynchronous {
     use embedded_hal_async::spi::{Operation, SpiDevice};
 
     use super::{
-        BEFORE_STB_RISES, Buffer, STB_HIGH_US, Spi, read_operations, reverse_each, write_operations,
+        ALL_ONES, BEFORE_STB_RISES, Buffer, STB_HIGH_US, Spi, read_operations, reverse_each,
+        write_operations,
     };
     use crate::bus::{AsyncBus, AsyncReadBus};
 
@@ -181,6 +192,13 @@ mod asynchronous {
             self.frame_async(&mut read_operations(&mut [command], reply)).await?;
             reverse_each(reply);
             Ok(())
+        }
+
+        async fn is_dio_stuck_low(&mut self) -> Result<bool, Self::Error> {
+            let mut echo = [ALL_ONES];
+            self.frame_async(&mut [Operation::TransferInPlace(&mut echo), BEFORE_STB_RISES])
+                .await?;
+            Ok(echo == [0])
         }
     }
 }

@@ -17,6 +17,7 @@ macro_rules! chips {
         impl Chip for $name {
             type Ram = [u8; $ram];
             const OUTPUTS: Outputs = $outputs;
+            const KEY_BYTES: usize = 0 $(+ $keys.reply_len())?;
         }
 
         $(impl KeyScan for $name {

@@ -16,6 +16,7 @@
 //! impl Chip for MyChip {
 //!     type Ram = [u8; 16];
 //!     const OUTPUTS: Outputs = Outputs::new(8, 0x0FFF);
+//!     const KEY_BYTES: usize = 4;
 //! }
 //!
 //! impl KeyScan for MyChip {
@@ -43,6 +44,11 @@ pub trait Chip: Copy + core::fmt::Debug {
     type Ram: Ram;
     /// Its grids, segment lines and modes.
     const OUTPUTS: Outputs;
+    /// The length of its key reply: one byte for every two KS lines, so 0 if it has no keys.
+    ///
+    /// This is for the calls that also serve chips without [`KeyScan`]:
+    /// [`check_lines`](crate::Driver::check_lines) and [`send`](crate::Driver::send).
+    const KEY_BYTES: usize = KeyMap::MAX_REPLY_LEN;
 }
 
 /// A chip that also scans keys.

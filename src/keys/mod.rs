@@ -3,10 +3,12 @@
 mod debounce;
 mod event;
 mod key;
+mod reply;
 mod set;
 
 pub use debounce::Debouncer;
 pub use event::{Event, Events};
 pub use key::Key;
-pub(crate) use set::Reply;
-pub use set::{KeySet, Keys, ScanError};
+pub(crate) use reply::Reply;
+pub use reply::ScanError;
+pub use set::{KeySet, Keys};

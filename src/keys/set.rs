@@ -1,6 +1,6 @@
 use core::fmt;
 
-use super::Key;
+use super::{Key, ScanError};
 use crate::chip::{KeyMap, KeyScan};
 
 /// The keys that are down in one scan. Iterate over it, or give it to a
@@ -138,40 +138,3 @@ impl Iterator for Keys {
 }
 
 impl core::iter::FusedIterator for Keys {}
-
-/// Room for any chip's key reply.
-#[derive(Default)]
-pub(crate) struct Reply([u8; KeyMap::MAX_REPLY_LEN]);
-
-impl Reply {
-    pub(crate) fn bytes<C: KeyScan>(&mut self) -> &mut [u8] {
-        self.0.get_mut(..C::KEYS.reply_len()).unwrap_or_default()
-    }
-}
-
-/// A key reply makes no sense.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum ScanError {
-    /// Every bit was 1, so nothing pulled DIO low.
-    NoChip,
-    /// The reply is not as long as this chip's.
-    WrongLength,
-}
-
-impl fmt::Display for ScanError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::NoChip => {
-                "no chip answered (every key byte was 0xFF): check its power and wiring, \
-                 and that DIO is open-drain"
-            }
-            Self::WrongLength => {
-                "the key reply has the wrong length: pass one byte per two KS lines"
-            }
-        })
-    }
-}
-
-impl core::error::Error for ScanError {}
