@@ -90,6 +90,10 @@ impl DataSetting {
         self.0
     }
 
+    pub(crate) const fn is_read(self) -> bool {
+        self.0 & Self::READ != 0
+    }
+
     pub(crate) const fn is_test(self) -> bool {
         self.0 & Self::TEST != 0
     }

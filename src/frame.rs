@@ -1,4 +1,4 @@
-use core::fmt;
+use core::{fmt, mem};
 
 use crate::chip::Chip;
 use crate::chip::sealed::Blank;
@@ -78,6 +78,18 @@ impl<C: Chip> Frame<C> {
 
     pub(crate) fn as_bytes_mut(&mut self) -> &mut [u8] {
         self.0.as_mut()
+    }
+
+    /// Becomes equal to `other`. Bit `n` of the result is set if the byte at address `n` changed.
+    pub(crate) fn update_from(&mut self, other: &Self) -> u16 {
+        let (mut changed, mut bit) = (0, 1);
+        for (byte, &new) in self.as_bytes_mut().iter_mut().zip(other.as_bytes()) {
+            if mem::replace(byte, new) != new {
+                changed |= bit;
+            }
+            bit <<= 1;
+        }
+        changed
     }
 }
 

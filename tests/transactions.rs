@@ -70,6 +70,15 @@ impl Wires {
         bytes.iter().fold(self.start(), |wires, &byte| wires.bits(lsb_first(byte))).end()
     }
 
+    fn clear_ram(self) -> Self {
+        self.frame(&[0x40]).frame(&[0xC0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0])
+    }
+
+    /// Seven grids, blank RAM, and on at full brightness.
+    fn init(self) -> Self {
+        self.frame(&[0x03]).clear_ram().frame(&[0x8F])
+    }
+
     fn expect<C: Chip>(
         self,
         act: impl FnOnce(&mut Driver<BitBang<PinMock, PinMock, PinMock, NoopDelay>, C>),
@@ -87,11 +96,12 @@ impl Wires {
 #[test]
 fn display_control_is_0x8a_lsb_first() {
     let level_2 = Brightness::new(2).unwrap();
-    Wires::new()
-        .start()
-        .bits([0, 1, 0, 1, 0, 0, 0, 1])
-        .end()
-        .expect::<chip::Ht1628>(|chip| chip.send(DisplayControl::on(level_2)).unwrap());
+    Wires::new().init().start().bits([0, 1, 0, 1, 0, 0, 0, 1]).end().expect::<chip::Ht1628>(
+        |chip| {
+            chip.init().unwrap();
+            chip.send(DisplayControl::on(level_2)).unwrap();
+        },
+    );
 }
 
 #[test]
@@ -102,9 +112,10 @@ fn data_setting_for_a_fixed_address() {
 }
 
 #[test]
-fn display_mode_is_followed_by_display_control() {
+fn display_mode_is_followed_by_ram_and_display_control() {
     Wires::new()
         .frame(&[0b0000_0001])
+        .clear_ram()
         .frame(&[0b1000_0111])
         .expect::<chip::Ht1628>(|chip| chip.set_mode(DisplayMode::Grids5).unwrap());
 }
@@ -120,12 +131,7 @@ fn address_and_data_share_a_frame_after_a_write_setting() {
 
 #[test]
 fn init_clears_ram_before_the_display_goes_on() {
-    Wires::new()
-        .frame(&[0x40])
-        .frame(&[0xC0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0])
-        .frame(&[0x03])
-        .frame(&[0x8F])
-        .expect::<chip::Ht1628>(|chip| chip.init().unwrap());
+    Wires::new().init().expect::<chip::Ht1628>(|chip| chip.init().unwrap());
 }
 
 #[test]

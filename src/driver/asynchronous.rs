@@ -1,9 +1,9 @@
 use super::{Driver, Error};
 use crate::bus::{AsyncBus, AsyncReadBus};
 use crate::chip::{Chip, KeyScan};
-use crate::command::{Brightness, Command, DataSetting, DisplayMode};
-use crate::keys::{KeySet, Reply};
-use crate::plan::Plan;
+use crate::command::{Brightness, Command, DataSetting, DisplayControl, DisplayMode};
+use crate::keys::{KeySet, Reply, ScanError};
+use crate::plan::{Plan, Sending};
 
 /// Marks a [`Driver`] whose methods are `async` (feature `async`).
 ///
@@ -12,7 +12,7 @@ use crate::plan::Plan;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Async {
     /// `init` has begun, and its wait for power-up has not ended.
-    is_waking: bool,
+    is_powering_up: bool,
 }
 
 impl<B, C: Chip> Driver<B, C> {
@@ -26,7 +26,7 @@ impl<B, C: Chip> Driver<B, C> {
             bus: self.bus,
             shadow: self.shadow,
             power_up_ms: self.power_up_ms,
-            manner: Async { is_waking: false },
+            io_style: Async { is_powering_up: false },
         }
     }
 }
@@ -38,9 +38,17 @@ impl<B, C: Chip> Driver<B, C> {
 impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
     /// Idles the lines, waits for power-up, clears everything and turns the display on.
     pub async fn init(&mut self) -> Result<(), Error<B::Error>> {
-        self.shadow.restart();
-        self.manner.is_waking = true;
-        self.flush().await
+        self.shadow.drawn.clear();
+        let plan = self.shadow.take_over(self.brightness());
+        self.io_style.is_powering_up = true;
+        self.run(plan).await
+    }
+
+    /// In place of `init`, takes over a display that may be lit, and sends what has been drawn.
+    pub async fn resume(&mut self, brightness: Brightness) -> Result<(), Error<B::Error>> {
+        let plan = self.shadow.take_over(brightness);
+        self.bus.idle(0).await.map_err(Error::Bus)?;
+        self.run(plan).await
     }
 
     /// Sends what differs between the frame and the chip.
@@ -51,19 +59,19 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
 
     /// Resends the frame and all settings.
     pub async fn refresh(&mut self) -> Result<(), Error<B::Error>> {
-        self.shadow.forget();
-        self.flush().await
+        let plan = self.shadow.refresh();
+        self.run(plan).await
     }
 
     /// Sets the brightness.
     pub async fn set_brightness(&mut self, brightness: Brightness) -> Result<(), Error<B::Error>> {
-        let plan = self.shadow.set_control(self.is_on(), brightness);
+        let plan = self.shadow.set_control(DisplayControl::new(self.is_on(), brightness));
         self.run(plan).await
     }
 
     /// Turns the display on or off.
     pub async fn set_on(&mut self, on: bool) -> Result<(), Error<B::Error>> {
-        let plan = self.shadow.set_control(on, self.brightness());
+        let plan = self.shadow.set_control(DisplayControl::new(on, self.brightness()));
         self.run(plan).await
     }
 
@@ -78,12 +86,16 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
         &mut self,
         command: impl Into<Command<'a>>,
     ) -> Result<(), Error<B::Error>> {
-        let (packets, plan) = self.shadow.send(command.into()).map_err(Error::refused)?;
-        self.wake().await?;
+        let (packets, by_hand) = match self.shadow.send(command.into()).map_err(Error::refused)? {
+            Sending::Plan(plan) => return self.run(plan).await,
+            Sending::Packets(packets, by_hand) => (packets, by_hand),
+        };
+        self.wait_for_power_up().await?;
         for (command, data) in packets.into_iter().flatten() {
             self.bus.write(command, data).await.map_err(Error::Bus)?;
         }
-        self.run(plan).await
+        self.shadow.finish_send(by_hand);
+        Ok(())
     }
 
     /// Reads which keys are down.
@@ -93,27 +105,48 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
         C: KeyScan,
     {
         self.shadow.begin_read();
-        self.wake().await?;
+        self.wait_for_power_up().await?;
         let mut reply = Reply::default();
-        let reply = reply.bytes::<C>();
+        let reply = reply.bytes(C::KEYS.reply_len());
         self.bus.read(DataSetting::READ_KEYS.byte(), reply).await.map_err(Error::Bus)?;
-        let keys = KeySet::decode::<C>(reply).inspect_err(|_| self.shadow.find_absent())?;
-        self.shadow.end_read();
-        Ok(keys)
+        let keys = KeySet::decode::<C>(reply);
+        self.shadow.finish_read(keys.is_ok());
+        Ok(keys?)
+    }
+
+    /// Tells a stuck DIO from an absent chip from a good one.
+    pub async fn check_lines(&mut self) -> Result<(), Error<B::Error>>
+    where
+        B: AsyncReadBus,
+    {
+        self.shadow.begin_read();
+        self.wait_for_power_up().await?;
+        let mut reply = Reply::default();
+        let reply = reply.bytes(C::KEY_BYTES);
+        let found = if self.bus.is_dio_stuck_low().await.map_err(Error::Bus)? {
+            Err(ScanError::StuckLow)
+        } else if reply.is_empty() {
+            Ok(())
+        } else {
+            self.bus.read(DataSetting::READ_KEYS.byte(), reply).await.map_err(Error::Bus)?;
+            Reply::check(reply)
+        };
+        self.shadow.finish_check(found);
+        Ok(found?)
     }
 
     /// Precedes all I/O, so that dropping `init` cannot cut the wait short.
-    async fn wake(&mut self) -> Result<(), Error<B::Error>> {
-        if self.manner.is_waking {
+    async fn wait_for_power_up(&mut self) -> Result<(), Error<B::Error>> {
+        if self.io_style.is_powering_up {
             self.bus.idle(self.power_up_ms.into()).await.map_err(Error::Bus)?;
-            self.manner.is_waking = false;
+            self.io_style.is_powering_up = false;
         }
         Ok(())
     }
 
-    async fn run(&mut self, plan: Plan) -> Result<(), Error<B::Error>> {
-        self.wake().await?;
-        while let Some((command, data)) = self.shadow.next_packet(plan) {
+    async fn run(&mut self, mut plan: Plan) -> Result<(), Error<B::Error>> {
+        self.wait_for_power_up().await?;
+        while let Some((command, data)) = self.shadow.next_packet(&mut plan) {
             self.bus.write(command, data).await.map_err(Error::Bus)?;
         }
         Ok(())

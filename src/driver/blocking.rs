@@ -1,9 +1,9 @@
 use super::{Driver, Error};
 use crate::bus::{Bus, ReadBus};
 use crate::chip::{Chip, KeyScan};
-use crate::command::{Brightness, Command, DataSetting, DisplayMode};
-use crate::keys::{KeySet, Reply};
-use crate::plan::Plan;
+use crate::command::{Brightness, Command, DataSetting, DisplayControl, DisplayMode};
+use crate::keys::{KeySet, Reply, ScanError};
+use crate::plan::{Plan, Sending};
 
 /// Marks a [`Driver`] whose methods return when they are done.
 #[derive(Clone, Copy, Debug)]
@@ -16,12 +16,37 @@ pub struct Blocking;
 /// Each of these returns [`Error::Bus`] if the bus fails. What was asked for is remembered, and
 /// the next successful [`flush`](Self::flush) brings it about.
 impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
-    /// Idles the lines, waits for the chip to power up, clears the frame and the chip's RAM, sets
-    /// the mode and turns the display on.
+    /// Idles the lines, waits for the chip to power up, sets the mode, clears the frame and the
+    /// chip's RAM, and turns the display on.
     pub fn init(&mut self) -> Result<(), Error<B::Error>> {
-        self.shadow.restart();
+        self.shadow.drawn.clear();
+        let plan = self.shadow.take_over(self.brightness());
         self.bus.idle(self.power_up_ms.into()).map_err(Error::Bus)?;
-        self.flush()
+        self.run(plan)
+    }
+
+    /// In place of [`init`](Self::init), takes over a display that may be lit: after deep sleep, or
+    /// a reset of the MCU alone. Draw first. This sends what has been drawn, at `brightness`, with
+    /// no blank between the old picture and the new, and no wait for power-up.
+    ///
+    /// ```
+    /// # #[cfg(feature = "sim")] {
+    /// # use ht1628::*;
+    /// # const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
+    /// # let (stb, clk, dio, delay) = sim::Simulator::new(sim::Model::Ht1628).pins();
+    /// let mut chip = Ht1628::new(stb, clk, dio, delay);
+    /// chip.panel(&PANEL).integer(1235)?;
+    /// chip.resume(Brightness::MIN)?;
+    /// # }
+    /// # Ok::<(), ht1628::Error>(())
+    /// ```
+    ///
+    /// The mode is that of the layout, or else the widest. If the chip was in another, it is dark
+    /// while the RAM is sent.
+    pub fn resume(&mut self, brightness: Brightness) -> Result<(), Error<B::Error>> {
+        let plan = self.shadow.take_over(brightness);
+        self.bus.idle(0).map_err(Error::Bus)?;
+        self.run(plan)
     }
 
     /// Sends what differs between the frame and the chip, in the fewest clocks: none if nothing.
@@ -33,13 +58,13 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     /// Resends the frame and all settings, which repairs a chip upset by noise or a brown-out. A
     /// healthy display does not flicker, so it is safe to call every second or so.
     pub fn refresh(&mut self) -> Result<(), Error<B::Error>> {
-        self.shadow.forget();
-        self.flush()
+        let plan = self.shadow.refresh();
+        self.run(plan)
     }
 
     /// Sets the brightness. A display that is off stays off.
     pub fn set_brightness(&mut self, brightness: Brightness) -> Result<(), Error<B::Error>> {
-        let plan = self.shadow.set_control(self.is_on(), brightness);
+        let plan = self.shadow.set_control(DisplayControl::new(self.is_on(), brightness));
         self.run(plan)
     }
 
@@ -48,12 +73,15 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     /// Not every chip is known to scan keys while off. A blank frame is the portable way to be
     /// dark and still read them.
     pub fn set_on(&mut self, on: bool) -> Result<(), Error<B::Error>> {
-        let plan = self.shadow.set_control(on, self.brightness());
+        let plan = self.shadow.set_control(DisplayControl::new(on, self.brightness()));
         self.run(plan)
     }
 
-    /// Sets how many grids are scanned. A display that is on stays on. With a
-    /// [`panel`](Self::panel) there is no need: its layout sets the mode.
+    /// Sets how many grids are scanned. With a [`panel`](Self::panel) there is no need: its layout
+    /// sets the mode.
+    ///
+    /// A chip may lose its RAM when the mode changes, so the picture of the last flush is sent
+    /// again. A display that is on stays on.
     ///
     /// # Errors
     ///
@@ -65,9 +93,9 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
 
     /// Sends a [`command`](crate::command) of your own, and keeps the frame and settings in step.
     ///
-    /// A mode is followed by the display control that keeps the display on. Data uses the write
-    /// setting that you last sent; if a flush or a key read has come since, or you sent none,
-    /// [`DataSetting::WRITE`] goes first.
+    /// A mode does what [`set_mode`](Self::set_mode) does, and a display control what
+    /// [`set_on`](Self::set_on) does. Data uses the write setting that you last sent; if the driver
+    /// has flushed or read keys since, or you sent none, [`DataSetting::WRITE`] goes first.
     ///
     /// ```
     /// # #[cfg(feature = "sim")] {
@@ -84,14 +112,18 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     ///
     /// # Errors
     ///
-    /// [`Error::UnsupportedMode`], [`Error::OutOfRange`] or [`Error::FixedAddress`] if the command
-    /// does not suit the chip.
+    /// [`Error::UnsupportedMode`], [`Error::OutOfRange`], [`Error::FixedAddress`] or
+    /// [`Error::NoKeys`] if the command does not suit the chip.
     pub fn send<'a>(&mut self, command: impl Into<Command<'a>>) -> Result<(), Error<B::Error>> {
-        let (packets, plan) = self.shadow.send(command.into()).map_err(Error::refused)?;
+        let (packets, by_hand) = match self.shadow.send(command.into()).map_err(Error::refused)? {
+            Sending::Plan(plan) => return self.run(plan),
+            Sending::Packets(packets, by_hand) => (packets, by_hand),
+        };
         for (command, data) in packets.into_iter().flatten() {
             self.bus.write(command, data).map_err(Error::Bus)?;
         }
-        self.run(plan)
+        self.shadow.finish_send(by_hand);
+        Ok(())
     }
 
     /// Reads which keys are down. Give the result to a [`Debouncer`](crate::Debouncer) for events.
@@ -100,8 +132,9 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     ///
     /// # Errors
     ///
-    /// [`Error::Scan`] if no chip answers. In case it has lost power, the next flush resends
-    /// everything, and so does the first after it answers again.
+    /// [`Error::Scan`] if no chip answers. In case it has lost power, every flush resends
+    /// everything, up to the first after it answers again. A DIO that is stuck low reads as "no
+    /// keys": only [`check_lines`](Self::check_lines) can tell those apart.
     pub fn read_keys(&mut self) -> Result<KeySet, Error<B::Error>>
     where
         B: ReadBus,
@@ -109,15 +142,44 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     {
         self.shadow.begin_read();
         let mut reply = Reply::default();
-        let reply = reply.bytes::<C>();
+        let reply = reply.bytes(C::KEYS.reply_len());
         self.bus.read(DataSetting::READ_KEYS.byte(), reply).map_err(Error::Bus)?;
-        let keys = KeySet::decode::<C>(reply).inspect_err(|_| self.shadow.find_absent())?;
-        self.shadow.end_read();
-        Ok(keys)
+        let keys = KeySet::decode::<C>(reply);
+        self.shadow.finish_read(keys.is_ok());
+        Ok(keys?)
     }
 
-    fn run(&mut self, plan: Plan) -> Result<(), Error<B::Error>> {
-        while let Some((command, data)) = self.shadow.next_packet(plan) {
+    /// Checks the lines, as far as the bus can know. Call it after `init`, or now and then.
+    ///
+    /// It looks at DIO while nothing should pull it low, and then reads the keys. A chip with no
+    /// keys never answers, so there only a stuck DIO can be found. After either fault, every flush
+    /// resends everything until the chip is found again, so the picture returns with the panel.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Scan`] with [`ScanError::StuckLow`] or [`ScanError::NoChip`]. Each displays as what
+    /// to look at.
+    pub fn check_lines(&mut self) -> Result<(), Error<B::Error>>
+    where
+        B: ReadBus,
+    {
+        self.shadow.begin_read();
+        let mut reply = Reply::default();
+        let reply = reply.bytes(C::KEY_BYTES);
+        let found = if self.bus.is_dio_stuck_low().map_err(Error::Bus)? {
+            Err(ScanError::StuckLow)
+        } else if reply.is_empty() {
+            Ok(())
+        } else {
+            self.bus.read(DataSetting::READ_KEYS.byte(), reply).map_err(Error::Bus)?;
+            Reply::check(reply)
+        };
+        self.shadow.finish_check(found);
+        Ok(found?)
+    }
+
+    fn run(&mut self, mut plan: Plan) -> Result<(), Error<B::Error>> {
+        while let Some((command, data)) = self.shadow.next_packet(&mut plan) {
             self.bus.write(command, data).map_err(Error::Bus)?;
         }
         Ok(())

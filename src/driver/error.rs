@@ -16,7 +16,7 @@ use crate::plan::Refusal;
 pub enum Error<E = PinError> {
     /// The bus failed. The next successful `flush` puts the chip right.
     Bus(E),
-    /// The key reply made no sense: usually, no chip answered.
+    /// No chip answered, or DIO is stuck low.
     Scan(ScanError),
     /// The chip has no such display mode. Nothing was sent.
     UnsupportedMode,
@@ -26,6 +26,8 @@ pub enum Error<E = PinError> {
     FixedAddress,
     /// Something could not be drawn.
     Draw(DrawError),
+    /// The command reads keys, and the chip has none. Nothing was sent.
+    NoKeys,
 }
 
 impl<E> Error<E> {
@@ -34,6 +36,7 @@ impl<E> Error<E> {
             Refusal::UnsupportedMode => Self::UnsupportedMode,
             Refusal::OutOfRange => Self::OutOfRange,
             Refusal::FixedAddress => Self::FixedAddress,
+            Refusal::NoKeys => Self::NoKeys,
         }
     }
 }
@@ -70,6 +73,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
                 f.write_str("a fixed address takes one byte: send an address with each")
             }
             Self::Draw(error) => error.fmt(f),
+            Self::NoKeys => f.write_str("the chip has no keys to read: check its part number"),
         }
     }
 }

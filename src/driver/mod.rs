@@ -27,6 +27,10 @@ use crate::plan::Shadow;
 /// Drawing changes only the driver's [`Frame`], and `flush` sends what the chip lacks. Settings
 /// take effect at once. After any failure, the next successful `flush` leaves the chip right.
 ///
+/// The display never comes on over RAM that the driver knows nothing of: before `init`, after a
+/// failure, or after the chip was found missing. A setting that would light it then resends the
+/// picture of the last flush first.
+///
 /// `M` is [`Blocking`], or `Async` after `into_async()` (feature `async`).
 #[derive(Debug)]
 pub struct Driver<B, C: Chip, M = Blocking> {
@@ -34,7 +38,7 @@ pub struct Driver<B, C: Chip, M = Blocking> {
     shadow: Shadow<C>,
     power_up_ms: u16,
     #[cfg_attr(not(feature = "async"), expect(dead_code, reason = "only `Async` has state"))]
-    manner: M,
+    io_style: M,
 }
 
 impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY, C: Chip>
@@ -44,7 +48,7 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY, C: Chip>
     ///
     /// To read keys, `dio` must be an open-drain pin with a pull-up, and an `InputPin` too.
     pub const fn new(stb: STB, clk: CLK, dio: DIO, delay: DELAY) -> Self {
-        Self::around(BitBang::new(stb, clk, dio, delay))
+        Self::on_bus(BitBang::new(stb, clk, dio, delay))
     }
 }
 
@@ -66,11 +70,11 @@ impl<B, C: Chip> Driver<B, C> {
     /// Takes any other [`bus`](crate::bus), and the [`chip`](crate::chip) on it. Does no I/O: call
     /// `init` next.
     pub const fn from_bus(bus: B, _chip: C) -> Self {
-        Self::around(bus)
+        Self::on_bus(bus)
     }
 
-    const fn around(bus: B) -> Self {
-        Self { bus, shadow: Shadow::new(), power_up_ms: 200, manner: Blocking }
+    const fn on_bus(bus: B) -> Self {
+        Self { bus, shadow: Shadow::new(), power_up_ms: 200, io_style: Blocking }
     }
 }
 
@@ -90,12 +94,12 @@ impl<B, C: Chip, M> Driver<B, C, M> {
 
     /// What the chip's RAM will hold after the next flush.
     pub fn frame(&self) -> &Frame<C> {
-        &self.shadow.frame
+        &self.shadow.drawn
     }
 
     /// Draws raw bytes or single LEDs.
     pub fn frame_mut(&mut self) -> &mut Frame<C> {
-        &mut self.shadow.frame
+        &mut self.shadow.drawn
     }
 
     /// Draws text, numbers and icons.
@@ -106,15 +110,15 @@ impl<B, C: Chip, M> Driver<B, C, M> {
         &'a mut self,
         layout: &'a Layout<C, DIGITS>,
     ) -> Panel<'a> {
-        self.shadow.want_mode(layout.mode());
-        Panel::new(&mut self.shadow.frame, layout)
+        self.shadow.drawn_mode = layout.mode();
+        Panel::new(&mut self.shadow.drawn, layout)
     }
 
     /// Draws pixels with embedded-graphics (feature `graphics`).
     #[cfg(feature = "graphics")]
     pub fn matrix(&mut self) -> crate::panel::Matrix<'_, C> {
         let grids = self.mode().map_or(C::OUTPUTS.max_grids(), DisplayMode::grids);
-        crate::panel::Matrix::new(&mut self.shadow.frame, grids)
+        crate::panel::Matrix::new(&mut self.shadow.drawn, grids)
     }
 
     /// Every LED that the chip can drive in some mode. Light each in turn to learn a panel's
@@ -145,31 +149,31 @@ impl<B, C: Chip, M> Driver<B, C, M> {
     pub fn draw_only(&mut self, led: Led) -> Result<(), OutOfRange> {
         let mut frame = Frame::new();
         frame.set(led, true)?;
-        self.shadow.frame = frame;
-        self.shadow.want_mode(C::OUTPUTS.mode(C::OUTPUTS.grids_beside(led.bit())));
+        self.shadow.drawn = frame;
+        self.shadow.drawn_mode = C::OUTPUTS.mode(C::OUTPUTS.grids_beside(led.bit()));
         Ok(())
     }
 
     /// The display mode last asked for, at first the one with the most grids. `None` on a chip
     /// without modes.
     pub fn mode(&self) -> Option<DisplayMode> {
-        self.shadow.mode()
+        self.shadow.drawn_mode
     }
 
     /// The brightness last asked for, at first [`Brightness::MAX`].
     pub fn brightness(&self) -> Brightness {
-        self.shadow.control().brightness()
+        self.shadow.control.brightness()
     }
 
     /// Whether the display was last asked to be on.
     pub fn is_on(&self) -> bool {
-        self.shadow.control().is_on()
+        self.shadow.control.is_on()
     }
 }
 
 #[cfg(feature = "defmt")]
 impl<B, C: Chip, M> defmt::Format for Driver<B, C, M> {
     fn format(&self, f: defmt::Formatter<'_>) {
-        defmt::write!(f, "Driver({}, {}, {})", self.frame(), self.mode(), self.shadow.control());
+        defmt::write!(f, "Driver({}, {}, {})", self.frame(), self.mode(), self.shadow.control);
     }
 }

@@ -2,7 +2,6 @@
 
 use std::fmt::Debug;
 use std::pin::pin;
-use std::task::{Context, Poll, Waker};
 
 use embedded_hal_bus::spi::ExclusiveDevice;
 use ht1628::bus::{AsyncReadBus, PinError, ReadBus, SharedLines, Spi};
@@ -12,23 +11,10 @@ use ht1628::{Async, Brightness, DisplayMode, Driver, Error, KeySet, Timing, chip
 
 use crate::spi::at_1_mhz;
 use crate::support::tap::{STB, Taps, line_named_by};
-use crate::support::{broken_rules, driver, key, take_frames, vcd_of};
+use crate::support::{block_on, broken_rules, driver, key, poll_for, take_frames, vcd_of};
 
 const OPERATIONS: usize = 9;
 const BEFORE: [u8; 14] = [0x5A; 14];
-
-/// Drops the future if it has not ended after this many polls.
-fn poll_for<F: Future>(polls: usize, future: F) -> Option<F::Output> {
-    let mut future = pin!(future);
-    (0..polls).find_map(|_| match future.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
-        Poll::Ready(output) => Some(output),
-        Poll::Pending => None,
-    })
-}
-
-fn block_on<F: Future>(future: F) -> F::Output {
-    poll_for(usize::MAX, future).unwrap()
-}
 
 /// One list of operations, for both drivers.
 macro_rules! operation {
@@ -77,7 +63,7 @@ where
     }
     let [expected, actual] = sims.each_ref().map(vcd_of);
     assert!(expected == actual);
-    assert_eq!(take_frames(&sims[1]).len(), 17);
+    assert_eq!(take_frames(&sims[1]).len(), 19);
 }
 
 #[test]

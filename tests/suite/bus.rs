@@ -55,7 +55,7 @@ fn the_first_command_arrives_from_any_state_of_the_lines() {
             chip.init().unwrap();
             let transfers = hand.sim.transfers();
             let commands: Vec<_> = transfers.iter().map(|transfer| transfer.bytes()[0]).collect();
-            assert_eq!(commands, [0x40, 0xC0, 0x03, 0x8F]);
+            assert_eq!(commands, [0x03, 0x40, 0xC0, 0x8F]);
             assert!(broken_rules(&hand.sim).iter().all(|&rule| rule == Rule::PartialByte));
         }
     }

@@ -3,7 +3,7 @@
 use ht1628::command::{Address, DataSetting, DisplayControl};
 use ht1628::{Brightness, DisplayMode, Error};
 
-use crate::support::{assert_frames, ht1628};
+use crate::support::{CLEAR, assert_frames, ht1628};
 
 fn at(address: u8) -> Address {
     Address::new(address).unwrap()
@@ -86,7 +86,7 @@ fn settings_sent_by_hand_are_remembered() {
     assert_eq!((chip.is_on(), chip.brightness().level()), (false, 3));
     assert_eq!(chip.mode(), Some(DisplayMode::Grids4));
     chip.flush().unwrap();
-    assert_frames(&sim, &[&[0x83], &[0x00], &[0x83]]);
+    assert_frames(&sim, &[&[0x83], &[0x00], &[0x40], &CLEAR, &[0x83]]);
 }
 
 #[test]

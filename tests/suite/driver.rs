@@ -5,9 +5,7 @@ use ht1628::{Brightness, DisplayMode, Error, Frame, Led, OutOfRange, ScanError, 
 
 use crate::support::hand::Hand;
 use crate::support::tap::Taps;
-use crate::support::{assert_frames, broken_rules, driver, ht1628, take_frames};
-
-const CLEAR: [u8; 15] = [0xC0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+use crate::support::{CLEAR, assert_frames, broken_rules, driver, ht1628, take_frames};
 
 #[test]
 fn new_does_no_io_and_init_waits_200_ms() {
@@ -17,7 +15,7 @@ fn new_does_no_io_and_init_waits_200_ms() {
     assert_eq!((sim.now_ns(), chip.is_on()), (0, false));
     chip.init().unwrap();
     assert_eq!(sim.transfers()[0].at_ns() / 1_000_000, 200);
-    assert_frames(&sim, &[&[0x40], &CLEAR, &[0x03], &[0x8F]]);
+    assert_frames(&sim, &[&[0x03], &[0x40], &CLEAR, &[0x8F]]);
 }
 
 #[test]
@@ -38,7 +36,7 @@ fn a_second_init_keeps_the_mode_and_brightness() {
     chip.set_on(false).unwrap();
     take_frames(&sim);
     chip.init().unwrap();
-    assert_frames(&sim, &[&[0x40], &CLEAR, &[0x01], &[0x88]]);
+    assert_frames(&sim, &[&[0x01], &[0x40], &CLEAR, &[0x88]]);
 }
 
 #[test]
@@ -69,7 +67,7 @@ fn settings_do_not_flush() {
     chip.frame_mut().write(0, &[0xFF]).unwrap();
     chip.set_brightness(Brightness::MIN).unwrap();
     chip.set_mode(DisplayMode::Grids6).unwrap();
-    assert_frames(&sim, &[&[0x88], &[0x02], &[0x88]]);
+    assert_frames(&sim, &[&[0x88], &[0x02], &[0x40], &CLEAR, &[0x88]]);
 }
 
 #[test]
@@ -147,7 +145,7 @@ fn no_chip_is_an_error_and_its_return_is_mended_by_a_flush() {
     sim.power_cycle();
     sim.advance_ms(200);
     chip.flush().unwrap();
-    assert_frames(&sim, &[&[0x40], &CLEAR, &[0x03], &[0x8F]]);
+    assert_frames(&sim, &[&[0x03], &[0x40], &CLEAR, &[0x8F]]);
 }
 
 #[test]
@@ -162,7 +160,7 @@ fn a_chip_that_answers_again_gets_what_was_flushed_in_its_absence() {
     chip.read_keys().unwrap();
     take_frames(&sim);
     chip.flush().unwrap();
-    assert_frames(&sim, &[&[0x40], &CLEAR, &[0x03], &[0x8F]]);
+    assert_frames(&sim, &[&[0x03], &[0x40], &CLEAR, &[0x8F]]);
 
     chip.read_keys().unwrap();
     take_frames(&sim);

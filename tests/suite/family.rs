@@ -31,9 +31,8 @@ fn lit(sim: &Simulator) -> Vec<Led> {
 
 fn starts_up<C: Chip>(model: Model, modes: Modes) {
     let grids = modes.last().unwrap().0;
-    let mut frames = vec![vec![0x40], [vec![0xC0], vec![0; 2 * usize::from(grids)]].concat()];
-    frames.extend((modes.len() > 1).then(|| vec![grids - 4]));
-    frames.push(vec![0x8F]);
+    let mut frames = Vec::from_iter((modes.len() > 1).then(|| vec![grids - 4]));
+    frames.extend([vec![0x40], [vec![0xC0], vec![0; 2 * usize::from(grids)]].concat(), vec![0x8F]]);
     for timing in [Timing::DEFAULT, Timing::DATASHEET] {
         let sim = Simulator::new(model);
         driver::<C>(&sim).with_timing(timing).init().unwrap();
@@ -52,7 +51,7 @@ fn has_its_modes<C: Chip>(model: Model, modes: Modes) {
     for (code, mode) in (0..).zip([Grids4, Grids5, Grids6, Grids7]) {
         if let Some(&found) = modes.iter().find(|(grids, _)| *grids == code + 4) {
             chip.set_mode(mode).unwrap();
-            assert_frames(&sim, &[&[code], &[0x8F]]);
+            assert_frames(&sim, &[&[code], &[0x40], &[&[0xC0], &all_ones[..]].concat(), &[0x8F]]);
             current = found;
         } else {
             assert_eq!(chip.set_mode(mode), Err(Error::UnsupportedMode));

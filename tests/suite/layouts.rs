@@ -46,7 +46,8 @@ fn the_flush_after_drawing_sets_the_mode_once() {
         chip.panel(&layout).text("1").unwrap();
         chip.flush().unwrap();
     }
-    assert_frames(&sim, &[&[0x40], &[0xC0, 0x06], &[0x00], &[0x8F]]);
+    let ram = [0xC0, 0x06, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+    assert_frames(&sim, &[&[0x00], &[0x40], &ram, &[0x8F]]);
 }
 
 #[test]

@@ -26,4 +26,5 @@ mod shared;
 mod sim_checks;
 mod sim_chip;
 mod spi;
+mod state;
 mod support;

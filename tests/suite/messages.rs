@@ -17,6 +17,8 @@ fn errors_say_what_to_do() {
         (driver(Error::Bus(PinError::Clk(2))), "Clk(2): flush again"),
         (driver(Error::UnsupportedMode), "see its entry in `ht1628::chip`"),
         (driver(Error::FixedAddress), "send an address with each"),
+        (driver(Error::NoKeys), "check its part number"),
+        (driver(ScanError::StuckLow.into()), "that DIO has a pull-up"),
         (driver(OutOfRange.into()), "count from 0"),
         (driver(ScanError::WrongLength.into()), "pass one byte per two KS lines"),
         (driver(DrawError::DoesNotFit.into()), "shorten it or scroll it"),

@@ -1,14 +1,14 @@
-//! Random operations, pin failures and power cycles, against a plain model of what was asked for.
+//! Random operations, pin failures, lost power and dropped futures, against a plain model of what was asked for.
 
 use ht1628::chip::{self, Chip, KeyScan};
-use ht1628::command::{Address, DataSetting};
-use ht1628::sim::{Model, Simulator};
-use ht1628::{Brightness, DisplayMode, Error};
+use ht1628::command::{Address, DataSetting, DisplayControl};
+use ht1628::sim::{Model, Rule, Simulator};
+use ht1628::{Brightness, DisplayMode, Error, Led, ScanError};
 use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
 
-use crate::support::seeded;
 use crate::support::tap::{TapError, TappedDriver, Taps};
+use crate::support::{broken_rules, seeded};
 
 #[derive(Clone, Debug)]
 enum Step {
@@ -23,8 +23,22 @@ enum Step {
     Init,
     Flush,
     Refresh,
-    Fail { after: usize, calls: usize, late: bool },
+    Fail {
+        after: usize,
+        calls: usize,
+        late: bool,
+    },
     PowerCycle,
+    Unplug {
+        with_pull_up: bool,
+    },
+    /// The next future is dropped after this many polls.
+    Drop(usize),
+    /// Draws what needs a mode, as a layout does.
+    DrawOnly(Led),
+    SendOn,
+    Resume(u8),
+    CheckLines,
 }
 
 fn step() -> impl Strategy<Value = Step> {
@@ -33,15 +47,27 @@ fn step() -> impl Strategy<Value = Step> {
     let bytes = || prop::collection::vec(prop::sample::select(&[0x00, 0x48, 0xFF][..]), 1..5);
     let write = DataSetting::WRITE;
     let settings = vec![write, write.fixed_address(), write.test_mode(), DataSetting::READ_KEYS];
-    let plain = vec![Step::Clear, Step::ReadKeys, Step::Init, Step::Refresh, Step::PowerCycle];
+    let plain = vec![
+        Step::Clear,
+        Step::ReadKeys,
+        Step::Init,
+        Step::Refresh,
+        Step::PowerCycle,
+        Step::SendOn,
+        Step::CheckLines,
+    ];
     prop_oneof![
         4 => (0..18_u8, bytes()).prop_map(|(address, bytes)| Step::Draw(address, bytes)),
         2 => (0..16_u8, bytes()).prop_map(|(address, bytes)| Step::Send(address, bytes)),
         1 => prop::sample::select(settings).prop_map(Step::Select),
-        1 => (0..8_u8).prop_map(Step::Brightness),
+        2 => (0..8_u8).prop_map(Step::Brightness),
         1 => any::<bool>().prop_map(Step::On),
         1 => prop::sample::select(&[Grids4, Grids5, Grids6, Grids7][..]).prop_map(Step::Mode),
-        4 => prop::sample::select(plain),
+        7 => prop::sample::select(plain),
+        1 => any::<bool>().prop_map(|with_pull_up| Step::Unplug { with_pull_up }),
+        2 => (1..300_usize).prop_map(Step::Drop),
+        1 => (0..8_u8, 0..14_u8).prop_map(|(grid, bit)| Step::DrawOnly(Led::new(grid, bit))),
+        1 => (0..8_u8).prop_map(Step::Resume),
         5 => Just(Step::Flush),
         3 => (0..150_usize, 1..6_usize, any::<bool>())
             .prop_map(|(after, calls, late)| Step::Fail { after, calls, late }),
@@ -71,76 +97,151 @@ impl Picture {
     }
 }
 
-type ReadKeys<C> = fn(&mut TappedDriver<C>) -> Result<(), TapError>;
+/// `None` is a future that was dropped.
+type Outcome = Option<Result<(), TapError>>;
 
-fn play<C: Chip>(model: Model, read_keys: ReadKeys<C>, steps: Vec<Step>) {
-    let (sim, taps) = (Simulator::new(model), Taps::new());
-    let mut chip = taps.driver::<C>(&sim);
-    let mut wanted = Picture { on: true, level: 7, ..Picture::of(&sim) };
-    wanted.ram.fill(0);
-    let mut lost_power = false;
-    for step in [Step::Init].into_iter().chain(steps) {
-        let outcome = match &step {
-            Step::Draw(address, bytes) => {
-                chip.frame_mut().write(*address, bytes).map_err(Into::into)
+/// One list of calls, for both drivers.
+macro_rules! call {
+    ($chip:ident, $step:ident, $read_keys:expr $(, $await:tt)?) => {
+        match $step {
+            Step::Draw(address, bytes) => $chip.frame_mut().write(*address, bytes).map_err(Into::into),
+            Step::DrawOnly(led) => $chip.draw_only(*led).map_err(Into::into),
+            Step::Clear => {
+                $chip.frame_mut().clear();
+                Ok(())
             }
             Step::Send(address, bytes) => {
-                chip.send(Address::new(*address).unwrap().with_data(bytes))
+                $chip.send(Address::new(*address).unwrap().with_data(bytes))$(.$await)?
             }
-            Step::Select(setting) => chip.send(*setting),
-            Step::Brightness(level) => chip.set_brightness(Brightness::new(*level).unwrap()),
-            Step::On(on) => chip.set_on(*on),
-            Step::Mode(mode) => chip.set_mode(*mode),
-            Step::ReadKeys => read_keys(&mut chip),
-            Step::Init => chip.init(),
-            Step::Flush => chip.flush(),
-            Step::Refresh => chip.refresh(),
-            Step::Clear | Step::Fail { .. } | Step::PowerCycle => Ok(()),
-        };
-        let refused = matches!(outcome, Err(Error::UnsupportedMode | Error::FixedAddress));
-        match &step {
-            _ if refused => {}
-            Step::Draw(address, bytes) | Step::Send(address, bytes) => {
-                wanted.store(*address, bytes)
-            }
-            Step::Brightness(level) => wanted.level = *level,
-            Step::On(on) => wanted.on = *on,
-            Step::Mode(mode) => wanted.grids = mode.grids(),
-            Step::Clear => {
-                chip.frame_mut().clear();
-                wanted.ram.fill(0);
-            }
-            Step::Init => {
-                wanted.ram.fill(0);
-                (wanted.on, lost_power) = (true, false);
-            }
-            Step::Refresh => lost_power = false,
-            Step::Fail { after, calls, late } => {
-                taps.fails_late.set(*late);
-                taps.fail(*after..after + calls);
-            }
-            Step::PowerCycle => {
-                sim.power_cycle();
-                lost_power = true;
-            }
-            Step::Select(_) | Step::ReadKeys | Step::Flush => {}
+            Step::Select(setting) => $chip.send(*setting)$(.$await)?,
+            Step::SendOn => $chip.send(DisplayControl::on(Brightness::MIN))$(.$await)?,
+            Step::Brightness(level) => $chip.set_brightness(Brightness::new(*level).unwrap())$(.$await)?,
+            Step::Resume(level) => $chip.resume(Brightness::new(*level).unwrap())$(.$await)?,
+            Step::On(on) => $chip.set_on(*on)$(.$await)?,
+            Step::Mode(mode) => $chip.set_mode(*mode)$(.$await)?,
+            Step::ReadKeys => $read_keys,
+            Step::CheckLines => $chip.check_lines()$(.$await)?,
+            Step::Init => $chip.init()$(.$await)?,
+            Step::Flush => $chip.flush()$(.$await)?,
+            Step::Refresh => $chip.refresh()$(.$await)?,
+            Step::Fail { .. } | Step::PowerCycle | Step::Unplug { .. } | Step::Drop(_) => Ok(()),
         }
-        if matches!(step, Step::Init | Step::Flush | Step::Refresh)
-            && outcome.is_ok()
-            && !lost_power
-        {
-            assert_eq!(Picture::of(&sim), wanted);
+    };
+}
+
+/// What the driver has had the chance to learn.
+#[derive(Default)]
+struct Told {
+    /// The fault that it was last told of, if nothing has shown that it is over.
+    fault: Option<ScanError>,
+    /// The chip lost its power, and nothing since has given the driver a reason to resend.
+    missed_a_loss: bool,
+}
+
+impl Told {
+    fn learn(&mut self, step: &Step, outcome: Outcome) {
+        match (step, outcome) {
+            (Step::PowerCycle, _) => self.missed_a_loss = self.fault.is_none(),
+            (_, Some(Err(Error::Scan(fault)))) => {
+                *self = Self { fault: Some(fault), missed_a_loss: false }
+            }
+            (_, None | Some(Err(Error::Bus(_))))
+            | (Step::Init | Step::Refresh | Step::Resume(_), _) => {
+                self.missed_a_loss = false;
+            }
+            (Step::CheckLines, _) => self.fault = None,
+            (Step::ReadKeys, _) => {
+                self.fault = self.fault.filter(|&fault| fault != ScanError::NoChip)
+            }
+            _ => {}
         }
     }
 }
 
-fn check<C: Chip>(model: Model, read_keys: ReadKeys<C>) {
+impl Picture {
+    fn ask(&mut self, step: &Step, grids: u8) {
+        match step {
+            Step::Draw(address, bytes) | Step::Send(address, bytes) => self.store(*address, bytes),
+            Step::DrawOnly(led) => {
+                self.ram.fill(0);
+                self.store(2 * led.grid() + led.bit() / 8, &[1 << (led.bit() % 8)]);
+                self.grids = grids;
+            }
+            Step::Brightness(level) => self.level = *level,
+            Step::Resume(level) => (self.on, self.level) = (true, *level),
+            Step::SendOn => (self.on, self.level) = (true, 0),
+            Step::On(on) => self.on = *on,
+            Step::Mode(mode) => self.grids = mode.grids(),
+            Step::Clear => self.ram.fill(0),
+            Step::Init => {
+                self.ram.fill(0);
+                self.on = true;
+            }
+            _ => {}
+        }
+    }
+}
+
+/// `take` makes the driver's call, with at most so many polls, and gives its mode afterwards.
+fn play(
+    (sim, taps): (&Simulator, &Taps),
+    steps: &[Step],
+    mut take: impl FnMut(&Step, usize) -> (Outcome, Option<DisplayMode>),
+) {
+    let mut wanted = Picture { on: false, level: 7, ..Picture::of(sim) };
+    wanted.ram.fill(0);
+    wanted.grids = take(&Step::Clear, 1).1.map_or(wanted.grids, DisplayMode::grids);
+    let (mut told, mut is_plugged_in, mut polls) = (Told::default(), true, usize::MAX);
+    for step in steps {
+        let (outcome, mode) = take(step, std::mem::replace(&mut polls, usize::MAX));
+        assert!(told.missed_a_loss || !broken_rules(sim).contains(&Rule::UndefinedRam), "{step:?}");
+        sim.clear_log();
+
+        if matches!(outcome, None | Some(Ok(()) | Err(Error::Bus(_)))) {
+            wanted.ask(step, mode.map_or(wanted.grids, DisplayMode::grids));
+        }
+        told.learn(step, outcome);
+        match *step {
+            Step::Fail { after, calls, late } => {
+                taps.fails_late.set(late);
+                taps.fail(after..after + calls);
+            }
+            Step::Drop(after) => polls = after,
+            Step::PowerCycle => sim.power_cycle(),
+            Step::Unplug { with_pull_up: true } => sim.unplug_with_pull_up(),
+            Step::Unplug { with_pull_up: false } => sim.unplug(),
+            Step::Init | Step::Flush | Step::Refresh | Step::Resume(_)
+                if outcome == Some(Ok(())) && is_plugged_in && !told.missed_a_loss =>
+            {
+                assert_eq!(Picture::of(sim), wanted);
+            }
+            _ => {}
+        }
+        is_plugged_in = matches!(step, Step::PowerCycle)
+            || is_plugged_in && !matches!(step, Step::Unplug { .. });
+    }
+}
+
+fn for_random_steps(model: Model, cases: u32, act: impl Fn(&[Step])) {
     let sequences = prop::collection::vec(step(), 0..60);
-    let outcome = TestRunner::new(seeded(100)).run(&sequences, |steps| {
-        play(model, read_keys, steps);
+    let outcome = TestRunner::new(seeded(cases)).run(&sequences, |steps| {
+        act(&steps);
         Ok(())
     });
     assert!(outcome.is_ok(), "{model}: {outcome:?}");
+}
+
+type ReadKeys<C> = fn(&mut TappedDriver<C>) -> Result<(), TapError>;
+
+fn check<C: Chip>(model: Model, read_keys: ReadKeys<C>) {
+    for_random_steps(model, 100, |steps| {
+        let (sim, taps) = (Simulator::new(model), Taps::new());
+        let mut chip = taps.driver::<C>(&sim);
+        play((&sim, &taps), steps, |step, _| {
+            let outcome = call!(chip, step, read_keys(&mut chip));
+            (Some(outcome), chip.mode())
+        });
+    });
 }
 
 fn check_with_keys<C: KeyScan>(model: Model) {
@@ -148,7 +249,7 @@ fn check_with_keys<C: KeyScan>(model: Model) {
 }
 
 #[test]
-fn every_chip_matches_the_model_after_each_flush() {
+fn every_chip_matches_the_model_and_never_lights_unknown_ram() {
     macro_rules! with_keys {
         ($($name:ident)*) => { $(check_with_keys::<chip::$name>(Model::$name);)* };
     }
@@ -156,4 +257,21 @@ fn every_chip_matches_the_model_after_each_flush() {
     with_keys!(Pt6961 Tm1618 Tm1638 Tm1629c);
     check::<chip::Tm1620>(Model::Tm1620, |_| Ok(()));
     check::<chip::Tm1629a>(Model::Tm1629a, |_| Ok(()));
+}
+
+#[cfg(feature = "async")]
+#[test]
+fn so_does_the_async_driver_with_futures_dropped() {
+    fn check<C: KeyScan>(model: Model) {
+        for_random_steps(model, 400, |steps| {
+            let (sim, taps) = (Simulator::new(model), Taps::new());
+            let mut chip = taps.driver::<C>(&sim).into_async();
+            play((&sim, &taps), steps, |step, polls| {
+                let call = async { call!(chip, step, chip.read_keys().await.map(drop), await) };
+                (crate::support::poll_for(polls, call), chip.mode())
+            });
+        });
+    }
+    check::<chip::Ht1628>(Model::Ht1628);
+    check::<chip::Tm1638>(Model::Tm1638);
 }

@@ -12,6 +12,9 @@ pub type SimDriver<C> = Driver<BitBang<Pin, Pin, OpenDrainPin, Delay>, C>;
 /// The usual 7-segment codes for 0 to 9, with A in bit 0.
 pub const DIGITS: [u8; 10] = [0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F];
 
+/// The frame that clears a 1628's RAM.
+pub const CLEAR: [u8; 15] = [0xC0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+
 pub fn key(ks: u8, k: u8) -> Key {
     Key::new(ks, k).unwrap()
 }
@@ -62,6 +65,23 @@ pub fn elapsed_ns(sim: &Simulator, act: impl FnOnce()) -> u64 {
     let start = sim.now_ns();
     act();
     sim.now_ns() - start
+}
+
+/// Drops the future if it has not ended after this many polls.
+#[cfg(feature = "async")]
+pub fn poll_for<F: Future>(polls: usize, future: F) -> Option<F::Output> {
+    use std::task::{Context, Poll, Waker};
+
+    let mut future = std::pin::pin!(future);
+    (0..polls).find_map(|_| match future.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+        Poll::Ready(output) => Some(output),
+        Poll::Pending => None,
+    })
+}
+
+#[cfg(feature = "async")]
+pub fn block_on<F: Future>(future: F) -> F::Output {
+    poll_for(usize::MAX, future).unwrap()
 }
 
 pub fn seeded(cases: u32) -> Config {

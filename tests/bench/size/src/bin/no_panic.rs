@@ -106,6 +106,8 @@ fn drive<B: ReadBus, C: KeyScan + 'static>(mut driver: Driver<B, C>) {
     output(driver.set_mode(input()));
     output(driver.send(input::<Command>()));
     output(driver.read_keys());
+    output(driver.resume(input()));
+    output(driver.check_lines());
     output((driver.draw_only(input()), driver.leds()));
     output((driver.mode(), driver.brightness(), driver.is_on()));
     output(driver.panel::<4>(input()));

@@ -34,6 +34,8 @@ fn drive<B: AsyncReadBus>(driver: Driver<B, chip::Ht1628>) {
     poll(driver.set_mode(input()));
     poll(driver.send(input::<Command>()));
     poll(driver.read_keys());
+    poll(driver.resume(input()));
+    poll(driver.check_lines());
 }
 
 fn poll(future: impl Future) {

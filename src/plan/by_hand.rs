@@ -1,0 +1,103 @@
+//! Commands of the user's own, from [`send`](crate::Driver::send).
+
+use core::mem;
+
+use super::known::Known;
+use super::{Packet, Plan, Shadow};
+use crate::chip::Chip;
+use crate::command::{Address, Command, DataSetting};
+
+/// Why a command is kept off the wire.
+pub(crate) enum Refusal {
+    UnsupportedMode,
+    OutOfRange,
+    FixedAddress,
+    NoKeys,
+}
+
+/// What the user's commands have done since the driver last flushed or read keys.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ByHand {
+    writing: Writing,
+    /// How many bytes of RAM they have filled, from address 0.
+    filled: u8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Writing {
+    NotSelected,
+    AutoIncrement,
+    FixedAddress,
+}
+
+impl ByHand {
+    pub(super) const NOTHING: Self = Self { writing: Writing::NotSelected, filled: 0 };
+
+    /// True after a datasheet's start-up has been followed by hand, in place of `init`.
+    pub(super) fn has_filled<C: Chip>(self) -> bool {
+        usize::from(self.filled) == size_of::<C::Ram>()
+    }
+}
+
+/// How to send a command.
+pub(crate) enum Sending<'a> {
+    /// It is a setting that the driver has a plan for.
+    Plan(Plan),
+    /// Send these packets, and then give the rest to [`Shadow::finish_send`].
+    Packets([Option<Packet<'a>>; 2], ByHand),
+}
+
+impl<C: Chip> Shadow<C> {
+    pub(crate) fn send<'a>(&mut self, command: Command<'a>) -> Result<Sending<'a>, Refusal> {
+        match command {
+            Command::Mode(mode) => self.set_mode(mode).map(Sending::Plan),
+            Command::Control(control) => Ok(Sending::Plan(self.set_control(control))),
+            Command::Data(setting) => self.select(setting),
+            Command::Write(address, data) => self.write(address, data),
+        }
+    }
+
+    pub(crate) fn finish_send(&mut self, by_hand: ByHand) {
+        self.by_hand = by_hand;
+        self.known.finish();
+    }
+
+    fn begin_send(&mut self) -> ByHand {
+        self.known.begin();
+        mem::replace(&mut self.by_hand, ByHand::NOTHING)
+    }
+
+    fn select<'a>(&mut self, setting: DataSetting) -> Result<Sending<'a>, Refusal> {
+        if setting.is_read() && C::KEY_BYTES == 0 {
+            return Err(Refusal::NoKeys);
+        }
+        let mut by_hand = self.begin_send();
+        by_hand.writing = match setting {
+            DataSetting::WRITE => Writing::AutoIncrement,
+            _ if setting.is_read() => Writing::NotSelected,
+            _ => Writing::FixedAddress,
+        };
+        if setting.is_test() {
+            // No datasheet says what the test mode does.
+            self.known.forget();
+            by_hand = ByHand::NOTHING;
+        }
+        Ok(Sending::Packets([Some((setting.byte(), &[])), None], by_hand))
+    }
+
+    fn write<'a>(&mut self, address: Address, data: &'a [u8]) -> Result<Sending<'a>, Refusal> {
+        if self.by_hand.writing == Writing::FixedAddress && data.len() > 1 {
+            return Err(Refusal::FixedAddress);
+        }
+        for ram in [&mut self.drawn, &mut self.ram] {
+            ram.write(address.get(), data).map_err(|_| Refusal::OutOfRange)?;
+        }
+        let mut by_hand = self.begin_send();
+        if self.known == Known::Nothing && address.get() <= by_hand.filled {
+            by_hand.filled = by_hand.filled.max(address.get().saturating_add(data.len() as u8));
+        }
+        let setting = (by_hand.writing == Writing::NotSelected)
+            .then_some((DataSetting::WRITE.byte(), &[][..]));
+        Ok(Sending::Packets([setting, Some((address.byte(), data))], by_hand))
+    }
+}
