@@ -1,3 +1,5 @@
+use super::event::kind;
+use super::settler::Settler;
 use super::{Events, Key, KeySet};
 
 /// Turns scans into [`Event`](crate::Event)s, for any number of keys at once.
@@ -17,40 +19,32 @@ use super::{Events, Key, KeySet};
 /// ```
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// This order keeps the small fields within Thumb's short offsets.
+#[repr(C)]
 pub struct Debouncer {
-    // The four `u64`s are sets of keys.
-    down: u64,
-    /// Have differed from `down` in every scan for `settling_ms`.
-    settling: u64,
     /// Down, and past their long press.
-    held: u64,
+    held: KeySet,
     /// Tapped once, with the click not yet reported.
-    tapped: u64,
-    /// For each key, the time since its last press, release, long press or repeat.
-    ages_ms: [u16; Key::COUNT],
-    last_update_ms: u32,
-    settling_ms: u16,
-    debounce_ms: u16,
+    tapped: KeySet,
+    settler: Settler,
     double_click_ms: u16,
     long_press_ms: u16,
     repeat_ms: u16,
+    /// For each key, the time since its last press, release, long press or repeat.
+    ages_ms: [u16; Key::COUNT],
 }
 
 impl Debouncer {
     /// No key down, and the default times.
     pub const fn new() -> Self {
         Self {
-            down: 0,
-            settling: 0,
-            held: 0,
-            tapped: 0,
-            ages_ms: [0; Key::COUNT],
-            last_update_ms: 0,
-            settling_ms: 0,
-            debounce_ms: 20,
+            held: KeySet::EMPTY,
+            tapped: KeySet::EMPTY,
+            settler: Settler::new(),
             double_click_ms: 250,
             long_press_ms: 600,
             repeat_ms: 150,
+            ages_ms: [0; Key::COUNT],
         }
     }
 
@@ -58,7 +52,7 @@ impl Debouncer {
     /// corrupt scan is ignored. A key that changes while another settles takes up to twice as long.
     #[must_use]
     pub const fn with_debounce_ms(mut self, ms: u16) -> Self {
-        self.debounce_ms = ms;
+        self.settler.debounce_ms = ms;
         self
     }
 
@@ -85,81 +79,81 @@ impl Debouncer {
         self
     }
 
-    /// The keys that are down, debounced: for chords.
+    /// The keys that are down, debounced.
     pub const fn pressed(&self) -> KeySet {
-        KeySet(self.down)
+        self.settler.down
+    }
+
+    /// Whether no key is down or settling, and no event is still to come. Until a key goes down,
+    /// firmware may then stop calling [`update`](Self::update), and sleep.
+    pub const fn is_idle(&self) -> bool {
+        self.settler.is_idle() && (self.tapped.is_empty() || self.double_click_ms == 0)
     }
 
     /// Takes a scan and the time from any millisecond counter. The counter may wrap.
+    #[expect(clippy::indexing_slicing, reason = "both arrays have `Key::COUNT` items")]
     pub fn update(&mut self, keys: KeySet, now_ms: u32) -> Events {
-        let elapsed_ms = now_ms.wrapping_sub(self.last_update_ms);
-        let elapsed_ms = u16::try_from(elapsed_ms).unwrap_or(u16::MAX);
-        self.last_update_ms = now_ms;
+        let down_before = self.settler.down;
+        let elapsed_ms = self.settler.update(keys, now_ms);
+        let mut events = Events { kinds_by_key: [kind::NONE; Key::COUNT] };
+        for index in 0..Key::COUNT {
+            let key = Key(index as u8);
+            let was_down = down_before.has(key);
+            let mut age_ms = self.ages_ms[index].saturating_add(elapsed_ms);
+            let mut kinds = kind::NONE;
 
-        let flipped = self.settle(keys.0 ^ self.down, elapsed_ms);
-        // A key that may be on its way up must not become a long press, or repeat.
-        let due = self.age(elapsed_ms, flipped, self.down & !keys.0);
-        let repeat = due & self.held;
-        let long_press = due & self.down & !self.held;
-        let mut click = due & self.tapped;
-        self.tapped &= !due;
-
-        let release = flipped & self.down;
-        let tap = release & !self.held;
-        let double_click = tap & self.tapped;
-        if self.double_click_ms == 0 {
-            click |= tap;
-        } else {
-            self.tapped ^= tap;
-        }
-        self.down ^= flipped;
-        self.held = (self.held | long_press) & self.down;
-
-        let press = flipped & self.down;
-        Events([release, click, double_click, long_press, repeat, press].map(KeySet))
-    }
-
-    /// Which keys have now differed for long enough. Keys settle in rounds that share one timer,
-    /// and a key that bounces drops out of its round, so it cannot hold up another for long.
-    fn settle(&mut self, differing: u64, elapsed_ms: u16) -> u64 {
-        self.settling &= differing;
-        self.settling_ms = self.settling_ms.saturating_add(elapsed_ms);
-        if self.settling == 0 {
-            (self.settling, self.settling_ms) = (differing, 0);
-        }
-        if self.settling_ms < self.debounce_ms {
-            return 0;
-        }
-        let settled = self.settling;
-        (self.settling, self.settling_ms) = (differing & !settled, 0);
-        settled
-    }
-
-    /// Advances every key's age, and returns those whose wait has ended, `deferred` keys aside.
-    fn age(&mut self, elapsed_ms: u16, flipped: u64, deferred: u64) -> u64 {
-        let mut due = 0;
-        let mut key = 1;
-        for age_ms in &mut self.ages_ms {
-            let wait_ms = if self.held & key != 0 {
-                self.repeat_ms
-            } else if self.down & key != 0 {
-                self.long_press_ms
-            } else {
-                self.double_click_ms
-            };
-            *age_ms = age_ms.saturating_add(elapsed_ms);
-            if wait_ms != 0 && *age_ms >= wait_ms && deferred & key == 0 {
-                due |= key;
+            let (wait_ms, awaited) = self.awaited(key, was_down);
+            // A key that may be on its way up must not become a long press, or repeat.
+            if wait_ms != 0 && age_ms >= wait_ms && (!was_down || keys.has(key)) {
                 // Carry a late poll over, so that repeats keep their rate; but not a stall.
-                let late_ms = *age_ms - wait_ms;
-                *age_ms = if late_ms < self.repeat_ms { late_ms } else { 0 };
+                let late_ms = age_ms - wait_ms;
+                age_ms = if late_ms < self.repeat_ms { late_ms } else { 0 };
+                kinds = self.end_wait(key, awaited);
             }
-            if flipped & key != 0 {
-                *age_ms = 0;
+            if was_down != self.settler.down.has(key) {
+                age_ms = 0;
+                kinds |= if was_down { self.release(key) } else { kind::PRESS };
             }
-            key <<= 1;
+            self.ages_ms[index] = age_ms;
+            events.kinds_by_key[index] = kinds;
         }
-        due
+        events
+    }
+
+    /// How long a key waits in its present state, and the kind of event that then comes.
+    fn awaited(&self, key: Key, is_down: bool) -> (u16, u8) {
+        if !is_down {
+            (self.double_click_ms, kind::NONE)
+        } else if self.held.has(key) {
+            (self.repeat_ms, kind::REPEAT)
+        } else {
+            (self.long_press_ms, kind::LONG_PRESS)
+        }
+    }
+
+    /// After any wait, an earlier tap can no longer become a double click, so it is a click.
+    fn end_wait(&mut self, key: Key, awaited: u8) -> u8 {
+        if awaited == kind::LONG_PRESS {
+            self.held.toggle(key);
+        }
+        if self.tapped.has(key) {
+            self.tapped.toggle(key);
+            return awaited | kind::CLICK;
+        }
+        awaited
+    }
+
+    fn release(&mut self, key: Key) -> u8 {
+        if self.held.has(key) {
+            self.held.toggle(key);
+            kind::RELEASE
+        } else if self.double_click_ms == 0 {
+            kind::RELEASE | kind::CLICK
+        } else {
+            self.tapped.toggle(key);
+            let is_first_tap = self.tapped.has(key);
+            if is_first_tap { kind::RELEASE } else { kind::RELEASE | kind::DOUBLE_CLICK }
+        }
     }
 }
 

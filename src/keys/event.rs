@@ -1,4 +1,6 @@
-use super::{Key, KeySet};
+use core::fmt;
+
+use super::Key;
 
 /// Something a key did. See [`Debouncer`](crate::Debouncer).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -19,27 +21,59 @@ pub enum Event {
     Repeat(Key),
 }
 
+impl Event {
+    /// From the number of its bit in [`kind`].
+    fn new(bit: u8, key: Key) -> Self {
+        match bit {
+            0 => Self::Release(key),
+            1 => Self::Click(key),
+            2 => Self::DoubleClick(key),
+            3 => Self::LongPress(key),
+            4 => Self::Repeat(key),
+            _ => Self::Press(key),
+        }
+    }
+}
+
+/// A bit for each kind of event. For any one key, their order is also the order in time.
+pub(super) mod kind {
+    pub(crate) const NONE: u8 = 0;
+    pub(crate) const RELEASE: u8 = 1 << 0;
+    pub(crate) const CLICK: u8 = 1 << 1;
+    pub(crate) const DOUBLE_CLICK: u8 = 1 << 2;
+    pub(crate) const LONG_PRESS: u8 = 1 << 3;
+    pub(crate) const REPEAT: u8 = 1 << 4;
+    pub(crate) const PRESS: u8 = 1 << 5;
+    pub(crate) const COUNT: u8 = 6;
+}
+
 /// The events of one [`Debouncer::update`](crate::Debouncer::update).
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use = "these events are reported only once"]
-pub struct Events(pub(super) [KeySet; 6]);
+pub struct Events {
+    pub(super) kinds_by_key: [u8; Key::COUNT],
+}
 
 impl Iterator for Events {
     type Item = Event;
 
     fn next(&mut self) -> Option<Event> {
-        let mut sets = self.0.iter_mut().enumerate();
-        let (kind, key) = sets.find_map(|(kind, keys)| Some((kind, keys.take_first()?)))?;
-        // What each of the sets did. For any one key, this is also the order in time.
-        Some(match kind {
-            0 => Event::Release(key),
-            1 => Event::Click(key),
-            2 => Event::DoubleClick(key),
-            3 => Event::LongPress(key),
-            4 => Event::Repeat(key),
-            _ => Event::Press(key),
-        })
+        for bit in 0..kind::COUNT {
+            for (index, kinds) in self.kinds_by_key.iter_mut().enumerate() {
+                if *kinds & 1 << bit != 0 {
+                    *kinds ^= 1 << bit;
+                    return Some(Event::new(bit, Key(index as u8)));
+                }
+            }
+        }
+        None
+    }
+}
+
+impl fmt::Debug for Events {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
     }
 }
 

@@ -5,6 +5,7 @@ mod event;
 mod key;
 mod reply;
 mod set;
+mod settler;
 
 pub use debounce::Debouncer;
 pub use event::{Event, Events};

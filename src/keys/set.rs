@@ -1,16 +1,21 @@
-use core::fmt;
+use core::{fmt, ops};
 
 use super::{Key, ScanError};
 use crate::chip::{KeyMap, KeyScan};
 
 /// The keys that are down in one scan. Iterate over it, or give it to a
 /// [`Debouncer`](crate::Debouncer).
+///
+/// Sets combine with `|`, `&` and `-`, and a `const` set works as a pattern.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub struct KeySet(pub(super) u64);
+// A bit for each key. On a small core, reaching one bit takes less code in bytes than in a `u64`.
+// The alignment lets a set be copied as words, with no `memcpy`.
+#[repr(align(4))]
+pub struct KeySet([u8; 8]);
 
 impl KeySet {
     /// No key.
-    pub const EMPTY: Self = Self(0);
+    pub const EMPTY: Self = Self([0; 8]);
 
     /// Decodes chip `C`'s reply to the read command, ignoring its spare bits.
     ///
@@ -37,57 +42,105 @@ impl KeySet {
         if reply.len() != C::KEYS.reply_len() {
             return Err(ScanError::WrongLength);
         }
-        let mut keys: u64 = 0;
+        let mut keys = Self::EMPTY;
         let mut always_high = u8::MAX;
-        for &byte in reply.iter().rev() {
-            keys = keys << 8 | u64::from(C::KEYS.normalize(byte));
+        for (eight_keys, &byte) in keys.0.iter_mut().zip(reply) {
+            *eight_keys = C::KEYS.normalize(byte);
             always_high &= byte;
         }
         if always_high == u8::MAX {
             return Err(ScanError::NoChip);
         }
-        Ok(Self(keys & existing))
+        Ok(keys & Self::from_bits(existing))
     }
 
     /// This set and `key`: for a chord, or to debounce a button of your own with the chip's.
     #[must_use]
-    pub const fn with(self, key: Key) -> Self {
-        Self(self.0 | Self::bit(key))
+    pub const fn with(mut self, key: Key) -> Self {
+        if !self.contains(key) {
+            self.toggle(key);
+        }
+        self
     }
 
     /// Whether `key` is down.
     pub const fn contains(self, key: Key) -> bool {
-        self.0 & Self::bit(key) != 0
+        self.has(key)
     }
 
     /// Whether no key is down.
     pub const fn is_empty(self) -> bool {
-        self.0 == 0
+        self.bits() == 0
     }
 
     /// How many keys are down.
     pub const fn len(self) -> usize {
-        self.0.count_ones() as usize
+        self.bits().count_ones() as usize
     }
 
     /// The keys, ordered by KS and then by K.
     pub const fn iter(self) -> Keys {
-        Keys(self)
+        Keys { rest: self.bits(), index: 0 }
     }
 
-    pub(super) fn take_first(&mut self) -> Option<Key> {
-        // Smaller than `trailing_zeros` on cores without that instruction.
-        let (mut rest, mut index) = (self.0, 0);
-        self.0 &= self.0.checked_sub(1)?;
-        while rest & 1 == 0 {
-            rest >>= 1;
-            index = u8::wrapping_add(index, 1);
+    /// As `contains`, with no copy of the set.
+    #[expect(clippy::indexing_slicing, reason = "the index is below 8, and `get` is not const")]
+    pub(super) const fn has(&self, key: Key) -> bool {
+        self.0[key.0 as usize / 8 % 8] & 1 << (key.0 % 8) != 0
+    }
+
+    /// Adds `key` if it is absent, and removes it if not.
+    #[expect(clippy::indexing_slicing, reason = "the index is below 8, and `get` is not const")]
+    pub(super) const fn toggle(&mut self, key: Key) {
+        self.0[key.0 as usize / 8 % 8] ^= 1 << (key.0 % 8);
+    }
+
+    /// The keys that are in one of the two sets, but not in both.
+    pub(super) const fn either_but_not_both(self, other: Self) -> Self {
+        Self::from_bits(self.bits() ^ other.bits())
+    }
+
+    const fn bits(self) -> u64 {
+        u64::from_le_bytes(self.0)
+    }
+
+    const fn from_bits(bits: u64) -> Self {
+        Self(bits.to_le_bytes())
+    }
+}
+
+macro_rules! operator {
+    ($what:literal, $trait:ident::$method:ident, $assigning:ident::$assign:ident, $bits:expr) => {
+        #[doc = $what]
+        impl ops::$trait for KeySet {
+            type Output = Self;
+
+            fn $method(self, other: Self) -> Self {
+                Self::from_bits($bits(self.bits(), other.bits()))
+            }
         }
-        Some(Key(index))
-    }
 
-    const fn bit(key: Key) -> u64 {
-        1_u64.wrapping_shl(key.0 as u32)
+        impl ops::$assigning for KeySet {
+            fn $assign(&mut self, other: Self) {
+                *self = ops::$trait::$method(*self, other);
+            }
+        }
+    };
+}
+
+operator!("The keys in either set.", BitOr::bitor, BitOrAssign::bitor_assign, |a, b| a | b);
+operator!("The keys in both sets.", BitAnd::bitand, BitAndAssign::bitand_assign, |a, b| a & b);
+operator!("The keys in the first set only.", Sub::sub, SubAssign::sub_assign, |a, b: u64| a & !b);
+
+impl From<Key> for KeySet {
+    fn from(key: Key) -> Self {
+        Self::EMPTY.with(key)
+    }
+}
+
+impl<const N: usize> From<[Key; N]> for KeySet {
+    fn from(keys: [Key; N]) -> Self {
+        Self::from_iter(keys)
     }
 }
 
@@ -127,13 +180,26 @@ impl defmt::Format for KeySet {
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
-pub struct Keys(KeySet);
+pub struct Keys {
+    /// A bit for each key that is still to come. The lowest is for the key at `index`.
+    rest: u64,
+    index: u8,
+}
 
 impl Iterator for Keys {
     type Item = Key;
 
     fn next(&mut self) -> Option<Key> {
-        self.0.take_first()
+        // Smaller than `trailing_zeros` on cores without that instruction.
+        while self.rest != 0 {
+            let (key, is_down) = (Key(self.index), self.rest & 1 != 0);
+            self.rest >>= 1;
+            self.index = self.index.wrapping_add(1);
+            if is_down {
+                return Some(key);
+            }
+        }
+        None
     }
 }
 

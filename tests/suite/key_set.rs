@@ -28,3 +28,17 @@ fn only_a_reply_of_all_ones_means_no_chip() {
     assert_eq!(KeySet::decode::<chip::Ht1628>(&[0; 4]), Err(ScanError::WrongLength));
     assert_eq!(KeySet::decode::<chip::Et1629c>(&[]), Err(ScanError::WrongLength));
 }
+
+#[test]
+fn sets_from_two_sources_combine() {
+    let (a, b, c) = (key(1, 0), key(8, 3), key(10, 3));
+    let (left, right) = (KeySet::from([a, b]), KeySet::from([b, c]));
+    let expected = [KeySet::from([a, b, c]), KeySet::from(b), KeySet::from(a)];
+    assert_eq!([left | right, left & right, left - right], expected);
+
+    let mut assigned = [left; 3];
+    assigned[0] |= right;
+    assigned[1] &= right;
+    assigned[2] -= right;
+    assert_eq!(assigned, expected);
+}
