@@ -3,8 +3,14 @@
 use super::{Chip, KeyMap, KeyScan, Outputs};
 
 const OUTPUTS_1628: Outputs = Outputs::new(7, 0x03FF).with_shared_pins(&[11, 12, 13]);
+const OUTPUTS_1628D: Outputs = Outputs::new(7, 0x03FF).with_shared_pins(&[11]);
+const OUTPUTS_1618: Outputs = Outputs::new(7, 0x001F).with_shared_pins(&[11, 12, 13]);
+const OUTPUTS_1623: Outputs = Outputs::new(7, 0x07FF).with_shared_pins(&[11, 12, 13]);
 const OUTPUTS_1629C: Outputs = Outputs::new(8, 0x7FFF);
 const KEYS_1628: KeyMap = KeyMap::new(10).with_k(1, 0, 3).with_k(2, 1, 4);
+const KEYS_6961: KeyMap = KEYS_1628.with_k(3, 2, 5);
+const KEYS_1618: KeyMap = KeyMap::new(5).with_k(2, 1, 4);
+const KEYS_1638: KeyMap = KeyMap::new(8).with_k(3, 0, 4).with_k(2, 1, 5).with_k(1, 2, 6);
 const KEYS_1629C: KeyMap = KeyMap::new(8).with_k(0, 3, 7);
 
 macro_rules! chips {
@@ -43,11 +49,7 @@ chips! {
     /// TT1668: 4x13 to 7x10 LEDs, 10x2 keys.
     Tt1668 { ram: 14, outputs: OUTPUTS_1628, keys: KEYS_1628 }
     /// SC1628D: 6x11 or 7x10 LEDs, 10x2 keys.
-    Sc1628d {
-        ram: 14,
-        outputs: Outputs::new(7, 0x03FF).with_shared_pins(&[11]),
-        keys: KEYS_1628,
-    }
+    Sc1628d { ram: 14, outputs: OUTPUTS_1628D, keys: KEYS_1628 }
     /// ET1629C: 8x15 LEDs, 8 keys on K0 of which one may be pressed at a time.
     Et1629c { ram: 16, outputs: OUTPUTS_1629C, keys: KEYS_1629C }
     /// TM1628: 4x13 to 7x10 LEDs, 10x2 keys.
@@ -64,24 +66,59 @@ chips! {
     Pt6961 {
         ram: 14,
         outputs: Outputs::new(7, 0x07FF).with_shared_pins(&[11]),
-        keys: KEYS_1628.with_k(3, 2, 5),
+        keys: KEYS_6961,
     }
     /// TM1618: 4x8 to 7x5 LEDs, 5 keys on K2.
-    Tm1618 {
-        ram: 14,
-        outputs: Outputs::new(7, 0x001F).with_shared_pins(&[11, 12, 13]),
-        keys: KeyMap::new(5).with_k(2, 1, 4),
-    }
+    Tm1618 { ram: 14, outputs: OUTPUTS_1618, keys: KEYS_1618 }
     /// TM1620: 4x10 to 6x8 LEDs, no keys.
     Tm1620 { ram: 12, outputs: Outputs::new(6, 0x00FF).with_shared_pins(&[12, 13]) }
     /// TM1638: 8x10 LEDs, 8x3 keys.
-    Tm1638 {
-        ram: 16,
-        outputs: Outputs::new(8, 0x03FF),
-        keys: KeyMap::new(8).with_k(3, 0, 4).with_k(2, 1, 5).with_k(1, 2, 6),
-    }
+    Tm1638 { ram: 16, outputs: Outputs::new(8, 0x03FF), keys: KEYS_1638 }
     /// TM1629A: 8x16 LEDs, no keys.
     Tm1629a { ram: 16, outputs: Outputs::new(8, 0xFFFF) }
     /// TM1629C: 8x15 LEDs, 8 keys on K0.
     Tm1629c { ram: 16, outputs: OUTPUTS_1629C, keys: KEYS_1629C }
+    /// AiP1618: 4x8 to 7x5 LEDs, 5 keys on K2.
+    Aip1618 { ram: 14, outputs: OUTPUTS_1618, keys: KEYS_1618 }
+    /// AiP1668: 4x13 to 7x10 LEDs, 10x2 keys.
+    Aip1668 { ram: 14, outputs: OUTPUTS_1628, keys: KEYS_1628 }
+    /// CS1694: 6x11 or 7x10 LEDs, 10x2 keys.
+    Cs1694 { ram: 14, outputs: OUTPUTS_1628D, keys: KEYS_1628 }
+    /// FD620: 4x8 or 5x7 LEDs, 7 keys. Its one key input, KI, is K1 here.
+    Fd620 {
+        ram: 10,
+        outputs: Outputs::new(5, 0x007F).with_shared_pins(&[13]),
+        keys: KeyMap::new(7).with_k(1, 0, 3),
+    }
+    /// PT6958, with DIN and DOUT tied together: 5x10 LEDs, 6x3 keys.
+    Pt6958 {
+        ram: 10,
+        outputs: Outputs::new(5, 0x03FF),
+        keys: KeyMap::new(6).with_k(1, 0, 4).with_k(2, 1, 5).with_k(3, 2, 6),
+    }
+    /// TM1616: 4x7 LEDs, no keys.
+    ///
+    /// Its RAM is at addresses 0, 2, 4 and 6. A frame also has the odd addresses, which light
+    /// nothing, so that a grid is two bytes as on every other chip.
+    Tm1616 { ram: 8, outputs: Outputs::new(4, 0x007F).with_one_mode() }
+    /// TM1623: 4x14 to 7x11 LEDs, 10x3 keys.
+    Tm1623 { ram: 14, outputs: OUTPUTS_1623, keys: KEYS_6961 }
+    /// TM1624: 4x14 to 7x11 LEDs, no keys.
+    Tm1624 { ram: 14, outputs: OUTPUTS_1623 }
+    /// TM1629, with DIN and DOUT tied together: 8x16 LEDs, 8x4 keys.
+    ///
+    /// Its reply has no spare bit, so all 32 keys held at once read as a missing chip.
+    Tm1629 { ram: 16, outputs: Outputs::new(8, 0xFFFF), keys: KEYS_1638.with_k(0, 3, 7) }
+    /// TM1630: 4x8 or 5x7 LEDs, 7 keys on K2. It has no bit 0 and no KS1.
+    Tm1630 {
+        ram: 10,
+        outputs: Outputs::new(5, 0x00FE).with_shared_pins(&[13]),
+        keys: KeyMap::new(8).without_ks1().with_k(2, 1, 4),
+    }
+    /// TM1639: 8x8 LEDs on bits 0-3 and 8-11, 4x2 keys on K0 and K1.
+    Tm1639 {
+        ram: 16,
+        outputs: Outputs::new(8, 0x0F0F),
+        keys: KeyMap::new(4).with_k(1, 2, 6).with_k(0, 3, 7),
+    }
 }

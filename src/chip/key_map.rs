@@ -4,7 +4,8 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct KeyMap {
-    ks_lines: u8,
+    first_ks: u8,
+    last_ks: u8,
     /// For each bit of a reply byte, its bit in a byte of a `KeySet`. Spare bits have none.
     targets: [u8; 8],
     valid: bool,
@@ -17,7 +18,13 @@ impl KeyMap {
 
     /// A chip that scans KS1 to KS`ks_lines`, at most KS10.
     pub const fn new(ks_lines: u8) -> Self {
-        Self { ks_lines, targets: [0; 8], valid: matches!(ks_lines, 1..=Self::MAX_KS_LINES) }
+        let valid = matches!(ks_lines, 1..=Self::MAX_KS_LINES);
+        Self { first_ks: 1, last_ks: ks_lines, targets: [0; 8], valid }
+    }
+
+    /// The chip has no KS1 pin, so those bits of its reply are spare.
+    pub(crate) const fn without_ks1(self) -> Self {
+        Self { first_ks: 2, ..self }
     }
 
     /// Adds the input K`k`, K0 to K3. In each byte, its key on the odd KS line is at `odd_bit`
@@ -41,11 +48,16 @@ impl KeyMap {
     }
 
     pub(crate) const fn ks_lines(&self) -> u8 {
-        self.ks_lines
+        self.last_ks
+    }
+
+    /// The bits of a `KeySet` that belong to the chip's KS lines.
+    pub(crate) const fn existing_keys(&self) -> u64 {
+        (1 << (self.last_ks * Self::K_LINES)) - (1 << ((self.first_ks - 1) * Self::K_LINES))
     }
 
     pub(crate) const fn reply_len(&self) -> usize {
-        self.ks_lines.div_ceil(2) as usize
+        self.last_ks.div_ceil(2) as usize
     }
 
     /// Reorders a reply byte into a nibble per KS line, with K`k` at bit `k`.

@@ -8,20 +8,26 @@ pub struct Outputs {
     grids: u8,
     segments: u16,
     shared: &'static [u8],
+    has_modes: bool,
 }
 
 impl Outputs {
     /// A chip with up to 8 `grids` and no mode command. `segments` has a 1 for each bit that
     /// always has a pin.
     pub const fn new(grids: u8, segments: u16) -> Self {
-        Self { grids, segments, shared: &[] }
+        Self { grids, segments, shared: &[], has_modes: false }
     }
 
     /// Adds the mode command. Giving up the last grid turns its pin into segment `bits[0]`, the
     /// one before it into `bits[1]`, and so on. Modes scan 4 to 7 grids.
     #[must_use]
     pub const fn with_shared_pins(self, bits: &'static [u8]) -> Self {
-        Self { shared: bits, ..self }
+        Self { shared: bits, has_modes: !bits.is_empty(), ..self }
+    }
+
+    /// Adds the mode command to a chip that has no shared pin, and so only one mode.
+    pub(crate) const fn with_one_mode(self) -> Self {
+        Self { has_modes: true, ..self }
     }
 
     pub(crate) const fn is_valid(&self, ram_bytes: usize) -> bool {
@@ -35,13 +41,7 @@ impl Outputs {
             rest = tail;
         }
         let modes_exist = self.widest_mode().is_some() && self.min_grids() >= 4;
-        self.grids <= 8
-            && ram_bytes == 2 * self.grids as usize
-            && (modes_exist || !self.has_modes())
-    }
-
-    pub(crate) const fn has_modes(&self) -> bool {
-        !self.shared.is_empty()
+        self.grids <= 8 && ram_bytes == 2 * self.grids as usize && (modes_exist || !self.has_modes)
     }
 
     pub(crate) const fn max_grids(&self) -> u8 {
@@ -54,7 +54,7 @@ impl Outputs {
 
     /// The chip's mode that scans exactly this many grids.
     pub(crate) const fn mode(&self, grids: u8) -> Option<DisplayMode> {
-        if self.has_modes() && self.min_grids() <= grids && grids <= self.grids {
+        if self.has_modes && self.min_grids() <= grids && grids <= self.grids {
             DisplayMode::scanning(grids)
         } else {
             None

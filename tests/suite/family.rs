@@ -1,20 +1,22 @@
 //! One conformance suite for every chip. The driver's tables and the simulator's are each checked
 //! against a third copy of the datasheets' facts, here.
 
+use std::ops::RangeInclusive;
+
 use ht1628::chip::{self, Chip, KeyMap, KeyScan, Outputs};
 use ht1628::sim::{Model, Simulator};
-use ht1628::{DisplayMode, Error, KeySet, Led, Timing};
+use ht1628::{DisplayMode, Error, KeySet, Led, ScanError, Timing};
 
 use crate::support::{assert_frames, driver, key, running, take_frames};
 
-/// Grids, and the segment bits with that many. One entry means no mode command.
+/// Grids, and the segment bits with that many.
 type Modes = &'static [(u8, u16)];
 /// KS lines, and each K line with its odd and its even bit.
-type Keys = (u8, &'static [(u8, u8, u8)]);
+type Keys = (RangeInclusive<u8>, &'static [(u8, u8, u8)]);
 
 const MODES_1628: Modes = &[(4, 0x3BFF), (5, 0x1BFF), (6, 0x0BFF), (7, 0x03FF)];
-const KEYS_1628: Keys = (10, &[(1, 0, 3), (2, 1, 4)]);
-const KEYS_1629C: Keys = (8, &[(0, 3, 7)]);
+const KEYS_1628: Keys = (1..=10, &[(1, 0, 3), (2, 1, 4)]);
+const KEYS_1629C: Keys = (1..=8, &[(0, 3, 7)]);
 
 fn every_led() -> impl Iterator<Item = Led> {
     (0..8).flat_map(|grid| (0..16).map(move |bit| Led::new(grid, bit)))
@@ -24,6 +26,11 @@ fn has_pins(led: Led, (grids, bits): (u8, u16)) -> bool {
     led.grid() < grids && bits >> led.bit() & 1 != 0
 }
 
+/// Only the TM1616 has a command for its one mode.
+fn has_mode_command(model: Model, modes: Modes) -> bool {
+    modes.len() > 1 || model == Model::Tm1616
+}
+
 fn lit(sim: &Simulator) -> Vec<Led> {
     let state = sim.state();
     every_led().filter(|&led| state.is_lit(led)).collect()
@@ -31,7 +38,7 @@ fn lit(sim: &Simulator) -> Vec<Led> {
 
 fn starts_up<C: Chip>(model: Model, modes: Modes) {
     let grids = modes.last().unwrap().0;
-    let mut frames = Vec::from_iter((modes.len() > 1).then(|| vec![grids - 4]));
+    let mut frames = Vec::from_iter(has_mode_command(model, modes).then(|| vec![grids - 4]));
     frames.extend([vec![0x40], [vec![0xC0], vec![0; 2 * usize::from(grids)]].concat(), vec![0x8F]]);
     for timing in [Timing::DEFAULT, Timing::DATASHEET] {
         let sim = Simulator::new(model);
@@ -49,9 +56,15 @@ fn has_its_modes<C: Chip>(model: Model, modes: Modes) {
     take_frames(&sim);
     let mut current = *modes.last().unwrap();
     for (code, mode) in (0..).zip([Grids4, Grids5, Grids6, Grids7]) {
-        if let Some(&found) = modes.iter().find(|(grids, _)| *grids == code + 4) {
+        let found = modes.iter().find(|(grids, _)| *grids == code + 4);
+        if let Some(&found) = found.filter(|_| has_mode_command(model, modes)) {
             chip.set_mode(mode).unwrap();
-            assert_frames(&sim, &[&[code], &[0x40], &[&[0xC0], &all_ones[..]].concat(), &[0x8F]]);
+            if found == current {
+                assert_frames(&sim, &[&[code], &[0x8F]]);
+            } else {
+                let ram = [&[0xC0], &all_ones[..]].concat();
+                assert_frames(&sim, &[&[code], &[0x40], &ram, &[0x8F]]);
+            }
             current = found;
         } else {
             assert_eq!(chip.set_mode(mode), Err(Error::UnsupportedMode));
@@ -75,10 +88,9 @@ fn lights_each_led_alone<C: Chip>(model: Model, modes: Modes) {
 
 fn reads_its_keys<C: KeyScan>(model: Model, (ks_lines, k_lines): Keys) {
     let (sim, mut chip) = running::<C>(model);
-    let len = usize::from(ks_lines.div_ceil(2));
+    let len = usize::from(ks_lines.end().div_ceil(2));
     let mut all = Vec::new();
-    for (ks, &(k, odd, even)) in (1..=ks_lines).flat_map(|ks| k_lines.iter().map(move |k| (ks, k)))
-    {
+    for (ks, &(k, odd, even)) in ks_lines.flat_map(|ks| k_lines.iter().map(move |k| (ks, k))) {
         let mut frame = [vec![0x42], vec![0; len]].concat();
         frame[usize::from(ks.div_ceil(2))] = 1 << if ks % 2 == 1 { odd } else { even };
         sim.press(key(ks, k)).unwrap();
@@ -88,6 +100,15 @@ fn reads_its_keys<C: KeyScan>(model: Model, (ks_lines, k_lines): Keys) {
         all.push(key(ks, k));
     }
 
+    for other in (1..=10).flat_map(|ks| (0..4).map(move |k| key(ks, k))) {
+        assert!(all.contains(&other) || sim.press(other).is_err(), "{other}");
+    }
+
+    if all.len() == 8 * len {
+        // With no spare bit, every key at once reads as no chip.
+        assert_eq!(KeySet::decode::<C>(&vec![0xFF; len]), Err(ScanError::NoChip));
+        return;
+    }
     all.iter().for_each(|&key| sim.press(key).unwrap());
     assert_eq!(chip.read_keys().unwrap(), KeySet::from_iter(all));
     let mut spare_bits: Vec<u8> = take_frames(&sim)[0][1..].iter().map(|byte| !byte).collect();
@@ -121,15 +142,20 @@ impl KeyScan for Outsider {
     const KEYS: KeyMap = KeyMap::new(10).with_k(1, 0, 3).with_k(2, 1, 4).with_k(3, 2, 5);
 }
 
+const MODES_1628D: Modes = &[(6, 0x0BFF), (7, 0x03FF)];
+const MODES_1618: Modes = &[(4, 0x381F), (5, 0x181F), (6, 0x081F), (7, 0x001F)];
+const MODES_1623: Modes = &[(4, 0x3FFF), (5, 0x1FFF), (6, 0x0FFF), (7, 0x07FF)];
 const MODES_6961: Modes = &[(6, 0x0FFF), (7, 0x07FF)];
-const KEYS_6961: Keys = (10, &[(1, 0, 3), (2, 1, 4), (3, 2, 5)]);
+const KEYS_6961: Keys = (1..=10, &[(1, 0, 3), (2, 1, 4), (3, 2, 5)]);
+const KEYS_1618: Keys = (1..=5, &[(2, 1, 4)]);
+const KEYS_1629: Keys = (1..=8, &[(3, 0, 4), (2, 1, 5), (1, 2, 6), (0, 3, 7)]);
 
 conformance! {
     ht1628: chip::Ht1628, Ht1628, &[(4, 0x1FFF), (5, 0x0FFF), (6, 0x07FF), (7, 0x03FF)], KEYS_1628;
     cd1628: chip::Cd1628, Cd1628, MODES_1628, KEYS_1628;
     tt1628: chip::Tt1628, Tt1628, MODES_1628, KEYS_1628;
     tt1668: chip::Tt1668, Tt1668, MODES_1628, KEYS_1628;
-    sc1628d: chip::Sc1628d, Sc1628d, &[(6, 0x0BFF), (7, 0x03FF)], KEYS_1628;
+    sc1628d: chip::Sc1628d, Sc1628d, MODES_1628D, KEYS_1628;
     et1629c: chip::Et1629c, Et1629c, &[(8, 0x7FFF)], KEYS_1629C;
     tm1628: chip::Tm1628, Tm1628, MODES_1628, KEYS_1628;
     pt6964: chip::Pt6964, Pt6964, MODES_1628, KEYS_1628;
@@ -137,10 +163,21 @@ conformance! {
     aip1628: chip::Aip1628, Aip1628, MODES_1628, KEYS_1628;
     tm1668: chip::Tm1668, Tm1668, MODES_1628, KEYS_1628;
     pt6961: chip::Pt6961, Pt6961, MODES_6961, KEYS_6961;
-    tm1618: chip::Tm1618, Tm1618, &[(4, 0x381F), (5, 0x181F), (6, 0x081F), (7, 0x001F)], (5, &[(2, 1, 4)]);
+    tm1618: chip::Tm1618, Tm1618, MODES_1618, KEYS_1618;
     tm1620: chip::Tm1620, Tm1620, &[(4, 0x30FF), (5, 0x10FF), (6, 0x00FF)];
-    tm1638: chip::Tm1638, Tm1638, &[(8, 0x03FF)], (8, &[(3, 0, 4), (2, 1, 5), (1, 2, 6)]);
+    tm1638: chip::Tm1638, Tm1638, &[(8, 0x03FF)], (1..=8, &[(3, 0, 4), (2, 1, 5), (1, 2, 6)]);
     tm1629a: chip::Tm1629a, Tm1629a, &[(8, 0xFFFF)];
     tm1629c: chip::Tm1629c, Tm1629c, &[(8, 0x7FFF)], KEYS_1629C;
+    aip1618: chip::Aip1618, Aip1618, MODES_1618, KEYS_1618;
+    aip1668: chip::Aip1668, Aip1668, MODES_1628, KEYS_1628;
+    cs1694: chip::Cs1694, Cs1694, MODES_1628D, KEYS_1628;
+    fd620: chip::Fd620, Fd620, &[(4, 0x207F), (5, 0x007F)], (1..=7, &[(1, 0, 3)]);
+    pt6958: chip::Pt6958, Pt6958, &[(5, 0x03FF)], (1..=6, &[(1, 0, 4), (2, 1, 5), (3, 2, 6)]);
+    tm1616: chip::Tm1616, Tm1616, &[(4, 0x007F)];
+    tm1623: chip::Tm1623, Tm1623, MODES_1623, KEYS_6961;
+    tm1624: chip::Tm1624, Tm1624, MODES_1623;
+    tm1629: chip::Tm1629, Tm1629, &[(8, 0xFFFF)], KEYS_1629;
+    tm1630: chip::Tm1630, Tm1630, &[(4, 0x20FE), (5, 0x00FE)];
+    tm1639: chip::Tm1639, Tm1639, &[(8, 0x0F0F)], (1..=4, &[(1, 2, 6), (0, 3, 7)]);
     a_chip_from_another_crate: Outsider, Pt6961, MODES_6961, KEYS_6961;
 }

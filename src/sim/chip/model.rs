@@ -7,8 +7,12 @@ use core::str::FromStr;
 #[derive(Debug)]
 pub(crate) struct Datasheet {
     pub(crate) ram_bytes: usize,
-    /// From the fewest grids to the most, which is the power-on mode.
+    /// From the fewest grids to the most.
     pub(crate) modes: &'static [Mode],
+    /// What it scans at power-on, if that is not the last of `modes`.
+    power_on: Option<&'static Mode>,
+    first_ks: u8,
+    /// The number of its last KS pin, or 0 if it has no keys.
     pub(crate) ks_lines: u8,
     /// Each K pin, with its bit in a reply byte for the odd and for the even KS line.
     pub(crate) k_lines: &'static [(u8, [u8; 2])],
@@ -18,7 +22,7 @@ pub(crate) struct Datasheet {
 
 impl Datasheet {
     pub(crate) fn power_on_mode(&self) -> Option<&'static Mode> {
-        self.modes.last()
+        self.power_on.or(self.modes.last())
     }
 
     pub(crate) fn reply_bytes(&self) -> usize {
@@ -29,13 +33,13 @@ impl Datasheet {
     pub(crate) fn key_bit(&self, ks: u8, k: u8) -> Option<(usize, u8)> {
         let (_, [odd, even]) = self.k_lines.iter().find(|line| line.0 == k)?;
         let bit = if ks % 2 == 1 { odd } else { even };
-        (1..=self.ks_lines).contains(&ks).then(|| (usize::from(ks - 1) / 2, 1 << bit))
+        (self.first_ks..=self.ks_lines).contains(&ks).then(|| (usize::from(ks - 1) / 2, 1 << bit))
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Mode {
-    /// `None` on a chip with no mode command.
+    /// `None` if no command selects it.
     pub(crate) code: Option<u8>,
     pub(crate) grids: u8,
     /// The bits of a grid that reach a pin.
@@ -46,9 +50,15 @@ const fn mode(code: u8, grids: u8, pins: u16) -> Mode {
     Mode { code: Some(code), grids, pins }
 }
 
+const fn without_command(grids: u8, pins: u16) -> Mode {
+    Mode { code: None, grids, pins }
+}
+
 const CD1628: Datasheet = Datasheet {
     ram_bytes: 14,
     modes: &[mode(0, 4, 0x3BFF), mode(1, 5, 0x1BFF), mode(2, 6, 0x0BFF), mode(3, 7, 0x03FF)],
+    power_on: None,
+    first_ks: 1,
     ks_lines: 10,
     k_lines: &[(1, [0, 3]), (2, [1, 4])],
     clk_pulse_ns: 400,
@@ -78,24 +88,71 @@ const TM1620: Datasheet = Datasheet {
     ks_lines: 0,
     k_lines: &[],
     clk_pulse_ns: 500,
-    twait_ns: 1_000,
+    ..CD1628
 };
 const ET1629C: Datasheet = Datasheet {
     ram_bytes: 16,
-    modes: &[Mode { code: None, grids: 8, pins: 0x7FFF }],
+    modes: &[without_command(8, 0x7FFF)],
     ks_lines: 8,
     k_lines: &[(0, [3, 7])],
-    clk_pulse_ns: 400,
-    twait_ns: 1_000,
+    ..CD1628
 };
 const TM1638: Datasheet = Datasheet {
-    modes: &[Mode { code: None, grids: 8, pins: 0x03FF }],
+    modes: &[without_command(8, 0x03FF)],
     k_lines: &[(3, [0, 4]), (2, [1, 5]), (1, [2, 6])],
     twait_ns: 2_000,
     ..ET1629C
 };
 const TM1629A: Datasheet =
-    Datasheet { ram_bytes: 16, modes: &[Mode { code: None, grids: 8, pins: 0xFFFF }], ..TM1620 };
+    Datasheet { ram_bytes: 16, modes: &[without_command(8, 0xFFFF)], ..TM1620 };
+const FD620: Datasheet = Datasheet {
+    ram_bytes: 10,
+    modes: &[mode(0, 4, 0x207F), mode(1, 5, 0x007F)],
+    power_on: Some(&mode(0, 4, 0x207F)),
+    ks_lines: 7,
+    k_lines: &[(1, [0, 3])],
+    ..CD1628
+};
+const PT6958: Datasheet = Datasheet {
+    ram_bytes: 10,
+    modes: &[without_command(5, 0x03FF)],
+    ks_lines: 6,
+    k_lines: &[(1, [0, 4]), (2, [1, 5]), (3, [2, 6])],
+    ..CD1628
+};
+/// Its RAM is at addresses 0, 2, 4 and 6. The odd ones take a byte, and have no pins.
+const TM1616: Datasheet = Datasheet {
+    ram_bytes: 8,
+    modes: &[mode(0, 4, 0x007F)],
+    power_on: Some(&without_command(7, 0x007F)),
+    ks_lines: 0,
+    k_lines: &[],
+    ..CD1628
+};
+const TM1623: Datasheet = Datasheet {
+    modes: &[mode(0, 4, 0x3FFF), mode(1, 5, 0x1FFF), mode(2, 6, 0x0FFF), mode(3, 7, 0x07FF)],
+    ..PT6961
+};
+const TM1624: Datasheet = Datasheet { ks_lines: 0, k_lines: &[], ..TM1623 };
+const TM1629: Datasheet = Datasheet {
+    modes: &[without_command(8, 0xFFFF)],
+    k_lines: &[(3, [0, 4]), (2, [1, 5]), (1, [2, 6]), (0, [3, 7])],
+    ..ET1629C
+};
+const TM1630: Datasheet = Datasheet {
+    ram_bytes: 10,
+    modes: &[mode(0, 4, 0x20FE), mode(1, 5, 0x00FE)],
+    first_ks: 2,
+    ks_lines: 8,
+    k_lines: &[(2, [1, 4])],
+    ..TM1628
+};
+const TM1639: Datasheet = Datasheet {
+    modes: &[without_command(8, 0x0F0F)],
+    ks_lines: 4,
+    k_lines: &[(1, [2, 6]), (0, [3, 7])],
+    ..TM1638
+};
 
 macro_rules! models {
     ($($variant:ident $name:literal $datasheet:ident,)*) => {
@@ -107,7 +164,10 @@ macro_rules! models {
         }
 
         impl Model {
-            const ALL: &[Self] = &[$(Self::$variant),*];
+            /// Every chip that can be simulated.
+            pub fn all() -> impl Iterator<Item = Self> {
+                [$(Self::$variant),*].into_iter()
+            }
 
             fn name(self) -> &'static str {
                 match self {
@@ -142,6 +202,17 @@ models! {
     Tm1638 "TM1638" TM1638,
     Tm1629a "TM1629A" TM1629A,
     Tm1629c "TM1629C" ET1629C,
+    Aip1618 "AiP1618" TM1618,
+    Aip1668 "AiP1668" CD1628,
+    Cs1694 "CS1694" SC1628D,
+    Fd620 "FD620" FD620,
+    Pt6958 "PT6958" PT6958,
+    Tm1616 "TM1616" TM1616,
+    Tm1623 "TM1623" TM1623,
+    Tm1624 "TM1624" TM1624,
+    Tm1629 "TM1629" TM1629,
+    Tm1630 "TM1630" TM1630,
+    Tm1639 "TM1639" TM1639,
 }
 
 impl fmt::Display for Model {
@@ -154,8 +225,7 @@ impl FromStr for Model {
     type Err = UnknownModel;
 
     fn from_str(name: &str) -> Result<Self, UnknownModel> {
-        let mut models = Self::ALL.iter().copied();
-        models.find(|model| model.name().eq_ignore_ascii_case(name)).ok_or(UnknownModel)
+        Self::all().find(|model| model.name().eq_ignore_ascii_case(name)).ok_or(UnknownModel)
     }
 }
 
@@ -167,7 +237,7 @@ pub struct UnknownModel;
 impl fmt::Display for UnknownModel {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("unknown chip; choose one of")?;
-        Model::ALL.iter().try_for_each(|model| write!(f, " {model}"))
+        Model::all().try_for_each(|model| write!(f, " {model}"))
     }
 }
 
