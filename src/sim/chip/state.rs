@@ -136,6 +136,9 @@ impl State {
             }
             Decoded::Control { on, level } => {
                 self.control = Some((on, level));
+                let modes = self.model.datasheet().modes;
+                let is_mode_set = self.mode.is_none_or(|mode| modes.contains(&mode));
+                require(!on || is_mode_set, Rule::ModeNotSet)?;
                 require(!(on && self.shows_junk()), Rule::UndefinedRam)
             }
             Decoded::Address(_) => Ok(()),
@@ -157,13 +160,14 @@ impl State {
     }
 
     fn scanning(&self) -> Option<&Mode> {
-        self.mode.as_ref().or(self.model.datasheet().power_on_mode())
+        self.mode.as_ref().or(self.model.datasheet().modes.last())
     }
 
     fn has_pins(&self, led: Led) -> bool {
-        self.scanning().is_some_and(|mode| {
+        let is_scanned = self.scanning().is_some_and(|mode| {
             led.grid() < mode.grids && led.bit() < 16 && mode.pins >> led.bit() & 1 != 0
-        })
+        });
+        is_scanned && address_of(led) < self.model.datasheet().ram_bytes
     }
 
     fn shows_junk(&self) -> bool {
@@ -179,8 +183,9 @@ impl fmt::Display for State {
         for (byte, written) in self.ram().iter().zip(self.written) {
             if written { write!(f, " {byte:02X}") } else { f.write_str(" ??") }?;
         }
+        let has_mode_command = self.model.datasheet().modes.iter().any(|mode| mode.code.is_some());
         match self.mode {
-            None if self.model.datasheet().modes.len() > 1 => f.write_str("\nMode:    unknown"),
+            None if has_mode_command => f.write_str("\nMode:    unknown"),
             _ => write!(f, "\nMode:    {} grids", self.grids()),
         }?;
         match self.control {

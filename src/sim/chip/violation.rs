@@ -112,4 +112,6 @@ rules! {
         "check which chip this is",
     ReplyLength "A key reply was cut short or overrun"
         "read exactly one byte for every two KS lines",
+    ModeNotSet "The display came on while the chip scanned grids that it has no pins for"
+        "send the display mode first",
 }
