@@ -58,7 +58,7 @@ mod driver;
 mod frame;
 mod keys;
 mod led;
-pub mod led_and_key;
+pub mod modules;
 mod panel;
 mod plan;
 #[cfg(feature = "sim")]
@@ -70,6 +70,7 @@ pub use driver::*;
 pub use frame::{Frame, OutOfRange};
 pub use keys::*;
 pub use led::Led;
+pub use modules::led_and_key;
 pub use panel::*;
 
 /// Runs the examples in the manual as doctests.

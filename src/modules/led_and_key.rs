@@ -19,6 +19,7 @@
 //! # Ok::<(), ht1628::Error>(())
 //! ```
 
+use super::on_each_grid;
 use crate::chip::Tm1638;
 use crate::keys::Key;
 use crate::led::Led;
@@ -28,16 +29,7 @@ use crate::panel::{Layout, Wiring};
 pub const LAYOUT: Layout<Tm1638, 8> = crate::layout!(Wiring::common_cathode().icons(&LEDS));
 
 /// LED1 to LED8, left to right.
-pub const LEDS: [Led; 8] = [
-    Led::new(0, 8),
-    Led::new(1, 8),
-    Led::new(2, 8),
-    Led::new(3, 8),
-    Led::new(4, 8),
-    Led::new(5, 8),
-    Led::new(6, 8),
-    Led::new(7, 8),
-];
+pub const LEDS: [Led; 8] = on_each_grid(8);
 
 /// S1 to S8, left to right.
 pub const KEYS: [Key; 8] = [
