@@ -15,8 +15,19 @@ pub struct BitBang<STB, CLK, DIO, DELAY> {
 
 impl<STB, CLK, DIO, DELAY> BitBang<STB, CLK, DIO, DELAY> {
     pub(crate) const fn new(stb: STB, clk: CLK, dio: DIO, delay: DELAY) -> Self {
-        let lines = Lines { stb, clk, dio, timing: Timing::DEFAULT, at_rest: false };
-        Self { lines, delay }
+        Self::with_timing(stb, clk, dio, delay, Timing::DEFAULT)
+    }
+
+    /// A new bus assumes nothing about the state of the lines, so shared lines make one for each
+    /// frame.
+    pub(super) const fn with_timing(
+        stb: STB,
+        clk: CLK,
+        dio: DIO,
+        delay: DELAY,
+        timing: Timing,
+    ) -> Self {
+        Self { lines: Lines { stb, clk, dio, timing, at_rest: false }, delay }
     }
 
     pub(crate) fn set_timing(&mut self, timing: Timing) {
@@ -27,6 +38,9 @@ impl<STB, CLK, DIO, DELAY> BitBang<STB, CLK, DIO, DELAY> {
         (self.lines.stb, self.lines.clk, self.lines.dio, self.delay)
     }
 }
+
+pub(super) type Borrowed<'a, STB, CLK, DIO, DELAY> =
+    BitBang<&'a mut STB, &'a mut CLK, &'a mut DIO, &'a mut DELAY>;
 
 impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> BitBang<STB, CLK, DIO, DELAY> {
     /// Waits, ends any open frame, and keeps STB high for its time.

@@ -93,13 +93,20 @@ impl<'a, STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs>
     }
 }
 
+impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> BitBang<STB, CLK, DIO, DELAY> {
+    /// [`AsyncBus::idle`] without its wait, during which shared lines must be free.
+    pub(super) async fn put_at_rest(&mut self) -> Result<(), ErrorOf<STB, CLK, DIO>> {
+        InFlight::new(self).recover().await
+    }
+}
+
 impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> AsyncBus
     for BitBang<STB, CLK, DIO, DELAY>
 {
     type Error = ErrorOf<STB, CLK, DIO>;
 
     async fn idle(&mut self, ms: u32) -> Result<(), Self::Error> {
-        let outcome = InFlight::new(self).recover().await;
+        let outcome = self.put_at_rest().await;
         self.delay.delay_ms(ms).await;
         outcome
     }

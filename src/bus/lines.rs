@@ -21,7 +21,7 @@ pub enum PinError<STB = Infallible, CLK = STB, DIO = STB> {
     Clk(CLK),
     /// The DIO pin failed.
     Dio(DIO),
-    /// Another chip on the same [`SharedLines`](super::SharedLines) is in mid-frame.
+    /// Another chip on the same shared lines is in mid-frame. This frame was not sent.
     InUse,
 }
 
@@ -31,9 +31,9 @@ impl<STB: fmt::Debug, CLK: fmt::Debug, DIO: fmt::Debug> fmt::Display for PinErro
             Self::Stb(error) => write!(f, "the STB pin failed: {error:?}"),
             Self::Clk(error) => write!(f, "the CLK pin failed: {error:?}"),
             Self::Dio(error) => write!(f, "the DIO pin failed: {error:?}"),
-            Self::InUse => {
-                f.write_str("another chip is using CLK and DIO: await one chip at a time")
-            }
+            Self::InUse => f.write_str(
+                "another chip is using CLK and DIO: try again, or await one chip at a time",
+            ),
         }
     }
 }

@@ -1,12 +1,20 @@
+#[cfg(feature = "async")]
+use core::cell::Cell;
 use core::cell::{RefCell, RefMut};
+use core::fmt;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 
-use super::lines::ErrorOf;
-use super::{BitBang, Bus, PinError, ReadBus, Timing};
+#[cfg(feature = "async")]
+use super::queue::Queue;
+use crate::bus::bit_bang::Borrowed;
+use crate::bus::lines::ErrorOf;
+use crate::bus::{BitBang, Bus, PinError, ReadBus, Timing};
 
-/// A CLK and a DIO that several bit-banged chips take turns on.
+/// A CLK and a DIO that several bit-banged chips take turns on, within one task.
+///
+/// It is not `Sync`, so its buses are not `Send`. The [module](crate::bus) lists the other ways to share.
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {
@@ -25,16 +33,33 @@ use super::{BitBang, Bus, PinError, ReadBus, Timing};
 /// ```
 ///
 /// Async drivers must not overlap: while one is in mid-frame, the others get
-/// [`PinError::InUse`] and send nothing.
-#[derive(Debug)]
-pub struct SharedLines<CLK, DIO, DELAY>(RefCell<(CLK, DIO, DELAY)>);
+/// [`PinError::InUse`] and send nothing. While one waits for power-up in `init`, the others can
+/// use the lines. Their frames then start up to 1 ms late, and need that `init` to be polled or
+/// dropped, because all drivers share the one delay.
+pub struct SharedLines<CLK, DIO, DELAY> {
+    parts: RefCell<(CLK, DIO, DELAY)>,
+    #[cfg(feature = "async")]
+    pub(super) queue: Queue<SLEEPERS>,
+    /// The latest turn was taken only to use the delay.
+    #[cfg(feature = "async")]
+    pub(super) latest_turn_is_a_wait: Cell<bool>,
+}
 
-type Claim<'a, CLK, DIO, DELAY> = RefMut<'a, (CLK, DIO, DELAY)>;
+#[cfg(feature = "async")]
+pub(super) const SLEEPERS: usize = 3;
+
+pub(super) type Parts<'a, CLK, DIO, DELAY> = RefMut<'a, (CLK, DIO, DELAY)>;
 
 impl<CLK, DIO, DELAY> SharedLines<CLK, DIO, DELAY> {
     /// Takes the lines. Does no I/O.
     pub const fn new(clk: CLK, dio: DIO, delay: DELAY) -> Self {
-        Self(RefCell::new((clk, dio, delay)))
+        Self {
+            parts: RefCell::new((clk, dio, delay)),
+            #[cfg(feature = "async")]
+            queue: Queue::new(),
+            #[cfg(feature = "async")]
+            latest_turn_is_a_wait: Cell::new(false),
+        }
     }
 
     /// The bus of the chip that `stb` selects. Attach every chip before using any: this raises
@@ -53,7 +78,19 @@ impl<CLK, DIO, DELAY> SharedLines<CLK, DIO, DELAY> {
 
     /// Gives the parts back.
     pub fn release(self) -> (CLK, DIO, DELAY) {
-        self.0.into_inner()
+        self.parts.into_inner()
+    }
+
+    pub(super) fn try_take(&self) -> Option<Parts<'_, CLK, DIO, DELAY>> {
+        self.parts.try_borrow_mut().ok()
+    }
+}
+
+impl<CLK: fmt::Debug, DIO: fmt::Debug, DELAY: fmt::Debug> fmt::Debug
+    for SharedLines<CLK, DIO, DELAY>
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("SharedLines").field(&self.parts).finish()
     }
 }
 
@@ -68,7 +105,7 @@ impl<CLK, DIO, DELAY> defmt::Format for SharedLines<CLK, DIO, DELAY> {
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct SharedBitBang<'a, STB, CLK, DIO, DELAY> {
-    shared: &'a SharedLines<CLK, DIO, DELAY>,
+    pub(super) shared: &'a SharedLines<CLK, DIO, DELAY>,
     stb: STB,
     timing: Timing,
 }
@@ -87,18 +124,15 @@ impl<'a, STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY>
         self.stb
     }
 
-    fn claim(&self) -> Result<Claim<'a, CLK, DIO, DELAY>, ErrorOf<STB, CLK, DIO>> {
-        self.shared.0.try_borrow_mut().map_err(|_| PinError::InUse)
+    fn take_lines(&self) -> Result<Parts<'a, CLK, DIO, DELAY>, ErrorOf<STB, CLK, DIO>> {
+        self.shared.try_take().ok_or(PinError::InUse)
     }
 
-    /// A bus for one frame. Being new, it assumes nothing of how other chips left the lines.
-    fn bus<'b>(
+    pub(super) fn bus<'b>(
         &'b mut self,
         (clk, dio, delay): &'b mut (CLK, DIO, DELAY),
-    ) -> BitBang<&'b mut STB, &'b mut CLK, &'b mut DIO, &'b mut DELAY> {
-        let mut bus = BitBang::new(&mut self.stb, clk, dio, delay);
-        bus.set_timing(self.timing);
-        bus
+    ) -> Borrowed<'b, STB, CLK, DIO, DELAY> {
+        BitBang::with_timing(&mut self.stb, clk, dio, delay, self.timing)
     }
 }
 
@@ -108,12 +142,12 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Bus
     type Error = ErrorOf<STB, CLK, DIO>;
 
     fn idle(&mut self, ms: u32) -> Result<(), Self::Error> {
-        let mut lines = self.claim()?;
+        let mut lines = self.take_lines()?;
         self.bus(&mut lines).idle(ms)
     }
 
     fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
-        let mut lines = self.claim()?;
+        let mut lines = self.take_lines()?;
         self.bus(&mut lines).write(command, data)
     }
 }
@@ -123,52 +157,12 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
     for SharedBitBang<'_, STB, CLK, DIO, DELAY>
 {
     fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
-        let mut lines = self.claim()?;
+        let mut lines = self.take_lines()?;
         self.bus(&mut lines).read(command, reply)
     }
 
     fn is_dio_stuck_low(&mut self) -> Result<bool, Self::Error> {
-        let mut lines = self.claim()?;
+        let mut lines = self.take_lines()?;
         self.bus(&mut lines).is_dio_stuck_low()
-    }
-}
-
-#[cfg(feature = "async")]
-#[expect(clippy::await_holding_refcell_ref, reason = "the borrow is the lock, and never panics")]
-mod asynchronous {
-    use embedded_hal_async::delay::DelayNs;
-
-    use super::{ErrorOf, InputPin, OutputPin, SharedBitBang};
-    use crate::bus::{AsyncBus, AsyncReadBus};
-
-    impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> AsyncBus
-        for SharedBitBang<'_, STB, CLK, DIO, DELAY>
-    {
-        type Error = ErrorOf<STB, CLK, DIO>;
-
-        async fn idle(&mut self, ms: u32) -> Result<(), Self::Error> {
-            let mut lines = self.claim()?;
-            self.bus(&mut lines).idle(ms).await
-        }
-
-        async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
-            let mut lines = self.claim()?;
-            self.bus(&mut lines).write(command, data).await
-        }
-    }
-
-    #[diagnostic::do_not_recommend]
-    impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AsyncReadBus
-        for SharedBitBang<'_, STB, CLK, DIO, DELAY>
-    {
-        async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
-            let mut lines = self.claim()?;
-            self.bus(&mut lines).read(command, reply).await
-        }
-
-        async fn is_dio_stuck_low(&mut self) -> Result<bool, Self::Error> {
-            let mut lines = self.claim()?;
-            self.bus(&mut lines).is_dio_stuck_low().await
-        }
     }
 }

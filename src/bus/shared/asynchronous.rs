@@ -1,0 +1,164 @@
+use core::fmt;
+
+use embassy_sync::blocking_mutex::CriticalSectionMutex;
+use embassy_sync::blocking_mutex::raw::CriticalSectionRawMutex;
+use embassy_sync::mutex::{Mutex, MutexGuard};
+use embedded_hal::digital::{InputPin, OutputPin};
+use embedded_hal_async::delay::DelayNs;
+
+use super::queue::{self, LockedQueue, Queue};
+use crate::bus::bit_bang::Borrowed;
+use crate::bus::lines::ErrorOf;
+use crate::bus::{AsyncBus, AsyncReadBus, BitBang, Timing};
+
+const SLEEPERS: usize = 8;
+
+type SharedQueue = CriticalSectionMutex<Queue<SLEEPERS>>;
+type Turn<'a, CLK, DIO> =
+    queue::Turn<'a, MutexGuard<'a, CriticalSectionRawMutex, (CLK, DIO)>, SharedQueue, SLEEPERS>;
+
+impl LockedQueue<SLEEPERS> for SharedQueue {
+    fn with_queue<T>(&self, action: impl FnOnce(&Queue<SLEEPERS>) -> T) -> T {
+        self.lock(action)
+    }
+}
+
+/// A CLK and a DIO on which async drivers wait their turn (feature `embassy-sync`).
+///
+/// Turns are fair, a frame at a time, so no driver starves. Dropping a future frees the lines, or
+/// its place in the queue. It works on any executor, and needs a critical-section implementation,
+/// but holds no critical section during a frame. It is `Sync`, and its buses are `Send`, if the
+/// pins and delays are `Send`.
+///
+/// ```
+/// # #[cfg(feature = "sim")]
+/// # async fn run() -> Result<(), Box<dyn std::error::Error>> {
+/// # let sim = ht1628::sim::Simulator::new(ht1628::sim::Model::Ht1628);
+/// # let (clock_stb, clk, dio, clock_delay) = sim.pins();
+/// # let (keypad_stb, _, _, keypad_delay) = sim.add_chip(ht1628::sim::Model::Tm1638).pins();
+/// use ht1628::{Driver, bus::AsyncSharedLines, chip};
+///
+/// let lines = AsyncSharedLines::new(clk, dio);
+/// let clock_bus = lines.attach(clock_stb, clock_delay)?;
+/// let keypad_bus = lines.attach(keypad_stb, keypad_delay)?;
+/// let clock = Driver::from_bus(clock_bus, chip::Ht1628).into_async();
+/// let keypad = Driver::from_bus(keypad_bus, chip::Tm1638).into_async();
+/// # Ok(())
+/// # }
+/// ```
+///
+/// An Embassy task needs a `'static` driver, so put the lines in a `StaticCell`.
+///
+/// Up to eight waiting tasks sleep. More than that keep waking each other, so give them all the
+/// same priority.
+pub struct AsyncSharedLines<CLK, DIO> {
+    pins: Mutex<CriticalSectionRawMutex, (CLK, DIO)>,
+    queue: SharedQueue,
+}
+
+impl<CLK, DIO> AsyncSharedLines<CLK, DIO> {
+    /// Takes the lines. Does no I/O.
+    pub const fn new(clk: CLK, dio: DIO) -> Self {
+        Self { pins: Mutex::new((clk, dio)), queue: SharedQueue::new(Queue::new()) }
+    }
+
+    /// The bus of the chip that `stb` selects. It has a delay of its own, so that it can wait while
+    /// others use the lines. Attach every chip before using any: this raises `stb`.
+    ///
+    /// # Errors
+    ///
+    /// If the pin fails.
+    pub fn attach<STB: OutputPin, DELAY>(
+        &self,
+        mut stb: STB,
+        delay: DELAY,
+    ) -> Result<AsyncSharedBitBang<'_, STB, CLK, DIO, DELAY>, STB::Error> {
+        stb.set_high()?;
+        Ok(AsyncSharedBitBang { shared: self, stb, delay, timing: Timing::DEFAULT })
+    }
+
+    /// Gives CLK and DIO back.
+    pub fn release(self) -> (CLK, DIO) {
+        self.pins.into_inner()
+    }
+
+    async fn take_turn(&self) -> Turn<'_, CLK, DIO> {
+        // With a delay that blocks, a frame never yields. Other tasks must get to ask for a turn.
+        queue::yield_now().await;
+        queue::take_turn(&self.queue, || self.pins.try_lock().ok()).await
+    }
+}
+
+impl<CLK, DIO> fmt::Debug for AsyncSharedLines<CLK, DIO> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("AsyncSharedLines").finish_non_exhaustive()
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<CLK, DIO> defmt::Format for AsyncSharedLines<CLK, DIO> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "AsyncSharedLines");
+    }
+}
+
+/// One chip's bus on [`AsyncSharedLines`] (feature `embassy-sync`).
+#[derive(Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct AsyncSharedBitBang<'a, STB, CLK, DIO, DELAY> {
+    shared: &'a AsyncSharedLines<CLK, DIO>,
+    stb: STB,
+    delay: DELAY,
+    timing: Timing,
+}
+
+impl<STB, CLK, DIO, DELAY> AsyncSharedBitBang<'_, STB, CLK, DIO, DELAY> {
+    /// Sets this chip's speed. The default is [`Timing::DEFAULT`].
+    #[must_use]
+    pub fn with_timing(self, timing: Timing) -> Self {
+        Self { timing, ..self }
+    }
+
+    /// Gives the STB pin and the delay back.
+    pub fn release(self) -> (STB, DELAY) {
+        (self.stb, self.delay)
+    }
+
+    fn bus<'b>(&'b mut self, (clk, dio): &'b mut (CLK, DIO)) -> Borrowed<'b, STB, CLK, DIO, DELAY> {
+        BitBang::with_timing(&mut self.stb, clk, dio, &mut self.delay, self.timing)
+    }
+}
+
+impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> AsyncBus
+    for AsyncSharedBitBang<'_, STB, CLK, DIO, DELAY>
+{
+    type Error = ErrorOf<STB, CLK, DIO>;
+
+    async fn idle(&mut self, ms: u32) -> Result<(), Self::Error> {
+        let mut turn = self.shared.take_turn().await;
+        let outcome = self.bus(&mut turn.lines).put_at_rest().await;
+        drop(turn);
+        self.delay.delay_ms(ms).await;
+        outcome
+    }
+
+    async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
+        let mut turn = self.shared.take_turn().await;
+        self.bus(&mut turn.lines).write(command, data).await
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AsyncReadBus
+    for AsyncSharedBitBang<'_, STB, CLK, DIO, DELAY>
+{
+    async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
+        let mut turn = self.shared.take_turn().await;
+        self.bus(&mut turn.lines).read(command, reply).await
+    }
+
+    async fn is_dio_stuck_low(&mut self) -> Result<bool, Self::Error> {
+        let mut turn = self.shared.take_turn().await;
+        self.bus(&mut turn.lines).is_dio_stuck_low().await
+    }
+}

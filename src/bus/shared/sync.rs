@@ -1,0 +1,203 @@
+use core::cell::Cell;
+use core::fmt;
+
+use critical_section::Mutex;
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{InputPin, OutputPin};
+
+use super::rounds::{Round, Rounds};
+use crate::bus::bit_bang::Borrowed;
+use crate::bus::lines::ErrorOf;
+use crate::bus::{BitBang, Bus, PinError, ReadBus, Timing};
+
+/// How often a waiting driver looks at the lines.
+const RETRY_US: u32 = 20;
+
+/// A CLK and a DIO for blocking drivers in different interrupts, RTIC tasks or threads (feature
+/// `critical-section`).
+///
+/// It is `Sync`, and its buses are `Send`, if the pins and delays are `Send`. A critical section
+/// covers only taking the pins and putting them back, so interrupts run during a frame.
+///
+/// A driver that finds the lines busy gets [`PinError::InUse`] at once, because an interrupt cannot
+/// wait for the code that it interrupted. Nothing is lost: the next `flush` sends the picture, and
+/// the next read finds the keys that are down. Threads can wait for their turn instead, with
+/// [`with_max_wait_ms`](SyncSharedBitBang::with_max_wait_ms).
+///
+/// ```
+/// # #[cfg(feature = "sim")] {
+/// # let sim = ht1628::sim::Simulator::new(ht1628::sim::Model::Ht1628);
+/// # let (clock_stb, clk, dio, clock_delay) = sim.pins();
+/// # let (keypad_stb, _, _, keypad_delay) = sim.add_chip(ht1628::sim::Model::Tm1638).pins();
+/// use ht1628::{Driver, bus::SyncSharedLines, chip};
+///
+/// let lines = SyncSharedLines::new(clk, dio);
+/// let clock_bus = lines.attach(clock_stb, clock_delay)?.with_max_wait_ms(u32::MAX);
+/// let keypad_bus = lines.attach(keypad_stb, keypad_delay)?.with_max_wait_ms(u32::MAX);
+/// std::thread::scope(|scope| {
+///     scope.spawn(|| Driver::from_bus(clock_bus, chip::Ht1628).init().unwrap());
+///     scope.spawn(|| Driver::from_bus(keypad_bus, chip::Tm1638).init().unwrap());
+/// });
+/// # }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// For drivers that are `'static`, put the lines in a `StaticCell` or in a local resource of RTIC's
+/// `init`.
+pub struct SyncSharedLines<CLK, DIO> {
+    /// `None` during a frame.
+    pins: Mutex<Cell<Option<(CLK, DIO)>>>,
+    rounds: Mutex<Rounds>,
+}
+
+impl<CLK, DIO> SyncSharedLines<CLK, DIO> {
+    /// Takes the lines. Does no I/O.
+    pub const fn new(clk: CLK, dio: DIO) -> Self {
+        let pins = Mutex::new(Cell::new(Some((clk, dio))));
+        Self { pins, rounds: Mutex::new(Rounds::new()) }
+    }
+
+    /// The bus of the chip that `stb` selects. It has a delay of its own, so that it can wait while
+    /// others use the lines. Attach every chip before using any: this raises `stb`.
+    ///
+    /// # Errors
+    ///
+    /// If the pin fails.
+    pub fn attach<STB: OutputPin, DELAY>(
+        &self,
+        mut stb: STB,
+        delay: DELAY,
+    ) -> Result<SyncSharedBitBang<'_, STB, CLK, DIO, DELAY>, STB::Error> {
+        stb.set_high()?;
+        Ok(SyncSharedBitBang { shared: self, stb, delay, timing: Timing::DEFAULT, max_wait_ms: 0 })
+    }
+
+    /// Gives CLK and DIO back. They are missing only if a thread was killed in mid-frame.
+    pub fn release(self) -> Option<(CLK, DIO)> {
+        self.pins.into_inner().into_inner()
+    }
+}
+
+impl<CLK, DIO> fmt::Debug for SyncSharedLines<CLK, DIO> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("SyncSharedLines").finish_non_exhaustive()
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<CLK, DIO> defmt::Format for SyncSharedLines<CLK, DIO> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "SyncSharedLines");
+    }
+}
+
+/// A driver's place in a round, and the pins once it has them. Dropping it gives both up.
+struct Turn<'a, CLK, DIO> {
+    shared: &'a SyncSharedLines<CLK, DIO>,
+    round: Round,
+    pins: Option<(CLK, DIO)>,
+}
+
+impl<CLK, DIO> Turn<'_, CLK, DIO> {
+    fn try_take_pins(&mut self) -> bool {
+        critical_section::with(|section| {
+            if self.shared.rounds.borrow(section).has_started(self.round) {
+                self.pins = self.shared.pins.borrow(section).take();
+            }
+        });
+        self.pins.is_some()
+    }
+}
+
+impl<CLK, DIO> Drop for Turn<'_, CLK, DIO> {
+    fn drop(&mut self) {
+        critical_section::with(|section| {
+            if self.pins.is_some() {
+                self.shared.pins.borrow(section).set(self.pins.take());
+            }
+            self.shared.rounds.borrow(section).leave(self.round);
+        });
+    }
+}
+
+/// One chip's bus on [`SyncSharedLines`] (feature `critical-section`).
+#[derive(Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct SyncSharedBitBang<'a, STB, CLK, DIO, DELAY> {
+    shared: &'a SyncSharedLines<CLK, DIO>,
+    stb: STB,
+    delay: DELAY,
+    timing: Timing,
+    max_wait_ms: u32,
+}
+
+impl<STB, CLK, DIO, DELAY> SyncSharedBitBang<'_, STB, CLK, DIO, DELAY> {
+    /// Sets this chip's speed. The default is [`Timing::DEFAULT`].
+    #[must_use]
+    pub fn with_timing(self, timing: Timing) -> Self {
+        Self { timing, ..self }
+    }
+
+    /// Lets each frame wait this long for busy lines before it fails with [`PinError::InUse`]. The
+    /// default is 0. Waiting drivers take fair turns, so none starves.
+    ///
+    /// It suits threads and a second core, where the other driver goes on meanwhile. In an
+    /// interrupt it only wastes the time.
+    #[must_use]
+    pub fn with_max_wait_ms(self, max_wait_ms: u32) -> Self {
+        Self { max_wait_ms, ..self }
+    }
+
+    /// Gives the STB pin and the delay back.
+    pub fn release(self) -> (STB, DELAY) {
+        (self.stb, self.delay)
+    }
+}
+
+impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs>
+    SyncSharedBitBang<'_, STB, CLK, DIO, DELAY>
+{
+    fn in_turn<T>(
+        &mut self,
+        action: impl FnOnce(Borrowed<'_, STB, CLK, DIO, DELAY>) -> Result<T, ErrorOf<STB, CLK, DIO>>,
+    ) -> Result<T, ErrorOf<STB, CLK, DIO>> {
+        let round = critical_section::with(|section| self.shared.rounds.borrow(section).join());
+        let mut turn = Turn { shared: self.shared, round, pins: None };
+        let mut retries_left = u64::from(self.max_wait_ms) * u64::from(1_000 / RETRY_US);
+        while !turn.try_take_pins() && retries_left > 0 {
+            self.delay.delay_us(RETRY_US);
+            retries_left -= 1;
+        }
+        let (clk, dio) = turn.pins.as_mut().ok_or(PinError::InUse)?;
+        action(BitBang::with_timing(&mut self.stb, clk, dio, &mut self.delay, self.timing))
+    }
+}
+
+impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Bus
+    for SyncSharedBitBang<'_, STB, CLK, DIO, DELAY>
+{
+    type Error = ErrorOf<STB, CLK, DIO>;
+
+    fn idle(&mut self, ms: u32) -> Result<(), Self::Error> {
+        let outcome = self.in_turn(|mut bus| bus.idle(0));
+        self.delay.delay_ms(ms);
+        outcome
+    }
+
+    fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
+        self.in_turn(|mut bus| bus.write(command, data))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> ReadBus
+    for SyncSharedBitBang<'_, STB, CLK, DIO, DELAY>
+{
+    fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
+        self.in_turn(|mut bus| bus.read(command, reply))
+    }
+
+    fn is_dio_stuck_low(&mut self) -> Result<bool, Self::Error> {
+        self.in_turn(|mut bus| bus.is_dio_stuck_low())
+    }
+}
