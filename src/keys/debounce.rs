@@ -4,7 +4,8 @@ use super::{Events, Key, KeySet};
 
 /// Turns scans into [`Event`](crate::Event)s, for any number of keys at once.
 ///
-/// Call [`update`](Self::update) every 1 to 40 ms. It takes 128 bytes of RAM.
+/// Call [`update`](Self::update) every 1 to 40 ms. It takes 128 bytes of RAM. For chords, times
+/// by key or counted clicks, use a [`Keypad`](crate::Keypad).
 ///
 /// ```
 /// use ht1628::{Debouncer, Event, Key, KeySet};

@@ -11,7 +11,8 @@ pub enum Event {
     Press(Key),
     /// It came up.
     Release(Key),
-    /// It was pressed briefly, once. This comes when the time for a double click has run out.
+    /// It was pressed briefly, once. This comes when the time for a double click has run out, or
+    /// just before the long press if the key is held down again within that time.
     Click(Key),
     /// It was pressed briefly, twice. Neither press is also a click.
     DoubleClick(Key),

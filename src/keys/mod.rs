@@ -3,6 +3,7 @@
 mod debounce;
 mod event;
 mod key;
+mod keypad;
 mod reply;
 mod set;
 mod settler;
@@ -10,6 +11,7 @@ mod settler;
 pub use debounce::Debouncer;
 pub use event::{Event, Events};
 pub use key::Key;
+pub use keypad::{Action, Button, Gesture, Gestures, Keypad};
 pub(crate) use reply::Reply;
 pub use reply::ScanError;
 pub use set::{KeySet, Keys};

@@ -95,6 +95,15 @@ impl KeySet {
         self.0[key.0 as usize / 8 % 8] ^= 1 << (key.0 % 8);
     }
 
+    /// Whether every key of `other` is in this set.
+    pub(super) fn covers(self, other: Self) -> bool {
+        (other - self).is_empty()
+    }
+
+    pub(super) fn overlaps(self, other: Self) -> bool {
+        !(self & other).is_empty()
+    }
+
     /// The keys that are in one of the two sets, but not in both.
     pub(super) const fn either_but_not_both(self, other: Self) -> Self {
         Self::from_bits(self.bits() ^ other.bits())

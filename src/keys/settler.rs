@@ -26,6 +26,12 @@ impl Settler {
         self.down.is_empty() && self.settling.is_empty()
     }
 
+    /// Counts `keys` as down from now on, until they have settled as up.
+    pub(super) fn take_as_down(&mut self, keys: KeySet) {
+        self.down |= keys;
+        self.settling -= keys;
+    }
+
     /// Brings `down` up to date, and returns the time since the last scan.
     pub(super) fn update(&mut self, scan: KeySet, now_ms: u32) -> u16 {
         let elapsed_ms = now_ms.wrapping_sub(self.last_scan_ms);

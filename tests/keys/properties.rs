@@ -1,0 +1,160 @@
+//! What holds whatever the order and the timing.
+
+use std::collections::{HashMap, HashSet};
+
+use ht1628::{Action, Button, Debouncer, Event, Gesture, Key, KeySet, Keypad};
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::{Config, RngSeed};
+
+use crate::script::{DOWN, LOCK, SET, UP};
+
+const MODE: Key = Key::new(9, 3).unwrap();
+const KEYS: [Key; 4] = [UP, DOWN, SET, MODE];
+const SLEEPS_MS: [u32; 4] = [1, 300, 70_000, u32::MAX];
+
+/// Scans with their times, on a counter that wraps. They end with every key up for two seconds.
+fn scans() -> impl Strategy<Value = Vec<(KeySet, u32)>> {
+    let gap_ms = prop_oneof![30 => 0..=40_u32, 1 => 41..1_000_u32];
+    let change =
+        (prop::collection::vec(select(&KEYS[..]), 0..3), prop::collection::vec(gap_ms, 1..12));
+    prop::collection::vec(change, 1..60).prop_map(|changes| {
+        let (mut scans, mut down, mut now_ms) = (Vec::new(), KeySet::EMPTY, u32::MAX - 2_000);
+        for (keys, gaps_ms) in changes {
+            let keys = KeySet::from_iter(keys);
+            down = (down | keys) - (down & keys);
+            for gap_ms in gaps_ms {
+                now_ms = now_ms.wrapping_add(gap_ms);
+                scans.push((down, now_ms));
+            }
+        }
+        scans.extend((1..50).map(|poll| (KeySet::EMPTY, now_ms.wrapping_add(poll * 40))));
+        scans
+    })
+}
+
+/// Single keys, and chords that overlap and nest, with various times.
+fn keypads() -> impl Strategy<Value = Keypad<7>> {
+    let chords = [LOCK, [DOWN, SET].into(), LOCK.with(MODE)].map(Button::chord);
+    let buttons = [&KEYS.map(Button::key)[..], &chords].concat();
+    let times = prop::collection::vec([(); 3].map(|()| select(&[0, 60, 250][..])), 7);
+    (Just(buttons).prop_shuffle(), times, select(&[0, 20][..])).prop_map(
+        |(buttons, times, debounce_ms)| {
+            let buttons = std::array::from_fn(|index| {
+                let [chord_ms, click_ms, long_ms] = times[index];
+                let button = buttons[index].with_chord_ms(chord_ms).with_multi_click_ms(click_ms);
+                button.with_long_press_ms(long_ms).with_fastest_repeat_ms(10)
+            });
+            Keypad::new(buttons).with_debounce_ms(debounce_ms)
+        },
+    )
+}
+
+fn parts(gesture: Gesture) -> (KeySet, Action) {
+    match gesture {
+        Gesture::Key(key, action) => (key.into(), action),
+        Gesture::Chord(keys, action) => (keys, action),
+        other => panic!("{other:?}"),
+    }
+}
+
+proptest! {
+    #![proptest_config(Config {
+        rng_seed: RngSeed::Fixed(1628),
+        failure_persistence: None,
+        ..Config::with_cases(300)
+    })]
+
+    #[test]
+    fn a_debouncer_gives_each_press_one_release_and_nothing_once_idle(scans in scans()) {
+        let (mut debouncer, mut down) = (Debouncer::new(), HashSet::new());
+        for (scan, now_ms) in scans {
+            for event in debouncer.update(scan, now_ms) {
+                match event {
+                    Event::Press(key) => prop_assert!(down.insert(key)),
+                    Event::Release(key) => prop_assert!(down.remove(&key)),
+                    _ => {}
+                }
+            }
+            if debouncer.is_idle() {
+                prop_assert!(scan.is_empty() && down.is_empty());
+                for later_ms in SLEEPS_MS.map(|ms| now_ms.wrapping_add(ms)) {
+                    prop_assert_eq!(debouncer.clone().update(KeySet::EMPTY, later_ms).next(), None);
+                }
+            }
+        }
+        prop_assert!(debouncer.is_idle());
+    }
+
+    #[test]
+    fn a_keypad_gives_each_press_one_release_and_nothing_once_idle(
+        mut keypad in keypads(),
+        scans in scans(),
+        ignored in prop::collection::hash_map(0..300_usize, select(&KEYS[..]), 0..6),
+    ) {
+        let mut down = HashSet::new();
+        for (index, &(scan, now_ms)) in scans.iter().enumerate() {
+            if let Some(&key) = ignored.get(&index).filter(|_| index + 20 < scans.len()) {
+                keypad.ignore_until_released(key);
+            }
+            for (keys, action) in keypad.update(scan, now_ms).map(parts) {
+                match action {
+                    Action::Press => prop_assert!(down.insert(keys)),
+                    Action::Release => prop_assert!(down.remove(&keys)),
+                    Action::Click | Action::MultiClick(_) => prop_assert!(!down.contains(&keys)),
+                    _ => prop_assert!(down.contains(&keys)),
+                }
+            }
+            if keypad.is_idle() {
+                prop_assert!(scan.is_empty() && down.is_empty());
+                for later_ms in SLEEPS_MS.map(|ms| now_ms.wrapping_add(ms)) {
+                    prop_assert_eq!(keypad.clone().update(KeySet::EMPTY, later_ms).next(), None);
+                }
+            }
+        }
+        prop_assert!(keypad.is_idle());
+    }
+
+    /// Each time that a key goes down it presses at most one button, and each press of a button
+    /// is counted in exactly one click or hold.
+    #[test]
+    fn a_chord_and_its_keys_never_both_click(mut keypad in keypads(), scans in scans()) {
+        let mut button_of: HashMap<Key, KeySet> = HashMap::new();
+        let mut unreported_presses: HashMap<KeySet, i32> = HashMap::new();
+        for (scan, now_ms) in scans {
+            let before = keypad.pressed();
+            let gestures = keypad.update(scan, now_ms);
+            button_of.retain(|&key, _| !(keypad.pressed() - before).contains(key));
+            for (keys, action) in gestures.map(parts) {
+                *unreported_presses.entry(keys).or_default() += match action {
+                    Action::Press => 1,
+                    Action::Click | Action::LongPress => -1,
+                    Action::MultiClick(taps) => -i32::from(taps),
+                    Action::TapsThenHold(taps) => -i32::from(taps) - 1,
+                    _ => 0,
+                };
+                for key in keys.iter().filter(|_| action == Action::Press) {
+                    let earlier = button_of.insert(key, keys);
+                    prop_assert!(earlier.is_none_or(|earlier| earlier == keys && keys.len() > 1));
+                }
+            }
+        }
+        prop_assert!(unreported_presses.values().all(|&count| count == 0));
+    }
+
+    /// Without chords, a keypad presses and releases keys just as a debouncer does.
+    #[test]
+    fn single_keys_go_down_and_up_as_on_a_debouncer(scans in scans()) {
+        let (mut keypad, mut debouncer) = (Keypad::new(KEYS.map(Button::key)), Debouncer::new());
+        for (scan, now_ms) in scans {
+            let gestures = keypad.update(scan, now_ms).filter_map(|gesture| match gesture {
+                Gesture::Key(key, Action::Press) => Some(Event::Press(key)),
+                Gesture::Key(key, Action::Release) => Some(Event::Release(key)),
+                _ => None,
+            });
+            let events = debouncer.update(scan, now_ms);
+            let events = events.filter(|event| matches!(event, Event::Press(_) | Event::Release(_)));
+            prop_assert_eq!(HashSet::<Event>::from_iter(gestures), events.collect());
+        }
+    }
+}
