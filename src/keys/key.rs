@@ -35,7 +35,7 @@ impl Key {
         self.0 / KeyMap::K_LINES + 1
     }
 
-    /// The number of its K pin in the datasheet: from 1, but 0 on the 1629C chips.
+    /// The number of its K pin in the datasheet: from 1, or from 0 on chips that have a K0.
     pub const fn k(self) -> u8 {
         self.0 % KeyMap::K_LINES
     }

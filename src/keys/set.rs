@@ -1,7 +1,7 @@
 use core::{fmt, ops};
 
 use super::{Key, ScanError};
-use crate::chip::{KeyMap, KeyScan};
+use crate::chip::KeyScan;
 
 /// The keys that are down in one scan. Iterate over it, or give it to a
 /// [`Debouncer`](crate::Debouncer).
@@ -37,7 +37,7 @@ impl KeySet {
                 "this `KeyMap` is impossible: it needs 1 to 10 KS lines, K0 to K3, \
                  and a bit of its own, below 8, for each key"
             );
-            (1 << (C::KEYS.ks_lines() * KeyMap::K_LINES)) - 1
+            C::KEYS.existing_keys()
         };
         if reply.len() != C::KEYS.reply_len() {
             return Err(ScanError::WrongLength);
