@@ -4,10 +4,11 @@
 use std::ops::RangeInclusive;
 
 use ht1628::chip::{self, Chip, KeyMap, KeyScan, Outputs};
-use ht1628::sim::{Model, Simulator};
+use ht1628::sim::{Model, Rule, Simulator};
 use ht1628::{DisplayMode, Error, KeySet, Led, ScanError, Timing};
 
-use crate::support::{assert_frames, driver, key, running, take_frames};
+use crate::support::hand::Hand;
+use crate::support::{assert_frames, broken_rules, driver, key, running, take_frames};
 
 /// Grids, and the segment bits with that many.
 type Modes = &'static [(u8, u16)];
@@ -180,4 +181,66 @@ conformance! {
     tm1630: chip::Tm1630, Tm1630, &[(4, 0x20FE), (5, 0x00FE)];
     tm1639: chip::Tm1639, Tm1639, &[(8, 0x0F0F)], (1..=4, &[(1, 2, 6), (0, 3, 7)]);
     a_chip_from_another_crate: Outsider, Pt6961, MODES_6961, KEYS_6961;
+}
+
+#[test]
+fn every_model_is_listed_once_under_its_part_number() {
+    let models: Vec<Model> = Model::all().collect();
+    assert_eq!(models.len(), 28);
+    for model in models {
+        assert_eq!(model.to_string().to_lowercase().parse(), Ok(model));
+        assert!(model.to_string().eq_ignore_ascii_case(&format!("{model:?}")));
+    }
+}
+
+#[test]
+fn the_fd620_powers_on_with_four_of_its_five_grids() {
+    let sim = Simulator::new(Model::Fd620);
+    assert_eq!(sim.state().grids(), 4);
+    driver::<chip::Fd620>(&sim).init().unwrap();
+    assert_eq!(sim.state().grids(), 5);
+}
+
+#[test]
+fn the_tm1616_scans_seven_grids_until_it_gets_its_mode() {
+    let hand = Hand::new(Model::Tm1616);
+    hand.clear_ram().frame(&[0x8F]);
+    assert_eq!((hand.sim.state().grids(), lit(&hand.sim)), (7, vec![]));
+    assert_eq!(broken_rules(&hand.sim), [Rule::ModeNotSet]);
+
+    let (sim, mut chip) = running::<chip::Tm1616>(Model::Tm1616);
+    sim.power_cycle();
+    sim.advance_ms(200);
+    chip.refresh().unwrap();
+    assert_eq!((sim.state().grids(), broken_rules(&sim)), (4, vec![]));
+}
+
+#[test]
+fn the_tm1616_needs_only_its_four_even_addresses() {
+    let hand = Hand::new(Model::Tm1616);
+    hand.frame(&[0x00]).frame(&[0x44]);
+    for address in [0xC0, 0xC2, 0xC4, 0xC6] {
+        hand.frame(&[address, 0x01]);
+    }
+    hand.frame(&[0x8F]);
+    assert_eq!(broken_rules(&hand.sim), []);
+    assert_eq!(lit(&hand.sim), [0, 1, 2, 3].map(|grid| Led::new(grid, 0)));
+    hand.frame(&[0xC8, 0x01]);
+    assert_eq!(broken_rules(&hand.sim), [Rule::PastEndOfRam]);
+}
+
+#[test]
+fn the_tm1630_and_tm1639_have_slower_limits() {
+    for (model, reply_len, low, twait, broken) in [
+        (Model::Tm1630, 4, 500, 2_000, vec![]),
+        (Model::Tm1630, 4, 499, 2_000, vec![Rule::ClkLow]),
+        (Model::Tm1630, 4, 500, 1_999, vec![Rule::Twait]),
+        (Model::Tm1639, 2, 400, 2_000, vec![]),
+        (Model::Tm1639, 2, 400, 1_999, vec![Rule::Twait]),
+    ] {
+        let hand = Hand::new(model);
+        Hand { low, ..hand.clone() }.frame(&[0x40]);
+        Hand { twait, ..hand.clone() }.read(reply_len);
+        assert_eq!(broken_rules(&hand.sim), broken, "{model}");
+    }
 }
