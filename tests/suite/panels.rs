@@ -1,7 +1,10 @@
 //! Real panels, each checked segment by segment at the simulated chip.
 //!
-//! The `(grid, bit)` tables are facts read from the public drivers and device trees named above
-//! each test. None was checked on hardware.
+//! Their true wirings, and the sources of those, are in tests/panels/data.rs.
+
+#[expect(dead_code, reason = "these tests need only the digits of six panels")]
+#[path = "../panels/data.rs"]
+mod data;
 
 use ht1628::chip::{self, Chip};
 use ht1628::sim::Model;
@@ -9,17 +12,11 @@ use ht1628::{Layout, Led, Segments, Wiring, layout, led_and_key};
 
 use crate::support::{assert_frames, running, take_frames};
 
-type Cells = &'static [&'static [(u8, u8)]];
-
-const SEVEN: [&str; 8] = ["A", "B", "C", "D", "E", "F", "G", "DP"];
-const FOURTEEN: [&str; 14] =
-    ["A", "B", "C", "D", "E", "F", "G1", "G2", "H", "J", "K", "L", "M", "N"];
-
 fn check<C: Chip, const N: usize>(
     model: Model,
     layout: &Layout<C, N>,
     grids: u8,
-    digits: Cells,
+    digits: &[&[data::NamedLed]],
     icons: &[Led],
     colon: Option<Led>,
 ) {
@@ -36,9 +33,8 @@ fn check<C: Chip, const N: usize>(
     };
     assert_eq!(digits.len(), N);
     for (position, cells) in digits.iter().enumerate() {
-        let names = if cells.len() > 8 { &FOURTEEN[..] } else { &SEVEN };
-        for (name, &(grid, bit)) in names.iter().zip(*cells) {
-            let glyph = [Segments::from_name(name).unwrap()];
+        for &(name, grid, bit) in *cells {
+            let glyph = [Segments::from_name(&name.to_uppercase()).unwrap()];
             only(Led::new(grid, bit), &|panel| {
                 panel.digits(position..).unwrap().segments(&glyph).unwrap();
             });
@@ -51,36 +47,18 @@ fn check<C: Chip, const N: usize>(
     take_frames(&sim);
 }
 
-/// From eyesblue/HT1628_HOE-LED056-6.
 #[test]
 fn hoe_led056_6() {
     const PANEL: Layout<chip::Ht1628, 6> = layout!(Wiring::common_cathode());
-    let digits: Cells = &[
-        &[(0, 0), (0, 1), (0, 2), (0, 3), (0, 4), (0, 5), (0, 6), (0, 7)],
-        &[(1, 0), (1, 1), (1, 2), (1, 3), (1, 4), (1, 5), (1, 6), (1, 7)],
-        &[(2, 0), (2, 1), (2, 2), (2, 3), (2, 4), (2, 5), (2, 6), (2, 7)],
-        &[(3, 0), (3, 1), (3, 2), (3, 3), (3, 4), (3, 5), (3, 6), (3, 7)],
-        &[(4, 0), (4, 1), (4, 2), (4, 3), (4, 4), (4, 5), (4, 6), (4, 7)],
-        &[(5, 0), (5, 1), (5, 2), (5, 3), (5, 4), (5, 5), (5, 6), (5, 7)],
-    ];
+    let digits = data::HOE_LED056_6.digits;
     check(Model::Ht1628, &PANEL, 6, digits, &[], None);
 }
 
-/// From maxint-rd/TM16xx and nerdralph/TM1638NR.
 #[test]
 fn led_and_key() {
     const ON_ET1629C: Layout<chip::Et1629c, 8> =
         layout!(Wiring::common_cathode().icons(&led_and_key::LEDS));
-    let digits: Cells = &[
-        &[(0, 0), (0, 1), (0, 2), (0, 3), (0, 4), (0, 5), (0, 6), (0, 7)],
-        &[(1, 0), (1, 1), (1, 2), (1, 3), (1, 4), (1, 5), (1, 6), (1, 7)],
-        &[(2, 0), (2, 1), (2, 2), (2, 3), (2, 4), (2, 5), (2, 6), (2, 7)],
-        &[(3, 0), (3, 1), (3, 2), (3, 3), (3, 4), (3, 5), (3, 6), (3, 7)],
-        &[(4, 0), (4, 1), (4, 2), (4, 3), (4, 4), (4, 5), (4, 6), (4, 7)],
-        &[(5, 0), (5, 1), (5, 2), (5, 3), (5, 4), (5, 5), (5, 6), (5, 7)],
-        &[(6, 0), (6, 1), (6, 2), (6, 3), (6, 4), (6, 5), (6, 6), (6, 7)],
-        &[(7, 0), (7, 1), (7, 2), (7, 3), (7, 4), (7, 5), (7, 6), (7, 7)],
-    ];
+    let digits = data::LED_AND_KEY.digits;
     let leds = [0, 1, 2, 3, 4, 5, 6, 7].map(|grid| Led::new(grid, 8));
     assert_eq!(led_and_key::LEDS, leds);
     check(Model::Tm1638, &led_and_key::LAYOUT, 8, digits, &leds, None);
@@ -101,7 +79,6 @@ fn led_and_key_keys() {
     }
 }
 
-/// From jefflessard/tm16xx-display.
 #[test]
 fn tanix_tx3_mini() {
     const COLON: Led = Led::new(4, 4);
@@ -120,16 +97,11 @@ fn tanix_tx3_mini() {
             .colon(1, &[COLON])
             .icons(&ICONS)
     );
-    let digits: Cells = &[
-        &[(3, 3), (3, 4), (3, 5), (3, 0), (3, 1), (3, 2), (3, 6)],
-        &[(2, 3), (2, 4), (2, 5), (2, 0), (2, 1), (2, 2), (2, 6)],
-        &[(1, 3), (1, 4), (1, 5), (1, 0), (1, 1), (1, 2), (1, 6)],
-        &[(0, 3), (0, 4), (0, 5), (0, 0), (0, 1), (0, 2), (0, 6)],
-    ];
+    let digits = data::TANIX_TX3_MINI.digits;
     check(Model::Fd628, &PANEL, 5, digits, &ICONS, Some(COLON));
 }
 
-/// From jefflessard/tm16xx-display. It has four digits, and needs all seven grids.
+/// It has four digits, and needs all seven grids.
 #[test]
 fn x96_max() {
     const COLON: Led = Led::new(4, 3);
@@ -143,16 +115,10 @@ fn x96_max() {
     ];
     const PANEL: Layout<chip::Fd628, 4> =
         layout!(Wiring::common_anode().digit_order([7, 6, 5, 4]).colon(1, &[COLON]).icons(&ICONS));
-    let digits: Cells = &[
-        &[(0, 7), (1, 7), (2, 7), (3, 7), (4, 7), (5, 7), (6, 7)],
-        &[(0, 6), (1, 6), (2, 6), (3, 6), (4, 6), (5, 6), (6, 6)],
-        &[(0, 5), (1, 5), (2, 5), (3, 5), (4, 5), (5, 5), (6, 5)],
-        &[(0, 4), (1, 4), (2, 4), (3, 4), (4, 4), (5, 4), (6, 4)],
-    ];
+    let digits = data::X96_MAX.digits;
     check(Model::Fd628, &PANEL, 7, digits, &ICONS, Some(COLON));
 }
 
-/// From ringo2k/pt6964.
 #[test]
 fn satellite_receiver() {
     const ICONS: [Led; 3] = [Led::new(0, 2), Led::new(1, 11), Led::new(4, 11)];
@@ -163,86 +129,15 @@ fn satellite_receiver() {
             .icons(&ICONS)
             .min_grids(6)
     );
-    let digits: Cells = &[
-        &[(2, 0), (2, 4), (2, 9), (2, 5), (2, 8), (2, 1), (2, 3)],
-        &[(3, 0), (3, 4), (3, 9), (3, 5), (3, 8), (3, 1), (3, 3)],
-        &[(1, 0), (1, 4), (1, 9), (1, 5), (1, 8), (1, 1), (1, 3)],
-        &[(4, 0), (4, 4), (4, 9), (4, 5), (4, 8), (4, 1), (4, 3)],
-    ];
+    let digits = data::SAT_RECEIVER_PT6964.digits;
     check(Model::Pt6964, &PANEL, 6, digits, &ICONS, None);
 }
 
-/// From maxint-rd/TM16xx.
 #[test]
 fn two_5241as_on_13_lines() {
     const PANEL: Layout<chip::Tm1628, 4> = layout!(
         Wiring::common_cathode().segment_order(&[3, 2, 13, 11, 6, 1, 9, 9, 0, 7, 4, 8, 5, 12])
     );
-    let digits: Cells = &[
-        &[
-            (0, 3),
-            (0, 2),
-            (0, 13),
-            (0, 11),
-            (0, 6),
-            (0, 1),
-            (0, 9),
-            (0, 9),
-            (0, 0),
-            (0, 7),
-            (0, 4),
-            (0, 8),
-            (0, 5),
-            (0, 12),
-        ],
-        &[
-            (1, 3),
-            (1, 2),
-            (1, 13),
-            (1, 11),
-            (1, 6),
-            (1, 1),
-            (1, 9),
-            (1, 9),
-            (1, 0),
-            (1, 7),
-            (1, 4),
-            (1, 8),
-            (1, 5),
-            (1, 12),
-        ],
-        &[
-            (2, 3),
-            (2, 2),
-            (2, 13),
-            (2, 11),
-            (2, 6),
-            (2, 1),
-            (2, 9),
-            (2, 9),
-            (2, 0),
-            (2, 7),
-            (2, 4),
-            (2, 8),
-            (2, 5),
-            (2, 12),
-        ],
-        &[
-            (3, 3),
-            (3, 2),
-            (3, 13),
-            (3, 11),
-            (3, 6),
-            (3, 1),
-            (3, 9),
-            (3, 9),
-            (3, 0),
-            (3, 7),
-            (3, 4),
-            (3, 8),
-            (3, 5),
-            (3, 12),
-        ],
-    ];
+    let digits = data::TWO_5241AS.digits;
     check(Model::Tm1628, &PANEL, 4, digits, &[], None);
 }
