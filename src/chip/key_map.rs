@@ -5,10 +5,10 @@
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct KeyMap {
     first_ks: u8,
+    /// 0 if the map is impossible. A flag for that would cost flash, where the map is kept.
     last_ks: u8,
     /// For each bit of a reply byte, its bit in a byte of a `KeySet`. Spare bits have none.
     targets: [u8; 8],
-    valid: bool,
 }
 
 impl KeyMap {
@@ -18,8 +18,8 @@ impl KeyMap {
 
     /// A chip that scans KS1 to KS`ks_lines`, at most KS10.
     pub const fn new(ks_lines: u8) -> Self {
-        let valid = matches!(ks_lines, 1..=Self::MAX_KS_LINES);
-        Self { first_ks: 1, last_ks: ks_lines, targets: [0; 8], valid }
+        let last_ks = if ks_lines <= Self::MAX_KS_LINES { ks_lines } else { 0 };
+        Self { first_ks: 1, last_ks, targets: [0; 8] }
     }
 
     /// The chip has no KS1 pin, so those bits of its reply are spare.
@@ -32,19 +32,19 @@ impl KeyMap {
     #[must_use]
     #[expect(clippy::indexing_slicing, reason = "`get_mut` is not const")]
     pub const fn with_k(mut self, k: u8, odd_bit: u8, even_bit: u8) -> Self {
-        if k < Self::K_LINES && odd_bit < 8 && even_bit < 8 {
-            let (odd, even) = (odd_bit as usize, even_bit as usize);
-            self.valid &= odd != even && self.targets[odd] == 0 && self.targets[even] == 0;
+        let (odd, even) = (odd_bit as usize, even_bit as usize);
+        let exists = k < Self::K_LINES && odd < 8 && even < 8;
+        if exists && odd != even && self.targets[odd] == 0 && self.targets[even] == 0 {
             self.targets[odd] = 1 << k;
             self.targets[even] = 1 << (k + Self::K_LINES);
         } else {
-            self.valid = false;
+            self.last_ks = 0;
         }
         self
     }
 
     pub(crate) const fn is_valid(&self) -> bool {
-        self.valid
+        self.last_ks != 0
     }
 
     pub(crate) const fn ks_lines(&self) -> u8 {
