@@ -47,10 +47,6 @@ impl KeyMap {
         self.last_ks != 0
     }
 
-    pub(crate) const fn ks_lines(&self) -> u8 {
-        self.last_ks
-    }
-
     /// The bits of a `KeySet` that belong to the chip's KS lines.
     pub(crate) const fn existing_keys(&self) -> u64 {
         (1 << (self.last_ks * Self::K_LINES)) - (1 << ((self.first_ks - 1) * Self::K_LINES))

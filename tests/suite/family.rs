@@ -178,7 +178,7 @@ conformance! {
     tm1623: chip::Tm1623, Tm1623, MODES_1623, KEYS_6961;
     tm1624: chip::Tm1624, Tm1624, MODES_1623;
     tm1629: chip::Tm1629, Tm1629, &[(8, 0xFFFF)], KEYS_1629;
-    tm1630: chip::Tm1630, Tm1630, &[(4, 0x20FE), (5, 0x00FE)];
+    tm1630: chip::Tm1630, Tm1630, &[(4, 0x20FE), (5, 0x00FE)], (2..=8, &[(2, 1, 4)]);
     tm1639: chip::Tm1639, Tm1639, &[(8, 0x0F0F)], (1..=4, &[(1, 2, 6), (0, 3, 7)]);
     a_chip_from_another_crate: Outsider, Pt6961, MODES_6961, KEYS_6961;
 }
