@@ -12,6 +12,8 @@ pub struct Led {
 }
 
 impl Led {
+    pub(crate) const MODULES: usize = 32;
+
     /// The LED at `bit` of `grid`.
     pub const fn new(grid: u8, bit: u8) -> Self {
         Self { grid, bit }
@@ -25,6 +27,24 @@ impl Led {
     /// The bit within the grid's 16, from 0.
     pub const fn bit(self) -> u8 {
         self.bit
+    }
+
+    pub(crate) const fn equals(self, other: Self) -> bool {
+        self.grid == other.grid && self.bit == other.bit
+    }
+
+    /// In a row of chips, the grids count on from module to module, eight to each.
+    pub(crate) const fn on_module(self, module: usize) -> Self {
+        if module < Self::MODULES && self.grid < 8 {
+            Self::new(8 * module as u8 + self.grid, self.bit)
+        } else {
+            Self::new(u8::MAX, u8::MAX)
+        }
+    }
+
+    /// The reverse of `on_module`.
+    pub(crate) const fn split_module(self) -> (usize, Self) {
+        (self.grid as usize / 8, Self::new(self.grid % 8, self.bit))
     }
 
     /// The LED's place in RAM, or [`RamBit::NOWHERE`] beyond the largest chip.
@@ -45,6 +65,10 @@ pub(crate) struct RamBit(u8);
 impl RamBit {
     /// Lies past every chip's RAM, so it reads as dark and ignores writes.
     pub(crate) const NOWHERE: Self = Self(u8::MAX);
+
+    pub(crate) const fn equals(self, other: Self) -> bool {
+        self.0 == other.0
+    }
 
     pub(crate) const fn address(self) -> usize {
         (self.0 / 8) as usize

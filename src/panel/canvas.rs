@@ -1,19 +1,18 @@
 use core::ops::RangeBounds;
 
-use super::font::{self, WideFont};
 use super::layout::{Digit, LedSet};
+use super::shape::Shaper;
 use super::{DrawError, Layout, Segments};
 use crate::chip::Chip;
 use crate::frame::Frame;
-use crate::led::Led;
 
 /// Draws on a panel's digits and icons. Get one from [`Driver::panel`](crate::Driver::panel).
 ///
 /// Text and numbers replace whatever the digits showed, points and colons too, and leave icons
 /// alone. Nothing reaches the chip until [`flush`](crate::Driver::flush).
 ///
-/// A range of digits, an alignment, padding and custom glyphs each give a *view*: a panel that
-/// borrows this one and keeps its other settings.
+/// A range of digits, a label, an alignment, padding and custom glyphs each give a *view*: a panel
+/// that borrows this one and keeps its other settings.
 ///
 /// ```
 /// use ht1628::{Frame, Layout, Panel, Wiring, chip, layout};
@@ -24,16 +23,18 @@ use crate::led::Led;
 ///
 /// panel.digits(..4)?.fixed(215, 1)?; // " 21.5"
 /// panel.digits(4..)?.text("°C")?;
+/// panel.suffix("°C")?.fixed(215, 1)?; // the same
 /// write!(panel, "P{:>5}", 3)?;
 /// # Ok::<(), ht1628::DrawError>(())
 /// ```
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Panel<'a> {
-    ram: &'a mut [u8],
-    digits: &'a [Digit],
-    icons: &'a LedSet,
-    wide_font: Option<&'a WideFont>,
+    pub(super) ram: &'a mut [u8],
+    pub(super) digits: &'a [Digit],
+    /// One set for each chip.
+    pub(super) icons: &'a [LedSet],
+    pub(super) shaper: &'a Shaper,
     custom_glyphs: &'a [(char, Segments)],
     /// Unless it is set, text goes left and numbers go right.
     pub(super) right_aligned: Option<bool>,
@@ -46,15 +47,30 @@ impl<'a> Panel<'a> {
         frame: &'a mut Frame<C>,
         layout: &'a Layout<C, DIGITS>,
     ) -> Self {
+        let icons = core::slice::from_ref(&layout.icons);
+        Self::from_parts(frame.as_bytes_mut(), &layout.digits, icons, &layout.shaper)
+    }
+
+    pub(super) fn from_parts(
+        ram: &'a mut [u8],
+        digits: &'a [Digit],
+        icons: &'a [LedSet],
+        shaper: &'a Shaper,
+    ) -> Self {
         Self {
-            ram: frame.as_bytes_mut(),
-            digits: &layout.digits,
-            icons: &layout.icons,
-            wide_font: layout.wide_font,
+            ram,
+            digits,
+            icons,
+            shaper,
             custom_glyphs: &[],
             right_aligned: None,
             zero_padded: false,
         }
+    }
+
+    /// How many digits it has.
+    pub fn width(&self) -> usize {
+        self.digits.len()
     }
 
     /// A view of some of the digits.
@@ -104,7 +120,14 @@ impl<'a> Panel<'a> {
 
     /// Darkens the digits, with their points and colons. Icons stay.
     pub fn clear(&mut self) {
-        self.set_all(Segments::all(), false);
+        for digit in self.digits {
+            digit.clear(self.ram);
+        }
+    }
+
+    /// Darkens the digits, and keeps their points and colons: for [blinking](crate::Blink).
+    pub fn hide(&mut self) {
+        self.set_all(!Segments::MARKS, false);
     }
 
     /// Shows one glyph per digit. Segments that a digit lacks are left out.
@@ -114,11 +137,12 @@ impl<'a> Panel<'a> {
     /// If there are too many. The first ones are shown.
     pub fn segments(&mut self, glyphs: &[Segments]) -> Result<(), DrawError> {
         self.clear();
-        let start = self.start_of(glyphs.len(), false);
-        for (position, &glyph) in (start..self.len()).zip(glyphs) {
+        let spare = self.width().checked_sub(glyphs.len());
+        let start = spare.filter(|_| self.right_aligned == Some(true)).unwrap_or(0);
+        for (position, &glyph) in (start..self.width()).zip(glyphs) {
             self.light(position, glyph);
         }
-        self.check_fit(glyphs.len())
+        spare.map(drop).ok_or(DrawError::DoesNotFit)
     }
 
     /// Lights or darkens the colons among these digits, and changes nothing else.
@@ -127,34 +151,35 @@ impl<'a> Panel<'a> {
     ///
     /// If there are none.
     pub fn colon(&mut self, lit: bool) -> Result<(), DrawError> {
-        if !self.wired().contains(Segments::COLON) {
-            return Err(DrawError::MissingSegment);
-        }
-        self.set_all(Segments::COLON, lit);
-        Ok(())
+        self.set_mark(Segments::COLON, lit)
     }
 
-    /// Lights or darkens an icon. Name icons with `const` [`Led`]s, or with an enum of your own
-    /// that converts into one.
+    /// Lights or darkens the point after one digit, and changes nothing else. Call it after drawing
+    /// text or a number, which replace points too.
     ///
     /// # Errors
     ///
-    /// If it is not among the wiring's [`icons`](crate::Wiring::icons). Nothing changes then.
-    pub fn icon(&mut self, icon: impl Into<Led>, lit: bool) -> Result<(), DrawError> {
-        let led = icon.into();
-        if !self.icons.contains(led) {
-            return Err(DrawError::NoSuchIcon);
+    /// If there is no such digit, or it has no point.
+    pub fn point(&mut self, digit: usize, lit: bool) -> Result<(), DrawError> {
+        self.digits(digit..=digit)?.set_mark(Segments::DP, lit)
+    }
+
+    fn set_mark(&mut self, mark: Segments, lit: bool) -> Result<(), DrawError> {
+        if !self.wired().contains(mark) {
+            return Err(DrawError::MissingSegment);
         }
-        led.ram_bit().set(self.ram, lit);
+        self.set_all(mark, lit);
         Ok(())
+    }
+
+    fn set_all(&mut self, segments: Segments, lit: bool) {
+        for digit in self.digits {
+            digit.set(self.ram, segments, lit);
+        }
     }
 
     fn reborrow(&mut self) -> Panel<'_> {
         Panel { ram: self.ram, ..*self }
-    }
-
-    pub(super) fn len(&self) -> usize {
-        self.digits.len()
     }
 
     /// Every segment that at least one digit has.
@@ -162,53 +187,23 @@ impl<'a> Panel<'a> {
         self.digits.iter().map(|digit| digit.wired).collect()
     }
 
-    /// Where something `width` digits wide begins.
-    pub(super) fn start_of(&self, width: usize, right_by_default: bool) -> usize {
-        if self.right_aligned.unwrap_or(right_by_default) {
-            self.len().saturating_sub(width)
-        } else {
-            0
-        }
-    }
-
-    pub(super) fn check_fit(&self, width: usize) -> Result<(), DrawError> {
-        if width <= self.len() { Ok(()) } else { Err(DrawError::DoesNotFit) }
-    }
-
-    pub(super) fn set_all(&mut self, segments: Segments, lit: bool) {
-        for digit in self.digits {
-            digit.set(self.ram, segments, lit);
-        }
+    pub(super) fn custom_glyph(&self, character: char) -> Option<Segments> {
+        self.custom_glyphs.iter().find(|custom| custom.0 == character).map(|custom| custom.1)
     }
 
     /// Adds `segments` to a digit, if there is one there. False if it lacks any of them.
     pub(super) fn light(&mut self, position: usize, segments: Segments) -> bool {
-        self.light_wired(position, segments).is_empty()
-    }
-
-    /// Like `light`, but returns the segments that the digit lacks.
-    fn light_wired(&mut self, position: usize, segments: Segments) -> Segments {
-        self.digits.get(position).map_or(Segments::empty(), |digit| {
+        self.digits.get(position).is_none_or(|digit| {
             digit.set(self.ram, segments, true);
-            segments - digit.wired
+            digit.wired.contains(segments)
         })
     }
 
-    /// Like `light`, for the glyph that suits that digit. A point that it includes is optional.
+    /// Adds a character to a digit, if there is one there. False if it cannot form it.
     pub(super) fn light_char(&mut self, position: usize, character: char) -> bool {
-        let glyph = match self.custom_glyphs.iter().find(|custom| custom.0 == character) {
-            Some(custom) => custom.1,
-            None => {
-                let digit = self.digits.get(position);
-                let is_wide = digit.is_some_and(|digit| digit.wired.intersects(Segments::INNER));
-                font::glyph(character, self.wide_font.filter(|_| is_wide))
-            }
-        };
-        Segments::MARKS.contains(self.light_wired(position, glyph))
-    }
-
-    /// Like `light`, for the colon or else the point.
-    pub(super) fn light_separator(&mut self, position: usize) -> bool {
-        self.light(position, Segments::COLON) || self.light(position, Segments::DP)
+        self.digits.get(position).is_none_or(|digit| {
+            let glyph = self.shaper.glyph(digit, character, self.custom_glyph(character));
+            glyph.inspect(|&glyph| digit.set(self.ram, glyph, true)).is_some()
+        })
     }
 }

@@ -8,7 +8,7 @@ use core::fmt;
 pub enum DrawError {
     /// It needs more digits than there are.
     DoesNotFit,
-    /// It needs a point, a colon or a segment that the digit in that place lacks.
+    /// It needs a point, a colon or a segment that the panel lacks in that place.
     MissingSegment,
     /// It is NaN or infinite, or a time with over 59 minutes or seconds.
     InvalidNumber,

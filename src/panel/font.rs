@@ -21,10 +21,10 @@ const SHAPES: [(char, &str, &str); GLYPHS] = [
     ('G', "acdef", "acdef2"),      ('H', "bcefg", "bcefg"),       ('I', "ef", "adjm"),
     ('J', "bcde", "bcde"),         ('K', "acefg", "ef1kl"),       ('L', "def", "def"),
     ('M', "aceg", "bcefhk"),       ('N', "abcef", "bcefhl"),      ('O', "abcdef", "abcdef"),
-    ('P', "abefg", "abefg"),       ('Q', "abcfg", "abcdefl"),     ('R', "aef", "abefgl"),
+    ('P', "abefg", "abefg"),       ('Q', "abcfg", "abcdefl"),     ('R', "eg", "abefgl"),
     ('S', "acdfg", "acd2h"),       ('T', "defg", "ajm"),          ('U', "bcdef", "bcdef"),
-    ('V', "bdf", "efkn"),          ('W', "bdfg", "bcefln"),       ('X', "bcefg", "hkln"),
-    ('Y', "bcdfg", "hkm"),         ('Z', "abde", "adkn"),         ('[', "adef", "adef"),
+    ('V', "bcdef", "efkn"),        ('W', "bdfg", "bcefln"),       ('X', "bcefg", "hkln"),
+    ('Y', "bcdfg", "hkm"),         ('Z', "abdeg", "adkn"),        ('[', "adef", "adef"),
     ('\\', "cfg", "hl"),           (']', "abcd", "abcd"),         ('^', "abf", "ln"),
     ('_', "d", "d"),               ('`', "b", "h"),               ('a', "abcdeg", "de1m"),
     ('b', "cdefg", "cdefg"),       ('c', "deg", "deg"),           ('d', "bcdeg", "bcdeg"),
@@ -35,7 +35,7 @@ const SHAPES: [(char, &str, &str); GLYPHS] = [
     ('q', "abcfg", "abc2h"),       ('r', "eg", "e1"),             ('s', "acdfg", "d2l"),
     ('t', "defg", "def1"),         ('u', "cde", "cde"),           ('v', "cde", "en"),
     ('w', "bdfg", "celn"),         ('x', "bcefg", "hkln"),        ('y', "bcdfg", "bcd2j"),
-    ('z', "abde", "d1n"),          ('{', "bcg", "ad1hn"),         ('|', "ef", "jm"),
+    ('z', "abdeg", "d1n"),         ('{', "bcg", "ad1hn"),         ('|', "ef", "jm"),
     ('}', "efg", "ad2kl"),         ('~', "a", "a"),               ('°', "abfg", "abfg"),
     ('\u{FFFD}', "adg", "adg"),
 ];
@@ -66,18 +66,17 @@ pub(super) static FOURTEEN: WideFont = PACKED.1;
 const fn index(character: char) -> usize {
     match character {
         ' '..='~' => character as usize - ' ' as usize,
-        '\u{2212}' => '-' as usize - ' ' as usize,
         '°' => DEGREE,
         _ => FALLBACK,
     }
 }
 
-/// The glyph from `wide` if that is given, and from the 7-segment font if not.
-pub(super) fn glyph(character: char, wide: Option<&WideFont>) -> Segments {
-    let index = index(character);
-    let glyph = match wide {
-        Some(font) => font.get(index).copied(),
-        None => SEVEN.get(index).map(|&bits| Segments::from_bits_retain(bits.into())),
-    };
-    glyph.unwrap_or_default()
+/// Its middle bar is `G1` alone.
+pub(super) fn seven(character: char) -> Segments {
+    Segments::from_bits_retain(SEVEN.get(index(character)).copied().unwrap_or(0).into())
+}
+
+/// The caller supplies [`FOURTEEN`], so that only a layout that needs it links it.
+pub(super) fn fourteen(font: &WideFont, character: char) -> Segments {
+    font.get(index(character)).copied().unwrap_or_default()
 }

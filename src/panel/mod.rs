@@ -4,11 +4,17 @@ mod animation;
 mod canvas;
 mod error;
 mod font;
+mod icons;
 mod layout;
 #[cfg(feature = "graphics")]
 mod matrix;
 mod number;
+mod numerals;
+mod pen;
+mod row;
 mod segments;
+mod shape;
+mod spelling;
 mod text;
 
 pub use animation::{Blink, Scroll};
@@ -17,5 +23,6 @@ pub use error::DrawError;
 pub use layout::{Layout, LayoutError, Wiring};
 #[cfg(feature = "graphics")]
 pub use matrix::Matrix;
-pub use number::Integer;
+pub use numerals::{Fixed, Integer};
+pub(crate) use row::join;
 pub use segments::Segments;

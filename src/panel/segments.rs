@@ -60,6 +60,7 @@ bitflags::bitflags! {
 }
 
 impl Segments {
+    pub(crate) const SEVEN: Self = Self::named(b"abcdefg");
     /// What only a 14-segment digit has.
     pub(crate) const INNER: Self = Self::named(b"hjklmn");
     /// What sits between digits.

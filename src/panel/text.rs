@@ -1,24 +1,26 @@
+use core::cell::Cell;
 use core::fmt;
 
-use super::{DrawError, Panel, Segments};
+use super::pen::{Kind, Pen};
+use super::{DrawError, Panel};
 
+/// # Text
 impl Panel<'_> {
-    /// Shows `text`, from the left unless [`align_right`](Self::align_right) is set.
+    /// Shows `text`. With no alignment asked for, it starts at the left, or as near to there as the
+    /// panel has its points and colons.
     ///
     /// - `.` and `,` light the point of the digit before, and `:` its colon or else its point.
     ///   Where no digit has such a mark, they take a digit of their own.
-    /// - The font has printable ASCII, `°` and `−`. Any other character is three horizontal bars.
-    /// - ASCII control characters, such as line ends, are skipped.
+    /// - The font has printable ASCII and `°`. Accented Latin letters, `℃`, and typographic dashes,
+    ///   quotes and spaces show as their plain spelling. Anything else is three horizontal bars.
+    /// - Line ends, byte-order marks and other characters with no width are skipped.
     ///
     /// # Errors
     ///
-    /// If the text is too long, or needs a point, colon or segment that its digit lacks. As much
-    /// as possible is shown.
+    /// If the text is too long, its start is shown, unless that would cut a number in two. Then, or
+    /// if a point, colon or segment is missing in every place that it may take, dashes are shown.
     pub fn text(&mut self, text: &str) -> Result<(), DrawError> {
-        self.typeset(|pen| {
-            pen.write(text);
-            Ok(())
-        })
+        self.place(Kind::Text, &|pen| pen.write(text))
     }
 
     /// Makes `write!(panel, ...)` work like [`text`](Self::text), with no buffer and no import.
@@ -26,82 +28,63 @@ impl Panel<'_> {
     ///
     /// # Errors
     ///
-    /// As `text`, or if a value fails to format.
+    /// As `text`. If a value fails to format, dashes are shown.
     pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), DrawError> {
-        self.typeset(|pen| fmt::write(pen, arguments).map_err(|_| DrawError::Format))
+        let formatted = Cell::new(Ok(()));
+        let placed = self.place(Kind::Text, &|pen| {
+            formatted.set(formatted.get().and_then(|()| fmt::write(pen, arguments)));
+        });
+        if formatted.get().is_ok() { placed } else { self.dashes(DrawError::Format) }
     }
 
-    fn typeset(
-        &mut self,
-        write: impl Fn(&mut Pen<'_, '_>) -> Result<(), DrawError>,
-    ) -> Result<(), DrawError> {
-        // Aligning right takes a first pass to learn the width, which spares a buffer.
-        let mut start = 0;
-        if self.right_aligned == Some(true) {
-            let mut pen = Pen::new(self, 0);
-            write(&mut pen)?;
-            let width = pen.position;
-            start = self.start_of(width, true);
+    /// Shows a label on the first digits, and gives a view of those left over.
+    ///
+    /// ```
+    /// # use ht1628::*;
+    /// # const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
+    /// # let mut frame = Frame::new();
+    /// # let mut panel = Panel::new(&mut frame, &PANEL);
+    /// panel.prefix("P")?.integer(3)?; // "P  3"
+    /// panel.suffix("C")?.fixed_to_fit(-127, 1)?; // "-13C"
+    /// # Ok::<(), DrawError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the text cannot be shown whole there. Every digit then shows a dash.
+    pub fn prefix(&mut self, text: &str) -> Result<Panel<'_>, DrawError> {
+        let width = self.width_of(text);
+        self.label(text, 0, width)?;
+        self.digits(width..)
+    }
+
+    /// Shows a unit on the last digits, and gives a view of those left over.
+    ///
+    /// # Errors
+    ///
+    /// As [`prefix`](Self::prefix).
+    pub fn suffix(&mut self, text: &str) -> Result<Panel<'_>, DrawError> {
+        let width = self.width_of(text);
+        let start = self.width().saturating_sub(width);
+        self.label(text, start, width)?;
+        self.digits(..start)
+    }
+
+    fn width_of(&mut self, text: &str) -> usize {
+        // Beyond the last digit, a pen draws nothing.
+        let start = self.width();
+        let mut pen = Pen::new(self, start);
+        pen.write(text);
+        pen.position.wrapping_sub(start)
+    }
+
+    fn label(&mut self, text: &str, start: usize, width: usize) -> Result<(), DrawError> {
+        match self.digits(start..start.saturating_add(width)) {
+            Ok(mut digits) => digits.clear(),
+            Err(_) => return self.dashes(DrawError::DoesNotFit),
         }
         let mut pen = Pen::new(self, start);
-        write(&mut pen)?;
-        let (end, is_whole) = (pen.position, pen.is_whole);
-        self.check_fit(end)?;
-        if is_whole { Ok(()) } else { Err(DrawError::MissingSegment) }
-    }
-}
-
-/// Puts characters on digits, one after another.
-pub(super) struct Pen<'p, 'a> {
-    panel: &'p mut Panel<'a>,
-    /// The next digit. It wraps: places left of the panel are huge, and as undrawn as those right.
-    pub(super) position: usize,
-    /// The marks that some digit has.
-    marks: Segments,
-    last_digit_is_bare: bool,
-    is_whole: bool,
-}
-
-impl<'p, 'a> Pen<'p, 'a> {
-    /// Clears the panel, and starts at `position`.
-    pub(super) fn new(panel: &'p mut Panel<'a>, position: usize) -> Self {
-        panel.clear();
-        Self {
-            marks: panel.wired() & Segments::MARKS,
-            panel,
-            position,
-            last_digit_is_bare: false,
-            is_whole: true,
-        }
-    }
-
-    pub(super) fn write(&mut self, text: &str) {
-        for character in text.chars() {
-            let is_mark = match character {
-                '.' | ',' => self.marks.contains(Segments::DP),
-                ':' => !self.marks.is_empty(),
-                _ if character.is_ascii_control() => continue,
-                _ => false,
-            };
-            if !(is_mark && self.last_digit_is_bare) {
-                self.position = self.position.wrapping_add(1);
-            }
-            self.last_digit_is_bare = !is_mark;
-            let digit = self.position.wrapping_sub(1);
-            if !is_mark {
-                self.is_whole &= self.panel.light_char(digit, character);
-            } else if character == ':' {
-                self.is_whole &= self.panel.light_separator(digit);
-            } else {
-                self.is_whole &= self.panel.light(digit, Segments::DP);
-            }
-        }
-    }
-}
-
-impl fmt::Write for Pen<'_, '_> {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.write(text);
-        Ok(())
+        pen.write(text);
+        if pen.is_whole { Ok(()) } else { self.dashes(DrawError::MissingSegment) }
     }
 }

@@ -65,10 +65,7 @@ fn a_colon_is_the_colon_or_the_point_or_a_digit() {
     assert_eq!(on(&CLOCK, |mut panel| panel.text("12:34")), expected);
     assert_eq!(text("12:34"), expected);
     assert_eq!(on(&BARE, |mut panel| panel.text("1:2.")), ok([D[1], 0x09, D[2], 0x08]));
-    assert_eq!(
-        on(&CLOCK, |mut panel| panel.text("1:23")),
-        ([D[1], D[2], D[3], 0], Err(DrawError::MissingSegment))
-    );
+    assert_eq!(on(&CLOCK, |mut panel| panel.text("1:23")), ok([0, D[1] | P, D[2], D[3]]));
 }
 
 #[test]
@@ -76,7 +73,7 @@ fn characters_beyond_letters() {
     assert_eq!(text("25°C"), ok([D[2], D[5], 0x63, 0x39]));
     assert_eq!(text("\u{2212}5"), ok([DASH, D[5], 0, 0]));
     assert_eq!(text("Err\r\n"), ok([E, 0x50, 0x50, 0]));
-    assert_eq!(text("naïve"), ([0x54, 0x5F, BARS, 0x1C], Err(DrawError::DoesNotFit)));
+    assert_eq!(text("naïve"), ([0x54, 0x5F, 0x10, 0x1C], Err(DrawError::DoesNotFit)));
     assert_eq!(text("日🙂"), ok([BARS, BARS, 0, 0]));
 }
 

@@ -124,7 +124,7 @@ fn irregular_and_part_digits() {
         Segments::B | Segments::C,
         Led::new(0, 9),
     );
-    assert_eq!(refusal::<chip::Ht1628, 3>(wiring), LayoutError::UsedTwice(Led::new(0, 9)));
+    assert_eq!(text(wiring, "1"), [0x200, 0, 0, 0]);
 
     let wiring = Wiring::<2>::common_cathode()
         .digit(0, &[])

@@ -53,7 +53,7 @@ impl LayoutError {
                 Explanation::new("the panel has no digit #; digits count from 0", &[digit])
             }
             Self::SegmentCount(count) => Explanation::new(
-                "a digit cannot have # segments; list 7 or 14, and one more for a point",
+                "a digit cannot have # segments; list 7 or 14 (16 is not supported), and one more for a point",
                 &[count],
             ),
             Self::ColonCount(count) => {
@@ -74,14 +74,14 @@ impl core::error::Error for LayoutError {}
 /// A sentence that can be put together at compile time.
 #[derive(Debug)]
 pub struct Explanation {
-    bytes: [u8; 100],
+    bytes: [u8; 120],
     len: usize,
 }
 
 impl Explanation {
     /// `template`, with each `#` replaced by the next of `numbers`.
     const fn new(template: &str, mut numbers: &[usize]) -> Self {
-        let mut explanation = Self { bytes: [0; 100], len: 0 };
+        let mut explanation = Self { bytes: [0; 120], len: 0 };
         let mut template = template.as_bytes();
         while let [byte, rest @ ..] = template {
             if let (b'#', [number, later @ ..]) = (byte, numbers) {

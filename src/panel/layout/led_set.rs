@@ -10,7 +10,7 @@ const GRIDS: u8 = 8;
 pub(crate) struct LedSet([u16; GRIDS as usize]);
 
 impl LedSet {
-    pub(super) const EMPTY: Self = Self([0; GRIDS as usize]);
+    pub(crate) const EMPTY: Self = Self([0; GRIDS as usize]);
 
     pub(crate) const fn contains(&self, led: Led) -> bool {
         led.grid() < GRIDS && led.bit() < 16 && self.0[led.grid() as usize] & 1 << led.bit() != 0

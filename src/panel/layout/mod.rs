@@ -7,6 +7,7 @@
 mod digit;
 mod error;
 mod led_set;
+mod resolve;
 mod wiring;
 
 use core::marker::PhantomData;
@@ -16,8 +17,7 @@ pub use error::LayoutError;
 pub(super) use led_set::LedSet;
 pub use wiring::Wiring;
 
-use super::Segments;
-use super::font::{self, WideFont};
+use super::shape::Shaper;
 use crate::chip::Chip;
 use crate::command::DisplayMode;
 
@@ -30,8 +30,7 @@ use crate::command::DisplayMode;
 pub struct Layout<C, const DIGITS: usize> {
     pub(super) digits: [Digit; DIGITS],
     pub(super) icons: LedSet,
-    /// Set only if a digit needs it, so that 7-segment panels do not link it.
-    pub(super) wide_font: Option<&'static WideFont>,
+    pub(super) shaper: Shaper,
     mode: Option<DisplayMode>,
     chip: PhantomData<C>,
 }
@@ -49,23 +48,24 @@ impl<C: Chip, const DIGITS: usize> Layout<C, DIGITS> {
         }
         let mut digits = [Digit::UNWIRED; DIGITS];
         let mut used = wiring.icons;
-        let mut wide_font = None;
+        let mut shaper = Shaper::PLAIN;
         let mut index = 0;
         while index < DIGITS {
-            digits[index] = match Digit::new(&wiring.leds_as_seen(index), &mut used) {
+            digits[index] = match Digit::new(&wiring.wires_as_seen(index), &mut used) {
                 Ok(digit) => digit,
                 Err(error) => return Err(error),
             };
-            if digits[index].wired.intersects(Segments::INNER) {
-                wide_font = Some(&font::FOURTEEN);
-            }
+            shaper = shaper.and(Shaper::for_digit(&digits[index]));
             index += 1;
+        }
+        if let [first, ..] = digits.as_mut_slice() {
+            first.keep_dark(wiring.marks_before_first_digit(), &used);
         }
         match used.grids_to_scan(&C::OUTPUTS, wiring.min_grids) {
             Ok(grids) => Ok(Self {
                 digits,
                 icons: wiring.icons,
-                wide_font,
+                shaper,
                 mode: C::OUTPUTS.mode(grids),
                 chip: PhantomData,
             }),

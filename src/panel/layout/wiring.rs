@@ -1,12 +1,7 @@
-use super::digit::{SLOTS, segment_in};
+use super::digit::{COLON, SLOTS, Wire, segment_in};
 use super::{LayoutError, LedSet};
 use crate::led::Led;
 use crate::panel::Segments;
-
-const G1: usize = 6;
-const DP: usize = 7;
-const G2: usize = 8;
-const COLON: usize = 15;
 
 /// How a panel of `DIGITS` digits is connected. Turn it into a [`Layout`](crate::Layout) with
 /// [`layout!`](crate::layout!).
@@ -36,13 +31,14 @@ const COLON: usize = 15;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
 pub struct Wiring<const DIGITS: usize> {
-    common_anode: bool,
-    digit_lines: [u8; DIGITS],
-    segment_lines: [Option<u8>; SLOTS],
+    pub(super) common_anode: bool,
+    pub(super) digit_lines: [u8; DIGITS],
+    pub(super) in_high_byte: [bool; DIGITS],
+    pub(super) segment_lines: [Option<u8>; SLOTS],
     /// Digits that follow no rule, and so have only their `exceptions`.
-    irregular: [bool; DIGITS],
-    exceptions: [[Option<Led>; SLOTS]; DIGITS],
-    upside_down: bool,
+    pub(super) irregular: [bool; DIGITS],
+    pub(super) exceptions: [[Option<Wire>; SLOTS]; DIGITS],
+    pub(super) upside_down: bool,
     pub(super) icons: LedSet,
     pub(super) min_grids: u8,
     /// Kept for `Layout::new` to report, so that a description needs no `?`.
@@ -66,6 +62,22 @@ impl<const DIGITS: usize> Wiring<DIGITS> {
     /// The line of each digit, left to right: its grid, or its bit on a common-anode panel.
     pub const fn digit_order(mut self, lines: [u8; DIGITS]) -> Self {
         self.digit_lines = lines;
+        self.in_high_byte = [false; DIGITS];
+        self
+    }
+
+    /// In place of [`digit_order`](Self::digit_order), for a common-cathode panel with two digits
+    /// on each grid: the RAM address of each digit, left to right.
+    ///
+    /// Address `2g` is the low byte of grid `g`, and `2g + 1` its high byte. Give
+    /// [`segment_order`](Self::segment_order) as bits of that byte.
+    pub const fn digit_addresses(mut self, addresses: [u8; DIGITS]) -> Self {
+        let mut digit = 0;
+        while digit < DIGITS {
+            self.digit_lines[digit] = addresses[digit] / 2;
+            self.in_high_byte[digit] = addresses[digit] % 2 == 1;
+            digit += 1;
+        }
         self
     }
 
@@ -86,24 +98,26 @@ impl<const DIGITS: usize> Wiring<DIGITS> {
     /// The panel is mounted upside down. Describe everything else as if it were upright.
     ///
     /// Points stay between the same two digits, but are now at the top. The last digit's point
-    /// would come before the first, so it is not used.
+    /// would come before the first, so it is kept dark.
     pub const fn upside_down(mut self) -> Self {
         self.upside_down = true;
         self
     }
 
-    /// A colon follows `digit`. Give its one LED, or two if its dots are wired apart. It may be the
-    /// LED of that digit's point.
+    /// A colon follows `digit`. Give its one LED, or two if its dots are wired apart.
+    ///
+    /// It may be the LED of that digit's point, and then serves as both. If a dot is where the rule
+    /// puts another digit's point, the digits whose points it uses have none.
     pub const fn colon(mut self, digit: usize, leds: &[Led]) -> Self {
         if digit >= DIGITS {
             return self.fail(LayoutError::NoSuchDigit(digit));
         }
         let (upper, lower) = match *leds {
-            [both] => (both, None),
-            [upper, lower] => (upper, Some(lower)),
+            [both] => (Wire::to(both), None),
+            [upper, lower] => (Wire::to(upper), Wire::to(lower)),
             _ => return self.fail(LayoutError::ColonCount(leds.len())),
         };
-        self.exceptions[digit][COLON] = Some(upper);
+        self.exceptions[digit][COLON] = upper;
         self.exceptions[digit][COLON + 1] = lower;
         self
     }
@@ -136,13 +150,17 @@ impl<const DIGITS: usize> Wiring<DIGITS> {
         let mut index = 0;
         while index < leds.len() && index < slots.len() {
             let (grid, bit) = leds[index];
-            self.exceptions[digit][slots[index] as usize % SLOTS] = Some(Led::new(grid, bit));
+            self.exceptions[digit][slots[index] as usize % SLOTS] = Wire::to(Led::new(grid, bit));
             index += 1;
         }
         self
     }
 
     /// Moves one segment of one digit to `led`, or adds it: a panel's only point, say.
+    ///
+    /// Strokes that are given one LED are tied: `B | C` is a leading "1", and `A | D | E | G` the
+    /// rest of a clock's first digit. Such a digit shows what it can form, and errs on the rest.
+    /// Giving a colon's LED to `DP` lets the colon serve as the point too.
     pub const fn segment(mut self, digit: usize, segment: Segments, led: Led) -> Self {
         if digit >= DIGITS {
             return self.fail(LayoutError::NoSuchDigit(digit));
@@ -150,7 +168,7 @@ impl<const DIGITS: usize> Wiring<DIGITS> {
         let mut slot = 0;
         while slot <= COLON {
             if segment.contains(segment_in(slot)) {
-                self.exceptions[digit][slot] = Some(led);
+                self.exceptions[digit][slot] = Some(Wire { led, may_be_tied: true });
             }
             slot += 1;
         }
@@ -174,6 +192,7 @@ impl<const DIGITS: usize> Wiring<DIGITS> {
         Self {
             common_anode,
             digit_lines,
+            in_high_byte: [false; DIGITS],
             segment_lines: [None; SLOTS],
             irregular: [false; DIGITS],
             exceptions: [[None; SLOTS]; DIGITS],
@@ -189,47 +208,6 @@ impl<const DIGITS: usize> Wiring<DIGITS> {
             self.mistake = Some(mistake);
         }
         self
-    }
-
-    /// The LEDs of the digit that a reader sees at `position`.
-    pub(super) const fn leds_as_seen(&self, position: usize) -> [Option<Led>; SLOTS] {
-        /// The slot that each one takes after half a turn.
-        const TURNED: [usize; SLOTS] =
-            [3, 4, 5, 0, 1, 2, G2, DP, G1, 12, 13, 14, 9, 10, 11, 15, 16];
-
-        let mut leds = [None; SLOTS];
-        let mut slot = 0;
-        while slot < SLOTS {
-            leds[slot] = if self.upside_down {
-                // Turned over, the marks after a digit are those of the next one along.
-                let is_mark = Segments::MARKS.contains(segment_in(slot));
-                let digit = DIGITS.wrapping_sub(position + 1 + is_mark as usize);
-                self.led(digit, TURNED[slot])
-            } else {
-                self.led(position, slot)
-            };
-            slot += 1;
-        }
-        match (leds[G1], leds[G2]) {
-            (bar, None) | (None, bar) => (leds[G1], leds[G2]) = (bar, bar),
-            _ => {}
-        }
-        leds
-    }
-
-    const fn led(&self, digit: usize, slot: usize) -> Option<Led> {
-        if digit >= DIGITS || slot >= SLOTS {
-            return None;
-        }
-        let common = self.digit_lines[digit];
-        match (self.exceptions[digit][slot], self.segment_lines[slot]) {
-            (None, Some(line)) if !self.irregular[digit] => Some(if self.common_anode {
-                Led::new(line, common)
-            } else {
-                Led::new(common, line)
-            }),
-            (exception, _) => exception,
-        }
     }
 }
 

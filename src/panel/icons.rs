@@ -1,0 +1,65 @@
+use super::{DrawError, Integer, Panel};
+use crate::led::Led;
+
+/// # Icons
+///
+/// Name icons with `const` [`Led`]s, or with an enum of your own that converts into one. Each of
+/// these fails, and changes nothing, if an LED is not among the wiring's
+/// [`icons`](crate::Wiring::icons).
+impl Panel<'_> {
+    /// Lights or darkens an icon.
+    pub fn icon(&mut self, icon: impl Into<Led>, lit: bool) -> Result<(), DrawError> {
+        self.icons(&[icon.into()], |_| lit)
+    }
+
+    /// Lights each of `icons` for whose index `is_lit` is true, and darkens the rest.
+    ///
+    /// ```
+    /// # use ht1628::*;
+    /// # const fn on<const N: usize>(bit: u8) -> [Led; N] {
+    /// #     let (mut leds, mut grid) = ([Led::new(0, 0); N], 0);
+    /// #     while grid < N { leds[grid] = Led::new(grid as u8, bit); grid += 1 }
+    /// #     leds
+    /// # }
+    /// # const WIFI: [Led; 2] = on(0);
+    /// # const RING: [Led; 6] = on(1);
+    /// # const RED_AND_GREEN: [Led; 2] = on(2);
+    /// # const PANEL: Layout<chip::Ht1628, 0> =
+    /// #     layout!(Wiring::common_cathode().icons(&WIFI).icons(&RING).icons(&RED_AND_GREEN));
+    /// # let mut frame = Frame::new();
+    /// # let (mut panel, online, turn, has_failed) = (Panel::new(&mut frame, &PANEL), true, 7, false);
+    /// panel.icons(&WIFI, |_| online)?; // one icon of two LEDs
+    /// panel.icons(&RING, |index| index == turn % 6)?; // a spinning disc
+    /// panel.icons(&RED_AND_GREEN, |index| [has_failed, !has_failed][index])?;
+    /// # Ok::<(), DrawError>(())
+    /// ```
+    pub fn icons(
+        &mut self,
+        icons: &[impl Into<Led> + Clone],
+        mut is_lit: impl FnMut(usize) -> bool,
+    ) -> Result<(), DrawError> {
+        let leds = icons.iter().map(|icon| icon.clone().into().split_module());
+        if !leds
+            .clone()
+            .all(|(module, led)| self.icons.get(module).is_some_and(|set| set.contains(led)))
+        {
+            return Err(DrawError::NoSuchIcon);
+        }
+        for (index, (module, led)) in (0..icons.len()).zip(leds) {
+            let ram = self.ram.get_mut(module * super::row::RAM_STRIDE..).unwrap_or_default();
+            led.ram_bit().set(ram, is_lit(index));
+        }
+        Ok(())
+    }
+
+    /// Lights the first `level` of `icons`, and darkens the rest. A level below 0 lights none, and
+    /// one past the end lights all.
+    pub fn bar(
+        &mut self,
+        icons: &[impl Into<Led> + Clone],
+        level: impl Integer,
+    ) -> Result<(), DrawError> {
+        let level = super::numerals::clamp_to_count(level);
+        self.icons(icons, |index| index < level)
+    }
+}

@@ -1,0 +1,137 @@
+//! Puts characters on digits, and finds the place where they can all be shown.
+
+use core::fmt;
+
+use super::spelling::spell;
+use super::{DrawError, Panel, Segments};
+
+/// Writes the same thing each time that it is called.
+pub(super) type Content<'c> = &'c dyn Fn(&mut Pen<'_, '_>);
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Kind {
+    /// Goes left, and may be cut short.
+    Text,
+    /// Goes right, and is shown whole or not at all.
+    Number,
+}
+
+impl Panel<'_> {
+    /// Shows `content` where it is aligned. If no alignment was asked for, it moves as far as it
+    /// must to find its points, colons and segments.
+    pub(super) fn place(&mut self, kind: Kind, content: Content<'_>) -> Result<(), DrawError> {
+        // The first try also measures the content, which spares a buffer.
+        let (width, is_whole_at_left) = self.try_at(0, content);
+        let Some(spare) = self.width().checked_sub(width) else {
+            let may_stay_cut = kind == Kind::Text && is_whole_at_left;
+            return if may_stay_cut {
+                Err(DrawError::DoesNotFit)
+            } else {
+                self.dashes(DrawError::DoesNotFit)
+            };
+        };
+        let goes_right = self.right_aligned.unwrap_or(kind == Kind::Number);
+        if is_whole_at_left && !goes_right {
+            return Ok(());
+        }
+        let farthest = if self.right_aligned.is_some() { 0 } else { spare };
+        let mut moved = 0;
+        while !self.try_at(if goes_right { spare.wrapping_sub(moved) } else { moved }, content).1 {
+            if moved == farthest {
+                return self.dashes(DrawError::MissingSegment);
+            }
+            moved = moved.wrapping_add(1);
+        }
+        Ok(())
+    }
+
+    /// Shows a dash on every digit, and returns `error`.
+    pub(super) fn dashes<T>(&mut self, error: DrawError) -> Result<T, DrawError> {
+        self.clear();
+        for position in 0..self.width() {
+            self.light_char(position, '-');
+        }
+        Err(error)
+    }
+
+    /// Returns where the content ends, and whether it is whole.
+    fn try_at(&mut self, start: usize, content: Content<'_>) -> (usize, bool) {
+        self.clear();
+        let mut pen = Pen::new(self, start);
+        content(&mut pen);
+        (pen.position, pen.is_whole)
+    }
+}
+
+/// Adds characters to blank digits, one after another.
+pub(super) struct Pen<'p, 'a> {
+    panel: &'p mut Panel<'a>,
+    /// The next digit. It wraps: places left of the panel are huge, and as undrawn as those right.
+    pub(super) position: usize,
+    /// The marks that join the digit before them. Others take a digit of their own.
+    pub(super) marks: Segments,
+    /// Nothing on the panel misleads: no mark or segment is missing, and no number is cut.
+    pub(super) is_whole: bool,
+    last_digit_is_bare: bool,
+    /// A numeral is on the panel, and only numerals and marks have followed it.
+    is_in_number: bool,
+}
+
+impl<'p, 'a> Pen<'p, 'a> {
+    pub(super) fn new(panel: &'p mut Panel<'a>, position: usize) -> Self {
+        Self {
+            marks: panel.wired() & Segments::MARKS,
+            panel,
+            position,
+            is_whole: true,
+            last_digit_is_bare: false,
+            is_in_number: false,
+        }
+    }
+
+    pub(super) fn write(&mut self, text: &str) {
+        for character in text.chars() {
+            if self.panel.custom_glyph(character).is_some() {
+                self.put(character);
+            } else {
+                spell(character, |plain| self.put(plain));
+            }
+        }
+    }
+
+    pub(super) fn put(&mut self, character: char) {
+        let is_mark = match character {
+            '.' | ',' => self.marks.contains(Segments::DP),
+            ':' => !self.marks.is_empty(),
+            '0'..='9' => {
+                let is_shown = self.position < self.panel.width();
+                self.is_whole &= is_shown || !self.is_in_number;
+                self.is_in_number = is_shown;
+                false
+            }
+            _ if character.is_ascii_control() => return,
+            _ => {
+                self.is_in_number = false;
+                false
+            }
+        };
+        if !(is_mark && self.last_digit_is_bare) {
+            self.position = self.position.wrapping_add(1);
+        }
+        self.last_digit_is_bare = !is_mark;
+        let digit = self.position.wrapping_sub(1);
+        self.is_whole &= if is_mark {
+            character == ':' && self.panel.light(digit, Segments::COLON)
+                || self.panel.light(digit, Segments::DP)
+        } else {
+            self.panel.light_char(digit, character)
+        };
+    }
+}
+
+impl fmt::Write for Pen<'_, '_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.write(text);
+        Ok(())
+    }
+}
