@@ -61,6 +61,7 @@ mod led;
 pub mod modules;
 mod panel;
 mod plan;
+pub mod row;
 #[cfg(feature = "sim")]
 pub mod sim;
 
