@@ -13,6 +13,7 @@ mod driver;
 mod family;
 mod faults;
 mod flush;
+mod honest;
 mod key_set;
 mod layouts;
 #[cfg(feature = "graphics")]

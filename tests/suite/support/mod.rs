@@ -1,4 +1,6 @@
 pub mod hand;
+pub mod layouts;
+pub mod reader;
 pub mod tap;
 
 use ht1628::bus::BitBang;
