@@ -3,6 +3,7 @@
 #![cfg(feature = "sim")]
 
 mod animation;
+mod appliance;
 #[cfg(feature = "async")]
 mod asynchronous;
 mod bus;
