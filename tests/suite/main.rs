@@ -30,3 +30,4 @@ mod sim_chip;
 mod spi;
 mod state;
 mod support;
+mod wirings;
