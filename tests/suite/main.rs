@@ -24,6 +24,7 @@ mod model;
 mod panels;
 mod properties;
 mod replay;
+mod row;
 mod shared;
 mod sim_checks;
 mod sim_chip;
