@@ -1,3 +1,4 @@
+use core::any::type_name;
 use core::fmt;
 
 use crate::bus::PinError;
@@ -63,7 +64,14 @@ impl<E> From<ScanError> for Error<E> {
 impl<E: fmt::Debug> fmt::Display for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Bus(error) => write!(f, "the bus failed with {error:?}: flush again to recover"),
+            Self::Bus(error) if is_pin_error::<E>() => {
+                write!(f, "the bus failed with {error:?}: flush again to recover")
+            }
+            Self::Bus(error) => write!(
+                f,
+                "the bus failed with {error:?}: check how it is set up \
+                 (an SPI device must support `Operation::DelayNs`)"
+            ),
             Self::Scan(error) => error.fmt(f),
             Self::UnsupportedMode => {
                 f.write_str("the chip has no such display mode: see its entry in `ht1628::chip`")
@@ -76,6 +84,12 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::NoKeys => f.write_str("the chip has no keys to read: check its part number"),
         }
     }
+}
+
+/// Other buses can fail for good, as an SPI device does that cannot delay. Their errors are the
+/// HAL's own and need not be `'static`, so the type's name is all that there is to compare.
+fn is_pin_error<E>() -> bool {
+    type_name::<E>().split('<').next() == type_name::<PinError>().split('<').next()
 }
 
 impl<E: fmt::Debug> core::error::Error for Error<E> {}
