@@ -1,0 +1,145 @@
+//! A real panel on a simulated chip. What it shows is read from the chip's lit LEDs and the panel's
+//! true wiring, and never through the layout under test.
+
+use std::collections::BTreeSet;
+
+use ht1628::bus::BitBang;
+use ht1628::chip::KeyScan;
+use ht1628::sim::{Delay, OpenDrainPin, Pin, Simulator};
+use ht1628::{DrawError, Driver, Key, KeySet, Layout, Led, Panel, Segments, Timing};
+
+use crate::data::{NamedLed, RealPanel};
+
+/// How a person reads a digit's lit segments. Any other shape reads as its segments, in brackets.
+#[rustfmt::skip]
+const READINGS: &[(&str, &str)] = &[
+    ("abcdef", "0"), ("bc", "1"), ("fe", "1"), ("abdeg", "2"), ("abcdg", "3"), ("bcfg", "4"),
+    ("acdfg", "5"), ("acdefg", "6"), ("abc", "7"), ("abcdefg", "8"), ("abcdfg", "9"), ("", " "),
+    ("g", "-"), ("abfg", "°"), ("abcefg", "A"), ("adef", "C"), ("adefg", "E"), ("bcefg", "H"),
+    ("def", "L"), ("abefg", "P"),
+];
+
+pub struct Bench<C: KeyScan, const DIGITS: usize> {
+    sim: Simulator,
+    chip: Driver<BitBang<Pin, Pin, OpenDrainPin, Delay>, C>,
+    layout: Layout<C, DIGITS>,
+    real: RealPanel,
+}
+
+impl<C: KeyScan, const DIGITS: usize> Bench<C, DIGITS> {
+    /// Checks `layout` against every LED of the `real` panel, and reads each of its keys.
+    pub fn checked(layout: Layout<C, DIGITS>, real: RealPanel) -> Self {
+        assert_eq!(DIGITS, real.digits.len());
+        let sim = Simulator::new(real.chip.parse().unwrap());
+        let (stb, clk, dio, delay) = sim.pins();
+        let mut chip = Driver::new(stb, clk, dio, delay).with_timing(Timing::DATASHEET);
+        chip.init().unwrap();
+        let mut bench = Self { sim, chip, layout, real };
+        bench.check_digits();
+        bench.check_icons();
+        bench.check_mode();
+        bench.check_keys();
+        bench
+    }
+
+    /// What a person reads on the digits after `draw`.
+    #[track_caller]
+    pub fn text_after(&mut self, draw: impl FnOnce(&mut Panel) -> Result<(), DrawError>) -> String {
+        let lit = self.lit_by(draw);
+        let mut text = String::new();
+        for (position, digit) in self.real.digits.iter().enumerate() {
+            let names = names_among(digit, &lit).concat();
+            let shape = names.trim_end_matches("dp");
+            match READINGS.iter().find(|reading| reading.0 == shape) {
+                Some((_, character)) => text += character,
+                None => text += &format!("[{shape}]"),
+            }
+            text.extend(names.ends_with("dp").then_some('.'));
+            let colon = self.colon_after(position);
+            text.extend((!colon.is_empty() && colon.is_subset(&lit)).then_some(':'));
+        }
+        text
+    }
+
+    /// The names of the icons that `draw` lights.
+    #[track_caller]
+    pub fn icons_after(
+        &mut self,
+        draw: impl FnOnce(&mut Panel) -> Result<(), DrawError>,
+    ) -> Vec<&'static str> {
+        names_among(self.real.icons, &self.lit_by(draw))
+    }
+
+    /// The panel's keys, in the order of its source.
+    pub fn keys(&self) -> Vec<Key> {
+        self.real.keys.iter().map(|&(_, ks, k, ..)| Key::new(ks, k).unwrap()).collect()
+    }
+
+    fn check_digits(&mut self) {
+        for (position, digit) in self.real.digits.iter().enumerate() {
+            let mut lit_by = |segments| {
+                self.lit_by(|panel| panel.digits(position..=position)?.segments(&[segments]))
+            };
+            for segment in *digit {
+                let lit = lit_by(Segments::from_name(&segment.0.to_uppercase()).unwrap());
+                assert_eq!(lit, [led(segment)].into(), "digit {position}, {}", segment.0);
+            }
+            let (colon, everything) = (lit_by(Segments::COLON), lit_by(Segments::all()));
+            assert_eq!(colon, self.colon_after(position), "the colon after digit {position}");
+            let existing = digit.iter().map(led).chain(colon).collect();
+            assert_eq!(everything, existing, "digit {position} has LEDs that the panel lacks");
+        }
+    }
+
+    fn check_icons(&mut self) {
+        let colons: Vec<Led> = (0..DIGITS).flat_map(|digit| self.colon_after(digit)).collect();
+        for icon in self.real.icons.iter().map(led).filter(|icon| !colons.contains(icon)) {
+            assert_eq!(self.lit_by(|panel| panel.icon(icon, true)), [icon].into());
+        }
+    }
+
+    /// A layout may scan fewer grids than the source does, which is brighter, but never more.
+    fn check_mode(&self) {
+        assert_eq!(self.layout.mode().is_some(), self.real.mode.is_some());
+        assert!(self.real.mode.is_none_or(|code| self.sim.state().grids() <= 4 + code));
+    }
+
+    fn check_keys(&mut self) {
+        for (key, &(name, _, _, byte, bit)) in self.keys().into_iter().zip(self.real.keys) {
+            self.sim.press(key).unwrap();
+            self.sim.clear_log();
+            assert_eq!(self.chip.read_keys(), Ok(KeySet::EMPTY.with(key)), "{name}");
+            let mut frame = [vec![0x42], vec![0; C::KEY_BYTES]].concat();
+            frame[1 + byte] = 1 << bit;
+            assert_eq!(self.sim.transfers()[0].bytes(), frame, "{name}");
+            assert_eq!(self.sim.violations(), []);
+            self.sim.release(key).unwrap();
+        }
+    }
+
+    /// The LEDs that shine after `draw` on a blank frame.
+    #[track_caller]
+    fn lit_by(&mut self, draw: impl FnOnce(&mut Panel) -> Result<(), DrawError>) -> BTreeSet<Led> {
+        self.chip.frame_mut().clear();
+        draw(&mut self.chip.panel(&self.layout)).unwrap();
+        self.chip.flush().unwrap();
+        assert_eq!(self.sim.violations(), []);
+        let state = self.sim.state();
+        let every_led = (0..128).map(|place| Led::new(place / 16, place % 16));
+        every_led.filter(|&led| state.is_lit(led)).collect()
+    }
+
+    fn colon_after(&self, digit: usize) -> BTreeSet<Led> {
+        let colon = self.real.colons.iter().find(|colon| colon.0 == digit);
+        let names = colon.map_or(&[][..], |colon| colon.1);
+        self.real.icons.iter().filter(|icon| names.contains(&icon.0)).map(led).collect()
+    }
+}
+
+fn led(&(_, grid, bit): &NamedLed) -> Led {
+    Led::new(grid, bit)
+}
+
+fn names_among(leds: &[NamedLed], lit: &BTreeSet<Led>) -> Vec<&'static str> {
+    leds.iter().filter(|named| lit.contains(&led(named))).map(|named| named.0).collect()
+}
