@@ -95,6 +95,7 @@ const CALLS: &[(&str, Draw)] = calls! {
     [hex(0xBEEF)]
     [fixed(-5, 2)]
     [float(9.996, 2)]
+    [float_to_fit(123.456, 3)]
 };
 
 fn drawing() -> Result<String> {
