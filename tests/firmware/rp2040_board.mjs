@@ -1,8 +1,10 @@
 // An emulated RP2040 at 125 MHz, with a chip on GP2 (STB), GP3 (CLK) and GP4 (DIO).
+// GP5 is recorded too, as BUSY: firmware can raise it to show how long something takes.
 
 import { readFileSync } from "node:fs";
 import { ConsoleLogger, GPIOPinState, LogLevel, Simulator } from "rp2040js";
 import { ChipStub } from "./chip_stub.mjs";
+import { clockPio } from "./rp2040_pio.mjs";
 
 /** @typedef {import("rp2040js").GPIOPin} GPIOPin */
 
@@ -15,6 +17,7 @@ export class Board {
   #vcdLines = [
     "$timescale 1 ns $end",
     "$var wire 1 s STB $end $var wire 1 c CLK $end $var wire 1 d DIO $end",
+    "$var wire 1 b BUSY $end",
     "$enddefinitions $end",
   ];
 
@@ -24,6 +27,8 @@ export class Board {
     this.mcu = rp2040;
     this.clock = clock;
     this.#connectChip();
+    this.#whenDriven(rp2040.gpio[5], "b", () => {});
+    rp2040.pio.forEach((pio) => clockPio(pio, clock, CYCLE_NS));
     this.#boot(imagePath);
   }
 
@@ -45,7 +50,7 @@ export class Board {
     }
   }
 
-  /** @returns {string} All that the three lines have done. */
+  /** @returns {string} All that the lines have done. */
   vcd() {
     return `${this.#vcdLines.join("\n")}\n`;
   }

@@ -1,6 +1,8 @@
-//! What the programs in this crate share: the Pico's start-up, and a cycle-counted delay.
+//! What the programs in this crate share: the Pico's start-up, a cycle-counted delay and a PIO bus.
 
 #![no_std]
+
+pub mod pio_bus;
 
 use embedded_hal::delay::DelayNs;
 use rp2040_hal::{Sio, Timer, Watchdog, clocks, gpio, pac};
@@ -12,8 +14,16 @@ static BOOT2: [u8; 256] = rp2040_boot2::BOOT_LOADER_W25Q080;
 
 const CRYSTAL_HZ: u32 = 12_000_000;
 
+/// The peripherals that the programs use.
+pub struct Pico {
+    pub pins: gpio::Pins,
+    pub timer: Timer,
+    pub pio0: pac::PIO0,
+    pub resets: pac::RESETS,
+}
+
 /// Starts the clocks at 125 MHz. Call it once.
-pub fn start() -> (gpio::Pins, Timer) {
+pub fn start() -> Pico {
     let mut p = defmt::unwrap!(pac::Peripherals::take());
     let clocks = clocks::init_clocks_and_plls(
         CRYSTAL_HZ,
@@ -27,7 +37,8 @@ pub fn start() -> (gpio::Pins, Timer) {
     let clocks = defmt::unwrap!(clocks.ok());
     let bank = Sio::new(p.SIO).gpio_bank0;
     let pins = gpio::Pins::new(p.IO_BANK0, p.PADS_BANK0, bank, &mut p.RESETS);
-    (pins, Timer::new(p.TIMER, &mut p.RESETS, &clocks))
+    let timer = Timer::new(p.TIMER, &mut p.RESETS, &clocks);
+    Pico { pins, timer, pio0: p.PIO0, resets: p.RESETS }
 }
 
 /// A delay for 125 MHz that never returns early, as `Timing::DATASHEET` needs. The HAL's `Timer`

@@ -16,6 +16,7 @@
 
 use embedded_hal::delay::DelayNs;
 use ht1628::{Debouncer, Error, Event, Ht1628, Layout, Timing, Wiring, chip, layout};
+use ht1628_rp2040::Pico;
 use rp2040_hal::gpio::{InOutPin, PinState};
 
 const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
@@ -27,7 +28,7 @@ fn main() -> ! {
 }
 
 fn run() -> Result<core::convert::Infallible, Error> {
-    let (pins, mut timer) = ht1628_rp2040::start();
+    let Pico { pins, mut timer, .. } = ht1628_rp2040::start();
     let stb = pins.gpio2.into_push_pull_output_in_state(PinState::High);
     let clk = pins.gpio3.into_push_pull_output_in_state(PinState::High);
     // `InOutPin` is open-drain. The pad's default pull is down, so turn it round.

@@ -1,4 +1,4 @@
-//! The bus at its fastest: `cargo run --release --bin fast`.
+//! Bit-banging at its fastest: `cargo run --release --bin fast`.
 //!
 //! STB is on GP2, CLK on GP3 and DIO on GP4, as in `main.rs`. At 1 MHz, DIO must rise within
 //! 400 ns: use short wires, a 1 kΩ pull-up and no filter capacitor.
@@ -10,7 +10,7 @@
 
 use embedded_hal::delay::DelayNs;
 use ht1628::{Error, Ht1628, Timing};
-use ht1628_rp2040::CycleDelay;
+use ht1628_rp2040::{CycleDelay, Pico};
 use rp2040_hal::gpio::{InOutPin, PinState};
 
 #[rp2040_hal::entry]
@@ -20,7 +20,7 @@ fn main() -> ! {
 }
 
 fn run() -> Result<core::convert::Infallible, Error> {
-    let (pins, mut timer) = ht1628_rp2040::start();
+    let Pico { pins, mut timer, .. } = ht1628_rp2040::start();
     let stb = pins.gpio2.into_push_pull_output_in_state(PinState::High);
     let clk = pins.gpio3.into_push_pull_output_in_state(PinState::High);
     let dio = InOutPin::new(pins.gpio4.into_pull_up_input());
