@@ -17,10 +17,17 @@
 use embassy_executor::Spawner;
 use embassy_rp::gpio::{Level, Output, OutputOpenDrain};
 use embassy_time::{Delay, Duration, Instant, Ticker};
+use ht1628::bus::HybridDelay;
 use ht1628::{Async, Debouncer, Error, Ht1628, Layout, Scroll, Wiring, chip, layout};
 use {defmt_rtt as _, panic_probe as _};
 
-type Chip = Ht1628<Output<'static>, Output<'static>, OutputOpenDrain<'static>, Delay, Async>;
+type Chip = Ht1628<
+    Output<'static>,
+    Output<'static>,
+    OutputOpenDrain<'static>,
+    HybridDelay<Delay, Delay>,
+    Async,
+>;
 
 const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
 
@@ -33,7 +40,9 @@ async fn main(spawner: Spawner) {
     let mut dio = OutputOpenDrain::new(p.PIN_4, Level::High);
     dio.set_pullup(true);
 
-    let chip = Ht1628::new(stb, clk, dio, Delay).into_async();
+    // Half-periods block, as they are too short for the executor. The wait for power-up yields.
+    let delay = HybridDelay::new(Delay, Delay);
+    let chip = Ht1628::new(stb, clk, dio, delay).into_async();
     spawner.spawn(defmt::unwrap!(front_panel(chip).ok()));
 }
 

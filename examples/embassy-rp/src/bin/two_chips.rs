@@ -1,0 +1,66 @@
+//! Two chips on one CLK and DIO, with a task each: `cargo run --release --bin two_chips`.
+//!
+//! CLK is on GP3 and DIO on GP4, as in `main.rs`. One chip's STB is on GP2, and the other's on GP6.
+//!
+//! Each panel shows "PUSH", or the KS and K pin numbers of its own key that is down. The tasks wake
+//! on the same tick, and take turns on the lines.
+
+#![no_std]
+#![no_main]
+
+use embassy_executor::Spawner;
+use embassy_rp::gpio::{Level, Output, OutputOpenDrain};
+use embassy_time::{Delay, Duration, Ticker};
+use ht1628::bus::{AsyncSharedBitBang, AsyncSharedLines, HybridDelay};
+use ht1628::{Driver, Error, Layout, Wiring, chip, layout};
+use {defmt_rtt as _, panic_probe as _};
+
+type Lines = AsyncSharedLines<Output<'static>, OutputOpenDrain<'static>>;
+type Bus = AsyncSharedBitBang<
+    'static,
+    Output<'static>,
+    Output<'static>,
+    OutputOpenDrain<'static>,
+    HybridDelay<Delay, Delay>,
+>;
+
+const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
+
+#[embassy_executor::main]
+async fn main(spawner: Spawner) {
+    let p = embassy_rp::init(Default::default());
+    let stbs = [Output::new(p.PIN_2, Level::High), Output::new(p.PIN_6, Level::High)];
+    let clk = Output::new(p.PIN_3, Level::High);
+    let mut dio = OutputOpenDrain::new(p.PIN_4, Level::High);
+    dio.set_pullup(true);
+
+    // Tasks can only borrow what is in a static.
+    let lines: &Lines = defmt::unwrap!(cortex_m::singleton!(: Lines = Lines::new(clk, dio)));
+    for stb in stbs {
+        let Ok(bus) = lines.attach(stb, HybridDelay::new(Delay, Delay));
+        spawner.spawn(defmt::unwrap!(front_panel(bus).ok()));
+    }
+}
+
+#[embassy_executor::task(pool_size = 2)]
+async fn front_panel(bus: Bus) {
+    let Err(error) = run(bus).await;
+    defmt::error!("{}", error);
+}
+
+async fn run(bus: Bus) -> Result<core::convert::Infallible, Error> {
+    let mut chip = Driver::from_bus(bus, chip::Ht1628).into_async();
+    chip.init().await?;
+    let mut ticker = Ticker::every(Duration::from_millis(10));
+
+    loop {
+        let keys = chip.read_keys().await.inspect_err(|error| defmt::warn!("{}", error));
+        let mut panel = chip.panel(&PANEL);
+        match keys.unwrap_or_default().iter().next() {
+            Some(key) => panel.fixed(10 * key.ks() + key.k(), 1)?,
+            None => panel.text("PUSH")?,
+        }
+        chip.flush().await?;
+        ticker.next().await;
+    }
+}
