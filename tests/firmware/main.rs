@@ -3,65 +3,29 @@
 
 #![cfg(feature = "sim")]
 
-use std::fs::File;
+mod recording;
 
-use ht1628::sim::{Model, Record, Replay, ReplayOptions, Rule, Transfer, Violation};
+use ht1628::sim::Rule;
+
+use crate::recording::{BLANK, Run, judge, times_of};
 
 // The first four digits, as 7-segment codes.
-const BLANK: [u8; 4] = [0; 4];
 const PUSH: [u8; 4] = [0x73, 0x3E, 0x6D, 0x76];
 const HOLD: [u8; 4] = [0x76, 0x3F, 0x38, 0x5E];
 const KEY_3_1: [u8; 4] = [0x00, 0x00, 0xCF, 0x06];
 
+/// The shortest time in which the chips' limits allow all of RAM to be sent.
 const FLOOR_NS: u64 = 131_000;
+/// What the `rp2040` case takes for a key read.
+const BLOCKING_KEY_READ_US: u64 = 485;
 
-#[derive(Debug, Default)]
-struct Run {
-    /// Each different thing shown while the display was on, and from which millisecond.
-    shown: Vec<([u8; 4], u64)>,
-    transfers: Vec<Transfer>,
-}
-
-impl Run {
-    /// A flush can take several frames, and what shows between them is too brief to see.
-    fn show(&mut self, picture: [u8; 4], ms: u64) {
-        if self.shown.last().is_some_and(|&(last, from_ms)| last != BLANK && ms - from_ms < 3) {
-            self.shown.pop();
-        }
-        self.shown.push((picture, ms));
-    }
-
-    fn pictures(&self) -> Vec<[u8; 4]> {
-        self.shown.iter().map(|(picture, _)| *picture).collect()
-    }
-}
-
-/// Fails with the first violation.
-fn judge(case: &str) -> Result<Run, Violation> {
-    let path = format!("{}/target/firmware/{case}.vcd", env!("CARGO_MANIFEST_DIR"));
-    let options = ReplayOptions::new(Model::Ht1628).starting_at_power_on();
-    let mut replay = Replay::new(File::open(path).unwrap(), &options).unwrap();
-    let mut run = Run::default();
-    while let Some(record) = replay.next() {
-        match record.unwrap() {
-            Record::Violation(violation) => return Err(violation),
-            Record::Transfer(transfer) => {
-                let picture = [0, 2, 4, 6].map(|address| replay.state().ram()[address]);
-                if replay.state().is_on() && run.pictures().last() != Some(&picture) {
-                    run.show(picture, transfer.at_ns() / 1_000_000);
-                }
-                run.transfers.push(transfer);
-            }
-            _ => {}
-        }
-    }
-    assert!(replay.state().is_on(), "{case} left the display off");
-    Ok(run)
+fn print_time(what: &str, ns: u64, baseline: &str, baseline_ns: u64) {
+    let (us, ratio) = (ns as f64 / 1e3, ns as f64 / baseline_ns as f64);
+    println!("{what} on the emulated RP2040: {us:.1} µs, {ratio:.2} times {baseline}");
 }
 
 /// The key is down from 450 to 1,250 ms.
-fn assert_reacts_to_the_key(case: &str) {
-    let run = judge(case).unwrap();
+fn assert_reacts_to_the_key(run: &Run) {
     assert_eq!(run.pictures(), [BLANK, PUSH, KEY_3_1, HOLD, PUSH]);
     for (&(_, ms), due_ms) in run.shown[2..].iter().zip([470, 1_070, 1_270]) {
         assert!((due_ms..due_ms + 35).contains(&ms), "{:?}", run.shown);
@@ -71,13 +35,25 @@ fn assert_reacts_to_the_key(case: &str) {
 #[test]
 #[ignore = "needs tests/firmware/run"]
 fn rp2040() {
-    assert_reacts_to_the_key("rp2040");
+    let run = judge("rp2040").unwrap();
+    assert_reacts_to_the_key(&run);
+    println!(
+        "A blocking key read on the emulated RP2040: {:.1} µs",
+        run.key_read_ns() as f64 / 1e3
+    );
+    assert!((run.key_read_ns() / 1_000).abs_diff(BLOCKING_KEY_READ_US) <= 2);
 }
 
 #[test]
 #[ignore = "needs tests/firmware/run"]
 fn stm32f4() {
-    assert_reacts_to_the_key("stm32f4");
+    assert_reacts_to_the_key(&judge("stm32f4").unwrap());
+}
+
+#[test]
+#[ignore = "needs tests/firmware/run"]
+fn blue_pill() {
+    assert_reacts_to_the_key(&judge("blue_pill").unwrap());
 }
 
 #[test]
@@ -94,7 +70,24 @@ fn embassy_rp() {
     let [h, e, l, o] = [0x76, 0x79, 0x38, 0x3F];
     let start = [BLANK, [0, 0, 0, h], [0, 0, h, e], KEY_3_1];
     let rest = [[0, h, e, l], [h, e, l, l], [e, l, l, o], [l, l, o, 0]];
-    assert_eq!(judge("embassy_rp").unwrap().pictures(), [start, rest].concat());
+    let run = judge("embassy_rp").unwrap();
+    assert_eq!(run.pictures(), [start, rest].concat());
+
+    let (ns, blocking_ns) = (run.key_read_ns(), BLOCKING_KEY_READ_US * 1_000);
+    print_time("A key read in Embassy", ns, "blocking", blocking_ns);
+    assert!(ns <= blocking_ns * 125 / 100);
+}
+
+#[test]
+#[ignore = "needs tests/firmware/run"]
+fn embassy_rp_two_chips() {
+    let run = judge("embassy_rp_two_chips").unwrap();
+    assert_eq!(run.pictures(), [BLANK, PUSH, KEY_3_1]);
+    assert!(run.shown[1].1 < 210, "the two tasks wait for power-up at the same time");
+
+    let all_clocks = times_of("embassy_rp_two_chips", "1c").len();
+    let own_clocks: usize = run.transfers.iter().map(|frame| 8 * frame.bytes().len()).sum();
+    assert!(all_clocks > own_clocks * 19 / 10, "the other task gets its turns too");
 }
 
 #[test]
@@ -104,10 +97,24 @@ fn rp2040_fast() {
     assert_eq!(run.pictures(), [BLANK, [0x55; 4], [0xAA; 4], [0x55; 4], [0xAA; 4]]);
     assert_eq!(run.transfers.last().unwrap().bytes(), [0x42, 0x00, 0x01, 0x00, 0x00, 0x00]);
 
-    // Like the floor, a frame's time includes the 1 µs for which STB must then stay high.
-    let flushes = run.transfers.windows(2).filter(|pair| pair[1].bytes().len() == 15);
-    let ns = flushes.map(|pair| pair[1].end_ns() + 1_000 - pair[0].at_ns()).max().unwrap();
-    let (us, ratio) = (ns as f64 / 1e3, ns as f64 / FLOOR_NS as f64);
-    println!("A full frame on the emulated RP2040: {us:.1} µs, {ratio:.2} times the floor");
-    assert!(ns <= FLOOR_NS * 5 / 4);
+    print_time("A full frame bit-banged", run.full_frame_ns(), "the floor", FLOOR_NS);
+    assert!(run.full_frame_ns() <= FLOOR_NS * 125 / 100);
+}
+
+#[test]
+#[ignore = "needs tests/firmware/run"]
+fn rp2040_pio() {
+    let run = judge("rp2040_pio").unwrap();
+    assert_eq!(run.pictures(), [BLANK, [0x55; 4], [0xAA; 4], [0x55; 4], KEY_3_1]);
+
+    print_time("A full frame through PIO", run.full_frame_ns(), "the floor", FLOOR_NS);
+    assert!(run.full_frame_ns() <= FLOOR_NS * 105 / 100);
+
+    // The firmware holds BUSY high while it is in `flush`. The first full frame is `init`'s.
+    let frame_start = run.full_frames().nth(1).unwrap().start;
+    let busy_from = times_of("rp2040_pio", "1b").into_iter().rfind(|&ns| ns < frame_start);
+    let busy_until = times_of("rp2040_pio", "0b").into_iter().find(|&ns| Some(ns) > busy_from);
+    let busy_ns = busy_until.unwrap() - busy_from.unwrap();
+    print_time("The CPU's busy time for that frame", busy_ns, "the floor", FLOOR_NS);
+    assert!(busy_ns <= FLOOR_NS / 4);
 }
