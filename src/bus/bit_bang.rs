@@ -27,7 +27,7 @@ impl<STB, CLK, DIO, DELAY> BitBang<STB, CLK, DIO, DELAY> {
         delay: DELAY,
         timing: Timing,
     ) -> Self {
-        Self { lines: Lines { stb, clk, dio, timing, at_rest: false }, delay }
+        Self { lines: Lines { stb, clk, dio, timing, is_idle: false }, delay }
     }
 
     pub(crate) fn set_timing(&mut self, timing: Timing) {
@@ -39,30 +39,30 @@ impl<STB, CLK, DIO, DELAY> BitBang<STB, CLK, DIO, DELAY> {
     }
 }
 
-pub(super) type Borrowed<'a, STB, CLK, DIO, DELAY> =
+pub(super) type BorrowedBitBang<'a, STB, CLK, DIO, DELAY> =
     BitBang<&'a mut STB, &'a mut CLK, &'a mut DIO, &'a mut DELAY>;
 
 impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> BitBang<STB, CLK, DIO, DELAY> {
-    /// Waits, ends any open frame, and keeps STB high for its time.
-    fn rest_after(&mut self, pause: Pause) -> Result<(), ErrorOf<STB, CLK, DIO>> {
+    /// Waits, ends any open frame, and keeps STB high for as long as the chip needs.
+    fn go_idle_after(&mut self, pause: Pause) -> Result<(), ErrorOf<STB, CLK, DIO>> {
         pause.wait(&mut self.delay);
         let raised = self.lines.raise_all();
         self.lines.timing.stb_high.wait(&mut self.delay);
-        self.lines.at_rest = raised.is_ok();
+        self.lines.is_idle = raised.is_ok();
         raised
     }
 
-    /// Comes to rest from any state: CLK may have risen just now.
-    fn recover(&mut self) -> Result<(), ErrorOf<STB, CLK, DIO>> {
-        self.rest_after(self.lines.timing.stb_high)
+    /// Raises the lines from any state. It waits first, because CLK may have risen just now.
+    fn go_idle(&mut self) -> Result<(), ErrorOf<STB, CLK, DIO>> {
+        self.go_idle_after(self.lines.timing.stb_high)
     }
 
-    /// Opens a frame and sends its bytes.
+    /// Starts a frame and sends its bytes.
     fn send(&mut self, command: u8, data: &[u8]) -> Result<(), ErrorOf<STB, CLK, DIO>> {
-        if !self.lines.at_rest {
-            self.recover()?;
+        if !self.lines.is_idle {
+            self.go_idle()?;
         }
-        self.lines.open_frame()?;
+        self.lines.start_frame()?;
         self.send_byte(command)?;
         data.iter().try_for_each(|&byte| self.send_byte(byte))
     }
@@ -80,25 +80,25 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> BitBang<STB
     where
         DIO: InputPin,
     {
-        self.lines.turn_around()?.wait(&mut self.delay);
+        self.lines.release_dio()?.wait(&mut self.delay);
         for byte in reply {
             for _ in 0..8 {
-                self.lines.reply_clock(false)?.wait(&mut self.delay);
-                self.lines.reply_clock(true)?.wait(&mut self.delay);
+                self.lines.set_reply_clock(false)?.wait(&mut self.delay);
+                self.lines.set_reply_clock(true)?.wait(&mut self.delay);
                 self.lines.sample(byte)?;
             }
         }
         Ok(())
     }
 
-    /// Ends a frame however it went, and reports the first failure.
-    fn finish(
+    /// Ends a frame, also after a failure, and reports the first failure.
+    fn end_frame(
         &mut self,
         outcome: Result<(), ErrorOf<STB, CLK, DIO>>,
     ) -> Result<(), ErrorOf<STB, CLK, DIO>> {
         outcome
-            .and_then(|()| self.rest_after(self.lines.timing.tail))
-            .inspect_err(|_| drop(self.recover()))
+            .and_then(|()| self.go_idle_after(self.lines.timing.before_stb_rises))
+            .inspect_err(|_| drop(self.go_idle()))
     }
 }
 
@@ -108,14 +108,14 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Bus
     type Error = ErrorOf<STB, CLK, DIO>;
 
     fn idle(&mut self, ms: u32) -> Result<(), Self::Error> {
-        let outcome = self.recover().inspect_err(|_| drop(self.recover()));
+        let outcome = self.go_idle().inspect_err(|_| drop(self.go_idle()));
         self.delay.delay_ms(ms);
         outcome
     }
 
     fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
         let outcome = self.send(command, data);
-        self.finish(outcome)
+        self.end_frame(outcome)
     }
 }
 
@@ -125,7 +125,7 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
 {
     fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
         let outcome = self.send(command, &[]).and_then(|()| self.receive(reply));
-        self.finish(outcome)
+        self.end_frame(outcome)
     }
 
     fn is_dio_stuck_low(&mut self) -> Result<bool, Self::Error> {

@@ -5,18 +5,18 @@ use super::lines::{ErrorOf, Lines, PinError, SLOWEST_RISE_US};
 use super::timing::Pause;
 use super::{AsyncBus, AsyncReadBus, BitBang};
 
-/// The bus while a future uses it.
-struct InFlight<'a, STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY> {
+/// The bus while a future uses it. If the future is dropped, this raises the lines.
+struct EndsFrameOnDrop<'a, STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY> {
     lines: &'a mut Lines<STB, CLK, DIO>,
     delay: &'a mut DELAY,
 }
 
 impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY> Drop
-    for InFlight<'_, STB, CLK, DIO, DELAY>
+    for EndsFrameOnDrop<'_, STB, CLK, DIO, DELAY>
 {
     // A chip left selected would take in frames meant for others on the same lines.
     fn drop(&mut self) {
-        if !self.lines.at_rest {
+        if !self.lines.is_idle {
             drop(self.lines.raise_all());
         }
     }
@@ -24,30 +24,30 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY> Drop
 
 // These mirror the blocking methods of the same names.
 impl<'a, STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs>
-    InFlight<'a, STB, CLK, DIO, DELAY>
+    EndsFrameOnDrop<'a, STB, CLK, DIO, DELAY>
 {
     fn new(BitBang { lines, delay }: &'a mut BitBang<STB, CLK, DIO, DELAY>) -> Self {
         Self { lines, delay }
     }
 
-    async fn rest_after(&mut self, pause: Pause) -> Result<(), ErrorOf<STB, CLK, DIO>> {
-        self.lines.at_rest = false;
+    async fn go_idle_after(&mut self, pause: Pause) -> Result<(), ErrorOf<STB, CLK, DIO>> {
+        self.lines.is_idle = false;
         pause.wait_async(self.delay).await;
         let raised = self.lines.raise_all();
         self.lines.timing.stb_high.wait_async(self.delay).await;
-        self.lines.at_rest = raised.is_ok();
+        self.lines.is_idle = raised.is_ok();
         raised
     }
 
-    async fn recover(&mut self) -> Result<(), ErrorOf<STB, CLK, DIO>> {
-        self.rest_after(self.lines.timing.stb_high).await
+    async fn go_idle(&mut self) -> Result<(), ErrorOf<STB, CLK, DIO>> {
+        self.go_idle_after(self.lines.timing.stb_high).await
     }
 
     async fn send(&mut self, command: u8, data: &[u8]) -> Result<(), ErrorOf<STB, CLK, DIO>> {
-        if !self.lines.at_rest {
-            self.recover().await?;
+        if !self.lines.is_idle {
+            self.go_idle().await?;
         }
-        self.lines.open_frame()?;
+        self.lines.start_frame()?;
         self.send_byte(command).await?;
         for &byte in data {
             self.send_byte(byte).await?;
@@ -68,26 +68,26 @@ impl<'a, STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs>
     where
         DIO: InputPin,
     {
-        self.lines.turn_around()?.wait_async(self.delay).await;
+        self.lines.release_dio()?.wait_async(self.delay).await;
         for byte in reply {
             for _ in 0..8 {
-                self.lines.reply_clock(false)?.wait_async(self.delay).await;
-                self.lines.reply_clock(true)?.wait_async(self.delay).await;
+                self.lines.set_reply_clock(false)?.wait_async(self.delay).await;
+                self.lines.set_reply_clock(true)?.wait_async(self.delay).await;
                 self.lines.sample(byte)?;
             }
         }
         Ok(())
     }
 
-    async fn finish(
+    async fn end_frame(
         &mut self,
         mut outcome: Result<(), ErrorOf<STB, CLK, DIO>>,
     ) -> Result<(), ErrorOf<STB, CLK, DIO>> {
         if outcome.is_ok() {
-            outcome = self.rest_after(self.lines.timing.tail).await;
+            outcome = self.go_idle_after(self.lines.timing.before_stb_rises).await;
         }
         if outcome.is_err() {
-            drop(self.recover().await);
+            drop(self.go_idle().await);
         }
         outcome
     }
@@ -95,8 +95,8 @@ impl<'a, STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs>
 
 impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> BitBang<STB, CLK, DIO, DELAY> {
     /// [`AsyncBus::idle`] without its wait, during which shared lines must be free.
-    pub(super) async fn put_at_rest(&mut self) -> Result<(), ErrorOf<STB, CLK, DIO>> {
-        InFlight::new(self).recover().await
+    pub(super) async fn go_idle_async(&mut self) -> Result<(), ErrorOf<STB, CLK, DIO>> {
+        EndsFrameOnDrop::new(self).go_idle().await
     }
 }
 
@@ -106,15 +106,15 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> AsyncBus
     type Error = ErrorOf<STB, CLK, DIO>;
 
     async fn idle(&mut self, ms: u32) -> Result<(), Self::Error> {
-        let outcome = self.put_at_rest().await;
+        let outcome = self.go_idle_async().await;
         self.delay.delay_ms(ms).await;
         outcome
     }
 
     async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
-        let mut bus = InFlight::new(self);
+        let mut bus = EndsFrameOnDrop::new(self);
         let outcome = bus.send(command, data).await;
-        bus.finish(outcome).await
+        bus.end_frame(outcome).await
     }
 }
 
@@ -123,12 +123,12 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
     for BitBang<STB, CLK, DIO, DELAY>
 {
     async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
-        let mut bus = InFlight::new(self);
+        let mut bus = EndsFrameOnDrop::new(self);
         let mut outcome = bus.send(command, &[]).await;
         if outcome.is_ok() {
             outcome = bus.receive(reply).await;
         }
-        bus.finish(outcome).await
+        bus.end_frame(outcome).await
     }
 
     async fn is_dio_stuck_low(&mut self) -> Result<bool, Self::Error> {

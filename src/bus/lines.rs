@@ -56,12 +56,12 @@ pub(super) struct Lines<STB, CLK, DIO> {
     pub(super) clk: CLK,
     pub(super) dio: DIO,
     pub(super) timing: Timing,
-    /// All three are known to be high, and STB to have been so for long enough.
-    pub(super) at_rest: bool,
+    /// All three are known to be high, and STB has been high for long enough.
+    pub(super) is_idle: bool,
 }
 
 impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin> Lines<STB, CLK, DIO> {
-    /// Raises every line that will move, and reports the first failure. STB goes first, so that
+    /// Tries to raise all three lines, and reports the first failure. STB goes first, so that
     /// the chip drops a partial byte before CLK can complete it.
     pub(super) fn raise_all(&mut self) -> Result<(), ErrorOf<STB, CLK, DIO>> {
         let stb = self.stb.set_high().map_err(PinError::Stb);
@@ -70,8 +70,8 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin> Lines<STB, CLK, DIO> {
         stb.and(clk).and(dio)
     }
 
-    pub(super) fn open_frame(&mut self) -> Result<(), ErrorOf<STB, CLK, DIO>> {
-        self.at_rest = false;
+    pub(super) fn start_frame(&mut self) -> Result<(), ErrorOf<STB, CLK, DIO>> {
+        self.is_idle = false;
         self.stb.set_low().map_err(PinError::Stb)
     }
 
@@ -79,25 +79,25 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin> Lines<STB, CLK, DIO> {
     pub(super) fn put_bit(&mut self, bits: u8) -> Result<Pause, ErrorOf<STB, CLK, DIO>> {
         self.clk.set_low().map_err(PinError::Clk)?;
         self.dio.set_state((bits & 1 != 0).into()).map_err(PinError::Dio)?;
-        Ok(self.timing.write_half)
+        Ok(self.timing.write_half_period)
     }
 
     /// The high half of a clock that sends.
     pub(super) fn latch_bit(&mut self) -> Result<Pause, ErrorOf<STB, CLK, DIO>> {
         self.clk.set_high().map_err(PinError::Clk)?;
-        Ok(self.timing.write_half)
+        Ok(self.timing.write_half_period)
     }
 
-    /// Hands DIO to the chip.
-    pub(super) fn turn_around(&mut self) -> Result<Pause, ErrorOf<STB, CLK, DIO>> {
+    /// Lets the chip drive DIO.
+    pub(super) fn release_dio(&mut self) -> Result<Pause, ErrorOf<STB, CLK, DIO>> {
         self.dio.set_high().map_err(PinError::Dio)?;
-        Ok(self.timing.turnaround)
+        Ok(self.timing.before_reply)
     }
 
     /// Either half of a clock that receives.
-    pub(super) fn reply_clock(&mut self, high: bool) -> Result<Pause, ErrorOf<STB, CLK, DIO>> {
+    pub(super) fn set_reply_clock(&mut self, high: bool) -> Result<Pause, ErrorOf<STB, CLK, DIO>> {
         self.clk.set_state(high.into()).map_err(PinError::Clk)?;
-        Ok(self.timing.read_half)
+        Ok(self.timing.read_half_period)
     }
 
     /// Shifts DIO into `byte`. Called last in a clock, which gives the pull-up the most time.

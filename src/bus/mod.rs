@@ -1,4 +1,4 @@
-//! Moves one STB frame at a time, and knows no commands.
+//! The ways to connect a chip. A bus carries frames of bytes, and does not know what they mean.
 //!
 //! | Bus | For |
 //! |---|---|
@@ -50,7 +50,7 @@ pub trait Bus {
     /// What can go wrong on the wires.
     type Error;
 
-    /// Puts the lines at rest from any state, STB first, and then waits `ms` milliseconds.
+    /// Ends any open frame, raises the lines, STB first, and then waits `ms` milliseconds.
     fn idle(&mut self, ms: u32) -> Result<(), Self::Error>;
 
     /// Sends `command` and `data` in one frame. No chip stores more than 16 bytes of data, so a
@@ -58,7 +58,7 @@ pub trait Bus {
     fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error>;
 }
 
-/// A [`Bus`] that can also hear the chip.
+/// A [`Bus`] that can also read from the chip.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot read keys",
     note = "DIO must be an open-drain pin that is both `OutputPin` and `InputPin`"

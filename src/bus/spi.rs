@@ -8,7 +8,7 @@ use super::{Bus, ReadBus};
 // Each is 1 µs over the strictest chip's limit, because common delays return that much early.
 const STB_HIGH_US: u32 = 2;
 const BEFORE_STB_RISES: Operation<'static, u8> = Operation::DelayNs(2_000);
-const TWAIT: Operation<'static, u8> = Operation::DelayNs(3_000);
+const BEFORE_REPLY: Operation<'static, u8> = Operation::DelayNs(3_000);
 
 /// The 3-wire bus on an SPI peripheral, with STB as its chip select.
 ///
@@ -16,7 +16,8 @@ const TWAIT: Operation<'static, u8> = Operation::DelayNs(3_000);
 /// read keys, join MISO to DIO, and MOSI to DIO through a resistor or a diode.
 ///
 /// The device must support [`Operation::DelayNs`], so do not make it with embedded-hal-bus's
-/// `new_no_delay`. The second delay, given here, times what happens while STB is high.
+/// `new_no_delay`. embassy-embedded-hal's devices need its `time` feature. The delay given here
+/// times the waits while STB is high.
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {
@@ -52,11 +53,11 @@ impl<SPI, DELAY> Spi<SPI, DELAY> {
     }
 }
 
-/// SPI hears DIO only while it sends. A byte of ones lets DIO rise, and is harmless to the chip: it
+/// SPI reads DIO only while it sends. A byte of ones lets DIO rise, and is harmless to the chip: it
 /// is an address with no data.
 const ALL_ONES: u8 = 0xFF;
 
-/// Room for a command and the largest RAM.
+/// Space for a command and the largest RAM.
 type Buffer = [u8; 17];
 
 fn write_operations<'a>(
@@ -75,7 +76,7 @@ fn read_operations<'a>(command: &'a mut [u8; 1], reply: &'a mut [u8]) -> [Operat
     reverse_each(command);
     // A high MOSI is what releases DIO, and `Operation::Read` may send anything.
     reply.fill(0xFF);
-    [Operation::Write(command), TWAIT, Operation::TransferInPlace(reply), BEFORE_STB_RISES]
+    [Operation::Write(command), BEFORE_REPLY, Operation::TransferInPlace(reply), BEFORE_STB_RISES]
 }
 
 fn reverse_each(bytes: &mut [u8]) {

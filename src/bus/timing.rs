@@ -15,12 +15,13 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Timing {
-    pub(super) write_half: Pause,
-    pub(super) read_half: Pause,
-    /// From the end of the read command's last half-period to the reply's first.
-    pub(super) turnaround: Pause,
+    pub(super) write_half_period: Pause,
+    pub(super) read_half_period: Pause,
+    /// From the end of the read command's last half-period to the reply's first. Datasheets count
+    /// that half-period too, and call the sum twait.
+    pub(super) before_reply: Pause,
     /// From the end of a frame's last half-period to STB rising.
-    pub(super) tail: Pause,
+    pub(super) before_stb_rises: Pause,
     pub(super) stb_high: Pause,
 }
 
@@ -34,7 +35,7 @@ impl Timing {
     pub const DATASHEET: Self = Self::from_half_period_ns(500);
 
     const STB_GAP_NS: u32 = 1_000;
-    const TWAIT_NS: u32 = 2_000;
+    const BEFORE_REPLY_NS: u32 = 2_000;
 
     /// CLK stays low for `ns`, then high for `ns`, in writes and reads.
     ///
@@ -47,19 +48,22 @@ impl Timing {
     /// Sets the half-period of key replies alone.
     #[must_use]
     pub const fn with_read_half_period_ns(self, ns: u32) -> Self {
-        Self::new(self.write_half.as_ns(), ns)
+        Self::new(self.write_half_period.as_ns(), ns)
     }
 
     const fn new(write_ns: u32, read_ns: u32) -> Self {
-        let tail_ns = max(
+        let before_stb_rises_ns = max(
             Self::STB_GAP_NS.saturating_sub(write_ns),
             Self::STB_GAP_NS.saturating_sub(read_ns),
         );
         Self {
-            write_half: Pause::from_ns(write_ns),
-            read_half: Pause::from_ns(read_ns),
-            turnaround: Pause::from_ns(max(Self::TWAIT_NS.saturating_sub(write_ns), read_ns)),
-            tail: Pause::from_ns(tail_ns),
+            write_half_period: Pause::from_ns(write_ns),
+            read_half_period: Pause::from_ns(read_ns),
+            before_reply: Pause::from_ns(max(
+                Self::BEFORE_REPLY_NS.saturating_sub(write_ns),
+                read_ns,
+            )),
+            before_stb_rises: Pause::from_ns(before_stb_rises_ns),
             stb_high: Pause::from_ns(max(Self::STB_GAP_NS, write_ns)),
         }
     }
@@ -75,7 +79,7 @@ const fn max(a: u32, b: u32) -> u32 {
     if a > b { a } else { b }
 }
 
-/// A wait with its unit already chosen, so that clocking a bit needs no division.
+/// A time to wait, in nanoseconds or in microseconds, so that clocking a bit needs no division.
 ///
 /// Bit 0 is set for nanoseconds and clear for microseconds: two bytes keep the driver small.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,18 +7,18 @@ use embedded_hal::digital::{InputPin, OutputPin};
 use embedded_hal_async::delay::DelayNs;
 
 use super::queue::{self, LockedQueue, Queue};
-use crate::bus::bit_bang::Borrowed;
+use crate::bus::bit_bang::BorrowedBitBang;
 use crate::bus::lines::ErrorOf;
 use crate::bus::{AsyncBus, AsyncReadBus, BitBang, Timing};
 
-const SLEEPERS: usize = 8;
+const MAX_WAKERS: usize = 8;
 
-type SharedQueue = CriticalSectionMutex<Queue<SLEEPERS>>;
+type SharedQueue = CriticalSectionMutex<Queue<MAX_WAKERS>>;
 type Turn<'a, CLK, DIO> =
-    queue::Turn<'a, MutexGuard<'a, CriticalSectionRawMutex, (CLK, DIO)>, SharedQueue, SLEEPERS>;
+    queue::Turn<'a, MutexGuard<'a, CriticalSectionRawMutex, (CLK, DIO)>, SharedQueue, MAX_WAKERS>;
 
-impl LockedQueue<SLEEPERS> for SharedQueue {
-    fn with_queue<T>(&self, action: impl FnOnce(&Queue<SLEEPERS>) -> T) -> T {
+impl LockedQueue<MAX_WAKERS> for SharedQueue {
+    fn with_queue<T>(&self, action: impl FnOnce(&Queue<MAX_WAKERS>) -> T) -> T {
         self.lock(action)
     }
 }
@@ -124,7 +124,10 @@ impl<STB, CLK, DIO, DELAY> AsyncSharedBitBang<'_, STB, CLK, DIO, DELAY> {
         (self.stb, self.delay)
     }
 
-    fn bus<'b>(&'b mut self, (clk, dio): &'b mut (CLK, DIO)) -> Borrowed<'b, STB, CLK, DIO, DELAY> {
+    fn bus<'b>(
+        &'b mut self,
+        (clk, dio): &'b mut (CLK, DIO),
+    ) -> BorrowedBitBang<'b, STB, CLK, DIO, DELAY> {
         BitBang::with_timing(&mut self.stb, clk, dio, &mut self.delay, self.timing)
     }
 }
@@ -136,7 +139,7 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> AsyncBus
 
     async fn idle(&mut self, ms: u32) -> Result<(), Self::Error> {
         let mut turn = self.shared.take_turn().await;
-        let outcome = self.bus(&mut turn.lines).put_at_rest().await;
+        let outcome = self.bus(&mut turn.lines).go_idle_async().await;
         drop(turn);
         self.delay.delay_ms(ms).await;
         outcome

@@ -8,13 +8,13 @@ use embedded_hal::digital::{InputPin, OutputPin};
 
 #[cfg(feature = "async")]
 use super::queue::Queue;
-use crate::bus::bit_bang::Borrowed;
+use crate::bus::bit_bang::BorrowedBitBang;
 use crate::bus::lines::ErrorOf;
 use crate::bus::{BitBang, Bus, PinError, ReadBus, Timing};
 
 /// A CLK and a DIO that several bit-banged chips take turns on, within one task.
 ///
-/// It is not `Sync`, so its buses are not `Send`. The [module](crate::bus) lists the other ways to share.
+/// It is not `Sync`, so its buses are not `Send`. [`bus`](crate::bus) has other ways to share.
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {
@@ -39,14 +39,15 @@ use crate::bus::{BitBang, Bus, PinError, ReadBus, Timing};
 pub struct SharedLines<CLK, DIO, DELAY> {
     parts: RefCell<(CLK, DIO, DELAY)>,
     #[cfg(feature = "async")]
-    pub(super) queue: Queue<SLEEPERS>,
+    pub(super) queue: Queue<MAX_WAKERS>,
     /// The latest turn was taken only to use the delay.
     #[cfg(feature = "async")]
     pub(super) latest_turn_is_a_wait: Cell<bool>,
 }
 
+/// How many async drivers can sleep while another waits for power-up.
 #[cfg(feature = "async")]
-pub(super) const SLEEPERS: usize = 3;
+pub(super) const MAX_WAKERS: usize = 3;
 
 pub(super) type Parts<'a, CLK, DIO, DELAY> = RefMut<'a, (CLK, DIO, DELAY)>;
 
@@ -131,7 +132,7 @@ impl<'a, STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY>
     pub(super) fn bus<'b>(
         &'b mut self,
         (clk, dio, delay): &'b mut (CLK, DIO, DELAY),
-    ) -> Borrowed<'b, STB, CLK, DIO, DELAY> {
+    ) -> BorrowedBitBang<'b, STB, CLK, DIO, DELAY> {
         BitBang::with_timing(&mut self.stb, clk, dio, delay, self.timing)
     }
 }

@@ -10,13 +10,13 @@ use core::task::Poll;
 use embedded_hal::digital::{InputPin, OutputPin};
 use embedded_hal_async::delay::DelayNs;
 
-use super::one_task::{Parts, SLEEPERS};
+use super::one_task::{MAX_WAKERS, Parts};
 use super::queue::{self, Queue};
 use crate::bus::lines::ErrorOf;
 use crate::bus::{AsyncBus, AsyncReadBus, PinError, SharedBitBang, SharedLines};
 
 type Turn<'a, CLK, DIO, DELAY> =
-    queue::Turn<'a, Parts<'a, CLK, DIO, DELAY>, Queue<SLEEPERS>, SLEEPERS>;
+    queue::Turn<'a, Parts<'a, CLK, DIO, DELAY>, Queue<MAX_WAKERS>, MAX_WAKERS>;
 
 impl<CLK, DIO, DELAY: DelayNs> SharedLines<CLK, DIO, DELAY> {
     async fn take_turn(&self, is_a_wait: bool) -> Turn<'_, CLK, DIO, DELAY> {
@@ -57,7 +57,7 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> AsyncBus
 
     async fn idle(&mut self, ms: u32) -> Result<(), Self::Error> {
         let mut turn = self.shared.turn_for_frame().await?;
-        let outcome = self.bus(&mut turn.lines).put_at_rest().await;
+        let outcome = self.bus(&mut turn.lines).go_idle_async().await;
         drop(turn);
         for _ in 0..ms {
             self.shared.wait_1_ms().await;

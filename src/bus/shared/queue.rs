@@ -9,15 +9,15 @@ use core::{future, mem};
 
 use super::rounds::{Round, Rounds};
 
-/// Up to `SLEEPERS` tasks can sleep here. Any more still get fair turns, but keep waking each other.
-pub(super) struct Queue<const SLEEPERS: usize> {
+/// Up to `MAX_WAKERS` tasks can sleep here. More still get fair turns, but keep waking each other.
+pub(super) struct Queue<const MAX_WAKERS: usize> {
     rounds: Rounds,
-    wakers: [Cell<Option<Waker>>; SLEEPERS],
+    wakers: [Cell<Option<Waker>>; MAX_WAKERS],
 }
 
-impl<const SLEEPERS: usize> Queue<SLEEPERS> {
+impl<const MAX_WAKERS: usize> Queue<MAX_WAKERS> {
     pub(super) const fn new() -> Self {
-        Self { rounds: Rounds::new(), wakers: [const { Cell::new(None) }; SLEEPERS] }
+        Self { rounds: Rounds::new(), wakers: [const { Cell::new(None) }; MAX_WAKERS] }
     }
 
     fn add_waker(&self, waker: &Waker) {
@@ -38,29 +38,29 @@ impl<const SLEEPERS: usize> Queue<SLEEPERS> {
 }
 
 /// A [`Queue`], behind whatever keeps two tasks from using it at the same time.
-pub(super) trait LockedQueue<const SLEEPERS: usize> {
-    fn with_queue<T>(&self, action: impl FnOnce(&Queue<SLEEPERS>) -> T) -> T;
+pub(super) trait LockedQueue<const MAX_WAKERS: usize> {
+    fn with_queue<T>(&self, action: impl FnOnce(&Queue<MAX_WAKERS>) -> T) -> T;
 }
 
 // A `Queue` is not `Sync`, so within one task it needs no lock.
-impl<const SLEEPERS: usize> LockedQueue<SLEEPERS> for Queue<SLEEPERS> {
+impl<const MAX_WAKERS: usize> LockedQueue<MAX_WAKERS> for Queue<MAX_WAKERS> {
     fn with_queue<T>(&self, action: impl FnOnce(&Self) -> T) -> T {
         action(self)
     }
 }
 
 /// The lines, for as long as it is one driver's turn.
-pub(super) struct Turn<'a, LINES, Q: LockedQueue<SLEEPERS>, const SLEEPERS: usize> {
+pub(super) struct Turn<'a, LINES, Q: LockedQueue<MAX_WAKERS>, const MAX_WAKERS: usize> {
     // Fields drop in order, so the lines are free before the others wake.
     pub(super) lines: LINES,
-    _place: Place<'a, Q, SLEEPERS>,
+    _place: Place<'a, Q, MAX_WAKERS>,
 }
 
 /// Waits until it is the caller's turn and `try_take` gives it the lines.
-pub(super) async fn take_turn<LINES, Q: LockedQueue<SLEEPERS>, const SLEEPERS: usize>(
+pub(super) async fn take_turn<LINES, Q: LockedQueue<MAX_WAKERS>, const MAX_WAKERS: usize>(
     queue: &Q,
     try_take: impl Fn() -> Option<LINES>,
-) -> Turn<'_, LINES, Q, SLEEPERS> {
+) -> Turn<'_, LINES, Q, MAX_WAKERS> {
     let place = Place { queue, round: queue.with_queue(|queue| queue.rounds.join()) };
     let lines = future::poll_fn(|context| {
         queue.with_queue(|queue| {
@@ -76,12 +76,12 @@ pub(super) async fn take_turn<LINES, Q: LockedQueue<SLEEPERS>, const SLEEPERS: u
 }
 
 /// A driver's place in the queue. Dropping it lets the others go on.
-struct Place<'a, Q: LockedQueue<SLEEPERS>, const SLEEPERS: usize> {
+struct Place<'a, Q: LockedQueue<MAX_WAKERS>, const MAX_WAKERS: usize> {
     queue: &'a Q,
     round: Round,
 }
 
-impl<Q: LockedQueue<SLEEPERS>, const SLEEPERS: usize> Drop for Place<'_, Q, SLEEPERS> {
+impl<Q: LockedQueue<MAX_WAKERS>, const MAX_WAKERS: usize> Drop for Place<'_, Q, MAX_WAKERS> {
     fn drop(&mut self) {
         self.queue.with_queue(|queue| {
             queue.rounds.leave(self.round);

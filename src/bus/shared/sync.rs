@@ -6,7 +6,7 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 
 use super::rounds::{Round, Rounds};
-use crate::bus::bit_bang::Borrowed;
+use crate::bus::bit_bang::BorrowedBitBang;
 use crate::bus::lines::ErrorOf;
 use crate::bus::{BitBang, Bus, PinError, ReadBus, Timing};
 
@@ -159,7 +159,9 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs>
 {
     fn in_turn<T>(
         &mut self,
-        action: impl FnOnce(Borrowed<'_, STB, CLK, DIO, DELAY>) -> Result<T, ErrorOf<STB, CLK, DIO>>,
+        action: impl FnOnce(
+            BorrowedBitBang<'_, STB, CLK, DIO, DELAY>,
+        ) -> Result<T, ErrorOf<STB, CLK, DIO>>,
     ) -> Result<T, ErrorOf<STB, CLK, DIO>> {
         let round = critical_section::with(|section| self.shared.rounds.borrow(section).join());
         let mut turn = Turn { shared: self.shared, round, pins: None };
