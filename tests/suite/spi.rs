@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 
+use embedded_hal::spi::{self, Operation, SpiDevice};
 use embedded_hal_bus::spi::{ExclusiveDevice, RefCellDevice};
 use ht1628::bus::{Bus, Spi};
 use ht1628::sim::{Delay, Model, Pin, Simulator, SpiBus};
@@ -71,4 +72,36 @@ fn two_chips_share_a_peripheral_and_one_fails() {
         assert_eq!(b.state().ram(), [0x22; 16]);
         assert_eq!((a.violations(), b.violations()), (vec![], vec![]));
     }
+}
+
+/// As embassy-embedded-hal's devices are without its `time` feature.
+struct CannotDelay;
+
+#[derive(Debug)]
+struct DelayNotSupported;
+
+impl spi::Error for DelayNotSupported {
+    fn kind(&self) -> spi::ErrorKind {
+        spi::ErrorKind::Other
+    }
+}
+
+impl spi::ErrorType for CannotDelay {
+    type Error = DelayNotSupported;
+}
+
+impl SpiDevice for CannotDelay {
+    fn transaction(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), Self::Error> {
+        let has_delay = operations.iter().any(|step| matches!(step, Operation::DelayNs(_)));
+        if has_delay { Err(DelayNotSupported) } else { Ok(()) }
+    }
+}
+
+#[test]
+fn a_device_that_cannot_delay_is_not_advised_to_flush_again() {
+    let delay = Simulator::new(Model::Ht1628).pins().3;
+    let error = Driver::from_bus(Spi::new(CannotDelay, delay), chip::Ht1628).init().unwrap_err();
+    let message = error.to_string();
+    assert!(message.contains("DelayNotSupported") && message.contains("DelayNs"), "{message}");
+    assert!(!message.contains("flush"), "{message}");
 }
