@@ -28,8 +28,8 @@ impl Run {
         self.shown.iter().map(|(picture, _)| *picture).collect()
     }
 
-    /// When each flush of all 14 bytes began and ended. Like the floor, it includes the data setting
-    /// before them, and the 1 µs for which STB must then stay high.
+    /// When each flush of all 14 bytes began and ended. Like the floor, it includes the data
+    /// setting before them, and the 1 µs for which STB must then stay high.
     pub fn full_frames(&self) -> impl Iterator<Item = Range<u64>> {
         let flushes = self.transfers.windows(2).filter(|pair| pair[1].bytes().len() == 15);
         flushes.map(|pair| pair[0].at_ns()..pair[1].end_ns() + 1_000)

@@ -1,5 +1,5 @@
-// Clocks a PIO block in emulated time. By itself, the emulator runs PIO from a JavaScript timer, and
-// ignores the clock divider and each instruction's delay.
+// Clocks a PIO block in emulated time. By itself, the emulator runs PIO from a JavaScript timer,
+// and ignores the clock divider and each instruction's delay.
 
 /** @typedef {import("rp2040js").RP2040["pio"][number]} Pio */
 /** @typedef {import("rp2040js").Simulator["clock"]} Clock */

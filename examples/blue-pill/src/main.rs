@@ -11,8 +11,8 @@
 //!
 //! It shows "PUSH". A pressed key shows its KS and K pin numbers, and a long press shows "HOLd".
 //!
-//! The tasks that use the chip all have the lowest priority. So its lock masks nothing, and any more
-//! urgent task can interrupt a frame, which the chip does not mind.
+//! The tasks that use the chip all have the lowest priority. So its lock masks nothing, and any
+//! more urgent task can interrupt a frame, which the chip does not mind.
 
 #![no_std]
 #![no_main]
@@ -75,7 +75,7 @@ mod app {
         let clk = port.pb13.into_push_pull_output_with_state(&mut port.crh, PinState::High);
         // This pin has no pull-up of its own while it is an output.
         let dio = port.pb14.into_open_drain_output_with_state(&mut port.crh, PinState::High);
-        // Not a timer's `Delay`, which is always 1 µs short.
+        // SysTick suits any `Timing`. A timer's `Delay` skips a wait of 1 µs.
         let chip = Ht1628::new(stb, clk, dio, cx.core.SYST.delay(&rcc.clocks));
 
         let mut key_timer = cx.device.TIM2.counter_us(&mut rcc);

@@ -1,7 +1,7 @@
 //! The 3-wire bus on a PIO state machine, for a system clock of 125 MHz.
 //!
-//! Writes run at 992 kHz, and `write` returns as soon as its frame is in the FIFO. DIO is driven
-//! both ways during a write, and replies are clocked at 350 kHz, so the usual 4.7 kΩ pull-up will do.
+//! Writes run at 992 kHz, and `write` returns as soon as its frame is in the FIFO. DIO is
+//! push-pull during a write, and replies are clocked at 350 kHz, so a 4.7 kΩ pull-up will do.
 
 use core::convert::Infallible;
 
