@@ -107,7 +107,7 @@ impl Debouncer {
             // A key that may be on its way up must not become a long press, or repeat.
             if wait_ms != 0 && age_ms >= wait_ms && (!was_down || keys.has(key)) {
                 // Carry a late poll over, so that repeats keep their rate; but not a stall.
-                let late_ms = age_ms - wait_ms;
+                let late_ms = age_ms.wrapping_sub(wait_ms);
                 age_ms = if late_ms < self.repeat_ms { late_ms } else { 0 };
                 kinds = self.end_wait(key, awaited);
             }
