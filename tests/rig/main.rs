@@ -2,4 +2,5 @@
 
 #![cfg(feature = "sim")]
 
+mod contacts;
 mod pull_up;

@@ -1,8 +1,8 @@
 //! The wires between a host and its chips: virtual time, and an open-drain DIO.
 
-use std::collections::BTreeSet;
 use std::vec::Vec;
 
+use super::contacts::Contacts;
 use super::waveform::Waveform;
 use crate::sim::chip::{Line, Model, Port, Rule, State};
 
@@ -15,8 +15,7 @@ pub(super) struct Socket {
     pub(super) port: Port,
     pub(super) waveform: Waveform,
     pub(super) clocks: u64,
-    /// The byte and mask, in the reply, of each key that is down.
-    pub(super) pressed: BTreeSet<(usize, u8)>,
+    pub(super) contacts: Contacts,
     plugged_in: bool,
     /// It was unplugged together with DIO's pull-up.
     pub(super) took_pull_up: bool,
@@ -36,7 +35,7 @@ impl Socket {
         if line == Line::Clk && !high {
             self.will_pull_dio_low = self.plugged_in
                 && self.port.state.model().datasheet().ks_lines > 0
-                && self.port.reply_bit().is_some_and(|bit| !self.pressed.contains(&bit));
+                && self.port.reply_bit().is_some_and(|bit| !self.contacts.is_closed(bit, now_ns));
         }
     }
 
@@ -80,7 +79,7 @@ impl Board {
             port: self.powered_port(model),
             waveform: Waveform::new([true, self.clk, self.dio], self.now_ns),
             clocks: 0,
-            pressed: BTreeSet::new(),
+            contacts: Contacts::default(),
             plugged_in: true,
             took_pull_up: false,
             stb: true,

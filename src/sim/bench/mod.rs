@@ -1,6 +1,7 @@
 //! The bench that a test works at: it hands out pins, presses keys and shows what is lit.
 
 mod board;
+mod contacts;
 mod hal;
 mod screen;
 mod simulator;

@@ -4,6 +4,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::vec::Vec;
 
 use super::board::Board;
+use super::contacts::NS_PER_MS;
 use super::{Delay, OpenDrainPin, Pin, SpiBus};
 use crate::keys::Key;
 use crate::sim::chip::{Line, Model, Record, State, Transfer, Violation};
@@ -29,6 +30,22 @@ impl Simulator {
     #[must_use]
     pub fn with_rise_time_ns(self, ns: u32) -> Self {
         self.board().rise_time_ns = ns.into();
+        self
+    }
+
+    /// Makes this chip's keys bounce for so long after each press and release: 5 ms is usual, and
+    /// 15 ms is a worn key. The pattern is the same on every run. The default is no bounce.
+    #[must_use]
+    pub fn with_bounce_ms(self, ms: u16) -> Self {
+        self.board().socket_mut(self.chip).contacts.bounce_ns = u64::from(ms) * NS_PER_MS;
+        self
+    }
+
+    /// Makes this chip scan its keys only this often, so that a read gives the latest scan. Real
+    /// chips take 8 to 14 ms. By default, a key reads as down as soon as it is pressed.
+    #[must_use]
+    pub fn with_scan_ms(self, ms: u16) -> Self {
+        self.board().socket_mut(self.chip).contacts.scan_ns = u64::from(ms) * NS_PER_MS;
         self
     }
 
@@ -63,9 +80,7 @@ impl Simulator {
     ///
     /// If the chip has no pins for it.
     pub fn press(&self, key: Key) -> Result<(), NoSuchKey> {
-        let bit = self.key_bit(key)?;
-        self.board().socket_mut(self.chip).pressed.insert(bit);
-        Ok(())
+        self.move_key(key, true)
     }
 
     /// Lets a key go.
@@ -74,14 +89,12 @@ impl Simulator {
     ///
     /// If the chip has no pins for it.
     pub fn release(&self, key: Key) -> Result<(), NoSuchKey> {
-        let bit = self.key_bit(key)?;
-        self.board().socket_mut(self.chip).pressed.remove(&bit);
-        Ok(())
+        self.move_key(key, false)
     }
 
     /// Lets time pass. It also passes whenever the [`Delay`] is used.
     pub fn advance_ms(&self, ms: u32) {
-        self.board().advance(u64::from(ms) * 1_000_000);
+        self.board().advance(u64::from(ms) * NS_PER_MS);
     }
 
     /// Cuts the chip's power and gives it back. It forgets everything, and needs 200 ms again.
@@ -102,9 +115,13 @@ impl Simulator {
         board.reset(self.chip, false);
     }
 
-    fn key_bit(&self, key: Key) -> Result<(usize, u8), NoSuchKey> {
+    fn move_key(&self, key: Key, is_down: bool) -> Result<(), NoSuchKey> {
         let model = self.state().model();
-        model.datasheet().key_bit(key.ks(), key.k()).ok_or(NoSuchKey { model, key })
+        let bit = model.datasheet().key_bit(key.ks(), key.k()).ok_or(NoSuchKey { model, key })?;
+        let mut board = self.board();
+        let now_ns = board.now_ns;
+        board.socket_mut(self.chip).contacts.set(bit, is_down, now_ns);
+        Ok(())
     }
 }
 
@@ -123,15 +140,12 @@ impl Simulator {
     /// The virtual time as a wrapping millisecond counter, for a [`Debouncer`](crate::Debouncer)
     /// or an animation.
     pub fn now_ms(&self) -> u32 {
-        (self.now_ns() / 1_000_000) as u32
+        (self.now_ns() / NS_PER_MS) as u32
     }
 
     /// The logged violations.
     pub fn violations(&self) -> Vec<Violation> {
-        self.logged(|record| match record {
-            Record::Violation(violation) => Some(*violation),
-            _ => None,
-        })
+        self.logged(as_violation)
     }
 
     /// The logged frames.
@@ -169,6 +183,13 @@ impl Simulator {
 
     fn logged<T>(&self, pick: impl Fn(&Record) -> Option<T>) -> Vec<T> {
         self.board().socket(self.chip).port.records.iter().filter_map(pick).collect()
+    }
+}
+
+pub(super) fn as_violation(record: &Record) -> Option<Violation> {
+    match record {
+        Record::Violation(violation) => Some(*violation),
+        _ => None,
     }
 }
 
