@@ -3,6 +3,7 @@
 mod board;
 mod contacts;
 mod hal;
+mod reading;
 mod screen;
 mod simulator;
 mod waveform;

@@ -1,6 +1,7 @@
 use core::fmt;
 use std::string::String;
 
+use super::reading::DigitReader;
 use crate::chip::Chip;
 use crate::frame::Frame;
 use crate::panel::{Layout, Panel, Segments};
@@ -48,6 +49,18 @@ impl<C: Chip, const DIGITS: usize> Screen<'_, C, DIGITS> {
     /// The lit segments of each digit, left to right.
     pub fn digits(&self) -> [Segments; DIGITS] {
         self.layout.digits().map(|digit| digit.get(self.lit.as_bytes()))
+    }
+
+    /// The digits as a plain string, such as `" 5.0°"`, with no spaces at its end.
+    ///
+    /// Where characters share a shape it gives the numeral, so "SEt" reads as `"5Et"` on seven
+    /// segments; `==` accepts either. A shape that is in no font reads as U+FFFD.
+    pub fn text(&self) -> String {
+        let mut text = String::new();
+        for (position, lit) in self.digits().into_iter().enumerate() {
+            DigitReader { layout: self.layout, position }.read(lit, &mut text);
+        }
+        text.trim_end().into()
     }
 }
 
