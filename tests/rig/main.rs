@@ -4,3 +4,5 @@
 
 mod contacts;
 mod pull_up;
+mod reading;
+mod stories;

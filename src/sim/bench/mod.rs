@@ -4,10 +4,12 @@ mod board;
 mod contacts;
 mod hal;
 mod reading;
+mod rig;
 mod screen;
 mod simulator;
 mod waveform;
 
 pub use hal::{Delay, OpenDrainPin, Pin, SpiBus};
+pub use rig::{Rig, RigBus, Simulated};
 pub use screen::Screen;
 pub use simulator::{NoSuchKey, Simulator};

@@ -26,6 +26,12 @@ impl Waveform {
         *self = Self::new(self.levels, now_ns);
     }
 
+    pub(super) fn restart_if_over(&mut self, max_edges: usize, now_ns: u64) {
+        if self.edges.len() > max_edges {
+            self.restart(now_ns);
+        }
+    }
+
     pub(super) fn write_vcd(&self, now_ns: u64, output: impl Write) -> io::Result<()> {
         let mut vcd = vcd::Writer::new(io::BufWriter::new(output));
         vcd.timescale(1, vcd::TimescaleUnit::NS)?;

@@ -1,0 +1,103 @@
+//! What a rig needs to know of a chip, a layout and a main loop.
+
+use core::fmt::Debug;
+use std::format;
+use std::string::String;
+
+use crate::bus::BitBang;
+use crate::chip::{self, Chip};
+use crate::panel::Layout;
+use crate::sim::bench::{Delay, OpenDrainPin, Pin};
+use crate::sim::chip::{Model, State};
+
+/// The bus of the driver that a [`Rig`](super::Rig) gives to your firmware.
+pub type RigBus = BitBang<Pin, Pin, OpenDrainPin, Delay>;
+
+/// A chip that a [`Rig`](super::Rig) can simulate. Every chip of this crate is one.
+#[diagnostic::on_unimplemented(
+    note = "for a chip of your own, implement `Simulated` with the model that is most like it"
+)]
+pub trait Simulated: Chip {
+    /// The simulator's model of it.
+    const MODEL: Model;
+}
+
+macro_rules! simulated {
+    ($($name:ident)*) => {$(
+        impl Simulated for chip::$name {
+            const MODEL: Model = Model::$name;
+        }
+    )*};
+}
+
+simulated! {
+    Aip1618 Aip1628 Aip1668 Cd1628 Cs1694 Et1629c Fd620 Fd628 Ht1628 Pt6958 Pt6961 Pt6964 Sc1628d
+    Tm1616 Tm1618 Tm1620 Tm1623 Tm1624 Tm1628 Tm1629 Tm1629a Tm1629c Tm1630 Tm1638 Tm1639 Tm1668
+    Tt1628 Tt1668
+}
+
+/// What a pass of the main loop returns: nothing, or a `Result`.
+#[diagnostic::on_unimplemented(message = "a pass of the main loop must return `()` or a `Result`")]
+pub trait Outcome {
+    /// The error, as text.
+    fn error(self) -> Option<String>;
+}
+
+impl Outcome for () {
+    fn error(self) -> Option<String> {
+        None
+    }
+}
+
+impl<T, E: Debug> Outcome for Result<T, E> {
+    fn error(self) -> Option<String> {
+        self.err().map(|error| format!("{error:?}"))
+    }
+}
+
+/// A layout of any chip and size, which keeps both out of the rig's type.
+pub(super) trait AnyLayout {
+    fn text(&self, state: &State) -> String;
+    fn shows(&self, state: &State, text: &str) -> bool;
+    fn picture(&self, state: &State) -> String;
+}
+
+impl<C: Chip, const DIGITS: usize> AnyLayout for Layout<C, DIGITS> {
+    fn text(&self, state: &State) -> String {
+        state.screen(self).text()
+    }
+
+    fn shows(&self, state: &State, text: &str) -> bool {
+        state.screen(self) == text || self.text(state) == text
+    }
+
+    fn picture(&self, state: &State) -> String {
+        format!("{:?}", state.screen(self))
+    }
+}
+
+/// Runs an async pass to its end, and returns its error.
+#[cfg(feature = "async")]
+pub(super) fn block_on(future: impl Future<Output: Outcome>) -> Option<String> {
+    use core::sync::atomic::{AtomicBool, Ordering};
+    use core::task::{Context, Poll, Waker};
+    use std::sync::Arc;
+
+    struct Woken(AtomicBool);
+
+    impl std::task::Wake for Woken {
+        fn wake(self: Arc<Self>) {
+            self.0.store(true, Ordering::Relaxed);
+        }
+    }
+
+    let woken = Arc::new(Woken(AtomicBool::new(true)));
+    let waker = Waker::from(Arc::clone(&woken));
+    let mut future = core::pin::pin!(future);
+    while woken.0.swap(false, Ordering::Relaxed) {
+        if let Poll::Ready(outcome) = future.as_mut().poll(&mut Context::from_waker(&waker)) {
+            return outcome.error();
+        }
+    }
+    Some("the pass awaits something other than the chip: keep timers and channels out of it".into())
+}
