@@ -8,6 +8,8 @@
 mod digit;
 mod scenes;
 mod svg;
+#[path = "../thermostat/thermostat.rs"]
+mod thermostat;
 
 use std::path::Path;
 use std::process::ExitCode;

@@ -1,12 +1,13 @@
 //! What each picture shows, and where.
 
 use ht1628::chip::{Ht1628, Tm1629a};
-use ht1628::sim::Model;
+use ht1628::sim::{Model, Rig};
 use ht1628::{DrawError, Led, Panel, Segments, Wiring, layout};
 
 use crate::Result;
 use crate::digit::{Board, Digit};
 use crate::svg::{HEIGHT, PITCH, Picture};
+use crate::thermostat::{self, HEATER, LAMP_TEST_MS, LEVEL, LOCK, SET, Thermostat, UP};
 
 const MARGIN: i32 = 24;
 
@@ -16,6 +17,7 @@ const CLOCK: Board<Ht1628, 4> = Board {
     model: Model::Ht1628,
     layout: layout!(Wiring::common_cathode().colon(1, &[Led::new(0, 8)])),
 };
+const THERMOSTAT: Board<Ht1628, 4> = Board { model: Model::Ht1628, layout: thermostat::PANEL };
 const SEVEN: Board<Tm1629a, 1> = one_digit(&[0, 1, 2, 3, 4, 5, 6, 7]);
 const FOURTEEN: Board<Tm1629a, 1> = one_digit(&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14]);
 
@@ -29,6 +31,7 @@ const fn one_digit(bits: &[u8]) -> Board<Tm1629a, 1> {
 pub fn all() -> Result<Vec<(&'static str, String)>> {
     Ok(vec![
         ("readme.svg", readme()?),
+        ("thermostat.svg", thermostat()?),
         ("segments.svg", segments()?),
         ("font-7.svg", font("The 7-segment font", &SEVEN)?),
         ("font-14.svg", font("The 14-segment font", &FOURTEEN)?),
@@ -40,6 +43,34 @@ fn readme() -> Result<String> {
     let size = (2 * 4 * PITCH + 2 * MARGIN - 16, 2 * HEIGHT + 2 * MARGIN);
     let mut picture = Picture::new("Four digits that show 12.34", size);
     picture.digits((MARGIN, MARGIN), 2, &README.show(|panel| panel.text("12.34"))?);
+    Ok(picture.finish())
+}
+
+fn thermostat() -> Result<String> {
+    const CELL: i32 = 200;
+    let mut rig = Rig::new(&thermostat::PANEL, Thermostat::new, Thermostat::step);
+    let mut moments = Vec::new();
+    rig.firmware.reading = 635;
+    rig.run(2 * LAMP_TEST_MS);
+    moments.push(("The reading", rig.sim().state()));
+    rig.tap(SET);
+    moments.push(("SET: the set point", rig.sim().state()));
+    rig.hold(UP, 1_400);
+    moments.push(("Hold UP: it heats", rig.sim().state()));
+    rig.tap(LOCK);
+    moments.push(("UP and DOWN: lock", rig.sim().state()));
+
+    let mut picture = Picture::new("The thermostat, as its keys are pressed", (4 * CELL + 8, 140));
+    for (column, (caption, state)) in (0..).zip(moments) {
+        let (left, icon_row) = (column * CELL + MARGIN + 4, MARGIN + HEIGHT + 22);
+        picture.digits((left, MARGIN), 1, &THERMOSTAT.digits(&state)?);
+        picture.icon((left + 6, icon_row), state.is_lit(HEATER));
+        picture.label((left + 36, icon_row), "heat");
+        for (index, led) in (0..).zip(LEVEL) {
+            picture.icon((left + 80 + 20 * index, icon_row), state.is_lit(led));
+        }
+        picture.label((left + 2 * PITCH - 8, icon_row + 28), caption);
+    }
     Ok(picture.finish())
 }
 

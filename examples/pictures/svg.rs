@@ -85,6 +85,12 @@ impl Picture {
         }
     }
 
+    /// Draws an icon as a short bar, centred on `(x, y)`.
+    pub fn icon(&mut self, (x, y): Point, is_lit: bool) {
+        let colour = if is_lit { LIT } else { DARK };
+        self.svg += &format!("<path stroke='{colour}' stroke-width='8' d='M{} {y}h8'/>\n", x - 4);
+    }
+
     /// Writes each lit segment's name on it, for a digit drawn at the same place and scale.
     pub fn segment_names(&mut self, (x, y): Point, scale: i32, digit: Digit) {
         self.svg += &format!("<g fill='{GROUND}' font-weight='bold'>\n");
