@@ -38,14 +38,13 @@ impl<C: Chip> Frame<C> {
     ///
     /// If they would run past the chip's RAM. Nothing is stored then.
     pub fn write(&mut self, address: u8, bytes: &[u8]) -> Result<(), OutOfRange> {
-        let room = self.0.as_mut().get_mut(usize::from(address)..);
-        match room {
-            Some(room) if bytes.len() <= room.len() && !room.is_empty() => {
-                room.iter_mut().zip(bytes).for_each(|(to, from)| *to = *from);
-                Ok(())
-            }
-            _ => Err(OutOfRange),
+        let room = self.0.as_mut().get_mut(usize::from(address)..).unwrap_or_default();
+        if room.is_empty() || room.len() < bytes.len() {
+            return Err(OutOfRange);
         }
+        // `copy_from_slice` would link `memcpy`.
+        room.iter_mut().zip(bytes).for_each(|(to, from)| *to = *from);
+        Ok(())
     }
 
     /// Lights or darkens one LED.
@@ -82,14 +81,10 @@ impl<C: Chip> Frame<C> {
 
     /// Becomes equal to `other`. Bit `n` of the result is set if the byte at address `n` changed.
     pub(crate) fn update_from(&mut self, other: &Self) -> u16 {
-        let (mut changed, mut bit) = (0, 1);
-        for (byte, &new) in self.as_bytes_mut().iter_mut().zip(other.as_bytes()) {
-            if mem::replace(byte, new) != new {
-                changed |= bit;
-            }
-            bit <<= 1;
-        }
-        changed
+        let bytes = self.as_bytes_mut().iter_mut().zip(other.as_bytes());
+        bytes.rfold(0, |changed, (old, &new)| {
+            changed << 1 | u16::from(mem::replace(old, new) != new)
+        })
     }
 }
 

@@ -86,15 +86,15 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
         &mut self,
         command: impl Into<Command<'a>>,
     ) -> Result<(), Error<B::Error>> {
-        let (packets, by_hand) = match self.shadow.send(command.into()).map_err(Error::refused)? {
+        let (packets, after) = match self.shadow.send(command.into()).map_err(Error::refused)? {
             Sending::Plan(plan) => return self.run(plan).await,
-            Sending::Packets(packets, by_hand) => (packets, by_hand),
+            Sending::Packets(packets, after) => (packets, after),
         };
         self.wait_for_power_up().await?;
         for (command, data) in packets.into_iter().flatten() {
             self.bus.write(command, data).await.map_err(Error::Bus)?;
         }
-        self.shadow.finish_send(by_hand);
+        self.shadow.end_send(after);
         Ok(())
     }
 
@@ -104,13 +104,13 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
         B: AsyncReadBus,
         C: KeyScan,
     {
-        self.shadow.begin_read();
+        let before = self.shadow.begin_read();
         self.wait_for_power_up().await?;
         let mut reply = Reply::default();
         let reply = reply.bytes(C::KEYS.reply_len());
         self.bus.read(DataSetting::READ_KEYS.byte(), reply).await.map_err(Error::Bus)?;
         let keys = KeySet::decode::<C>(reply);
-        self.shadow.finish_read(keys.is_ok());
+        self.shadow.end_read(before, keys.is_ok());
         Ok(keys?)
     }
 
@@ -119,7 +119,7 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
     where
         B: AsyncReadBus,
     {
-        self.shadow.begin_read();
+        let before = self.shadow.begin_read();
         self.wait_for_power_up().await?;
         let mut reply = Reply::default();
         let reply = reply.bytes(C::KEY_BYTES);
@@ -131,7 +131,7 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
             self.bus.read(DataSetting::READ_KEYS.byte(), reply).await.map_err(Error::Bus)?;
             Reply::check(reply)
         };
-        self.shadow.finish_check(found);
+        self.shadow.end_check(before, found);
         Ok(found?)
     }
 

@@ -115,14 +115,14 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     /// [`Error::UnsupportedMode`], [`Error::OutOfRange`], [`Error::FixedAddress`] or
     /// [`Error::NoKeys`] if the command does not suit the chip.
     pub fn send<'a>(&mut self, command: impl Into<Command<'a>>) -> Result<(), Error<B::Error>> {
-        let (packets, by_hand) = match self.shadow.send(command.into()).map_err(Error::refused)? {
+        let (packets, after) = match self.shadow.send(command.into()).map_err(Error::refused)? {
             Sending::Plan(plan) => return self.run(plan),
-            Sending::Packets(packets, by_hand) => (packets, by_hand),
+            Sending::Packets(packets, after) => (packets, after),
         };
         for (command, data) in packets.into_iter().flatten() {
             self.bus.write(command, data).map_err(Error::Bus)?;
         }
-        self.shadow.finish_send(by_hand);
+        self.shadow.end_send(after);
         Ok(())
     }
 
@@ -140,12 +140,12 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
         B: ReadBus,
         C: KeyScan,
     {
-        self.shadow.begin_read();
+        let before = self.shadow.begin_read();
         let mut reply = Reply::default();
         let reply = reply.bytes(C::KEYS.reply_len());
         self.bus.read(DataSetting::READ_KEYS.byte(), reply).map_err(Error::Bus)?;
         let keys = KeySet::decode::<C>(reply);
-        self.shadow.finish_read(keys.is_ok());
+        self.shadow.end_read(before, keys.is_ok());
         Ok(keys?)
     }
 
@@ -163,7 +163,7 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     where
         B: ReadBus,
     {
-        self.shadow.begin_read();
+        let before = self.shadow.begin_read();
         let mut reply = Reply::default();
         let reply = reply.bytes(C::KEY_BYTES);
         let found = if self.bus.is_dio_stuck_low().map_err(Error::Bus)? {
@@ -174,7 +174,7 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
             self.bus.read(DataSetting::READ_KEYS.byte(), reply).map_err(Error::Bus)?;
             Reply::check(reply)
         };
-        self.shadow.finish_check(found);
+        self.shadow.end_check(before, found);
         Ok(found?)
     }
 

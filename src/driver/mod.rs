@@ -110,7 +110,7 @@ impl<B, C: Chip, M> Driver<B, C, M> {
         &'a mut self,
         layout: &'a Layout<C, DIGITS>,
     ) -> Panel<'a> {
-        self.shadow.drawn_mode = layout.mode();
+        self.shadow.draw_in_mode(layout.mode());
         Panel::new(&mut self.shadow.drawn, layout)
     }
 
@@ -150,14 +150,14 @@ impl<B, C: Chip, M> Driver<B, C, M> {
         let mut frame = Frame::new();
         frame.set(led, true)?;
         self.shadow.drawn = frame;
-        self.shadow.drawn_mode = C::OUTPUTS.mode(C::OUTPUTS.grids_beside(led.bit()));
+        self.shadow.draw_in_mode(C::OUTPUTS.mode(C::OUTPUTS.grids_beside(led.bit())));
         Ok(())
     }
 
     /// The display mode last asked for, at first the one with the most grids. `None` on a chip
     /// without modes.
     pub fn mode(&self) -> Option<DisplayMode> {
-        self.shadow.drawn_mode
+        self.shadow.drawn_mode()
     }
 
     /// The brightness last asked for, at first [`Brightness::MAX`].

@@ -17,7 +17,7 @@ pub(crate) enum Refusal {
 
 /// What the user's commands have done since the driver last flushed or read keys.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct ByHand {
+pub(super) struct ByHand {
     writing: Writing,
     /// How many bytes of RAM they have filled, from address 0.
     filled: u8,
@@ -43,8 +43,14 @@ impl ByHand {
 pub(crate) enum Sending<'a> {
     /// It is a setting that the driver has a plan for.
     Plan(Plan),
-    /// Send these packets, and then give the rest to [`Shadow::finish_send`].
-    Packets([Option<Packet<'a>>; 2], ByHand),
+    /// Send these packets, and then give the rest to [`Shadow::end_send`].
+    Packets([Option<Packet<'a>>; 2], AfterSend),
+}
+
+/// What will hold once the packets have been sent.
+pub(crate) struct AfterSend {
+    known: Known,
+    by_hand: ByHand,
 }
 
 impl<C: Chip> Shadow<C> {
@@ -57,32 +63,31 @@ impl<C: Chip> Shadow<C> {
         }
     }
 
-    pub(crate) fn finish_send(&mut self, by_hand: ByHand) {
-        self.by_hand = by_hand;
-        self.known.finish();
+    pub(crate) fn end_send(&mut self, after: AfterSend) {
+        (self.known, self.by_hand) = (after.known, after.by_hand);
     }
 
-    fn begin_send(&mut self) -> ByHand {
-        self.known.begin();
-        mem::replace(&mut self.by_hand, ByHand::NOTHING)
+    fn begin_send(&mut self) -> AfterSend {
+        let known = self.known.doubt();
+        AfterSend { known, by_hand: mem::replace(&mut self.by_hand, ByHand::NOTHING) }
     }
 
     fn select<'a>(&mut self, setting: DataSetting) -> Result<Sending<'a>, Refusal> {
         if setting.is_read() && C::KEY_BYTES == 0 {
             return Err(Refusal::NoKeys);
         }
-        let mut by_hand = self.begin_send();
-        by_hand.writing = match setting {
+        let mut after = self.begin_send();
+        after.by_hand.writing = match setting {
             DataSetting::WRITE => Writing::AutoIncrement,
             _ if setting.is_read() => Writing::NotSelected,
             _ => Writing::FixedAddress,
         };
         if setting.is_test() {
             // No datasheet says what the test mode does.
-            self.known.forget();
-            by_hand = ByHand::NOTHING;
+            after.known.doubt();
+            after.by_hand = ByHand::NOTHING;
         }
-        Ok(Sending::Packets([Some((setting.byte(), &[])), None], by_hand))
+        Ok(Sending::Packets([Some((setting.byte(), &[])), None], after))
     }
 
     fn write<'a>(&mut self, address: Address, data: &'a [u8]) -> Result<Sending<'a>, Refusal> {
@@ -92,12 +97,13 @@ impl<C: Chip> Shadow<C> {
         for ram in [&mut self.drawn, &mut self.ram] {
             ram.write(address.get(), data).map_err(|_| Refusal::OutOfRange)?;
         }
-        let mut by_hand = self.begin_send();
-        if self.known == Known::Nothing && address.get() <= by_hand.filled {
+        let mut after = self.begin_send();
+        let by_hand = &mut after.by_hand;
+        if after.known == Known::Nothing && address.get() <= by_hand.filled {
             by_hand.filled = by_hand.filled.max(address.get().saturating_add(data.len() as u8));
         }
         let setting = (by_hand.writing == Writing::NotSelected)
             .then_some((DataSetting::WRITE.byte(), &[][..]));
-        Ok(Sending::Packets([setting, Some((address.byte(), data))], by_hand))
+        Ok(Sending::Packets([setting, Some((address.byte(), data))], after))
     }
 }

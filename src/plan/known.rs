@@ -2,14 +2,12 @@ use crate::keys::ScanError;
 
 /// Whether the chip is known to hold the shadow's mode, RAM and display control.
 ///
-/// All I/O lies between `begin` and `finish`. A failed pin or a dropped future needs no handling:
-/// `finish` is never reached, so the next `begin` finds that nothing is known.
+/// All I/O starts with `doubt`, and only its last step is to `trust`. So a failed pin or a dropped
+/// future needs no handling: nothing is known afterwards, and the next flush resends everything.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Known {
-    Nothing,
-    /// It will hold them if the I/O that has begun is finished.
-    OnceFinished,
+pub(crate) enum Known {
     Everything,
+    Nothing,
     /// The chip did not answer. Until it does, whatever is sent may go nowhere.
     NoChip,
     /// As `NoChip`, but key reads seem to succeed, so only a check of the lines can end it.
@@ -17,48 +15,34 @@ pub(super) enum Known {
 }
 
 impl Known {
-    /// Returns whether everything was known.
-    pub(super) fn begin(&mut self) -> bool {
-        self.change(Self::OnceFinished, Self::Nothing);
-        self.change(Self::Everything, Self::OnceFinished)
+    /// Returns what was known before.
+    pub(super) fn doubt(&mut self) -> Self {
+        let before = *self;
+        if before == Self::Everything {
+            *self = Self::Nothing;
+        }
+        before
     }
 
-    /// The I/O that has begun sends everything.
-    pub(super) fn send_everything(&mut self) {
-        self.change(Self::Nothing, Self::OnceFinished);
-    }
-
-    pub(super) fn finish(&mut self) {
-        self.change(Self::OnceFinished, Self::Everything);
-    }
-
-    pub(super) fn forget(&mut self) {
-        self.begin();
-        self.begin();
-    }
-
-    pub(super) fn finish_read(&mut self, has_answered: bool) {
-        if has_answered {
-            self.change(Self::NoChip, Self::Nothing);
-            self.finish();
-        } else {
-            *self = Self::NoChip;
+    pub(super) fn trust(&mut self) {
+        if *self == Self::Nothing {
+            *self = Self::Everything;
         }
     }
 
-    pub(super) fn finish_check(&mut self, found: Result<(), ScanError>) {
-        self.change(Self::StuckLow, Self::Nothing);
-        match found {
-            Err(ScanError::StuckLow) => *self = Self::StuckLow,
-            _ => self.finish_read(found.is_ok()),
+    pub(super) fn after_read(self, has_answered: bool) -> Self {
+        match self {
+            _ if !has_answered => Self::NoChip,
+            Self::NoChip => Self::Nothing,
+            _ => self,
         }
     }
 
-    fn change(&mut self, from: Self, to: Self) -> bool {
-        let applies = *self == from;
-        if applies {
-            *self = to;
+    pub(super) fn after_check(self, found: Result<(), ScanError>) -> Self {
+        match (self, found) {
+            (_, Err(ScanError::StuckLow)) => Self::StuckLow,
+            (Self::StuckLow, Ok(())) => Self::Nothing,
+            _ => self.after_read(found.is_ok()),
         }
-        applies
     }
 }

@@ -1,6 +1,4 @@
 //! What the chip should hold, and the plan that each of the driver's calls needs.
-//!
-//! Nothing here does I/O, so the blocking and async drivers share it all.
 
 use core::mem;
 
@@ -19,25 +17,41 @@ pub(crate) struct Shadow<C: Chip> {
     pub(super) by_hand: ByHand,
     pub(super) known: Known,
     pub(crate) control: DisplayControl,
-    pub(super) mode: Option<DisplayMode>,
+    /// Never sent to a chip without modes.
+    pub(super) mode: DisplayMode,
     /// The next flush makes this the `mode`.
-    pub(crate) drawn_mode: Option<DisplayMode>,
+    drawn_mode: DisplayMode,
     /// The next flush makes this the `ram`.
     pub(crate) drawn: Frame<C>,
     pub(super) ram: Frame<C>,
 }
 
 impl<C: Chip> Shadow<C> {
+    pub(super) const HAS_MODES: bool = C::OUTPUTS.widest_mode().is_some();
+    const EVERYTHING: Plan = Plan::everything(size_of::<C::Ram>());
+
     pub(crate) const fn new() -> Self {
+        let widest_mode = match C::OUTPUTS.widest_mode() {
+            Some(mode) => mode,
+            None => DisplayMode::Grids7,
+        };
         Self {
             by_hand: ByHand::NOTHING,
             known: Known::Nothing,
             control: DisplayControl::off(Brightness::MAX),
-            mode: C::OUTPUTS.widest_mode(),
-            drawn_mode: C::OUTPUTS.widest_mode(),
+            mode: widest_mode,
+            drawn_mode: widest_mode,
             drawn: Frame::new(),
             ram: Frame::new(),
         }
+    }
+
+    pub(crate) fn drawn_mode(&self) -> Option<DisplayMode> {
+        Self::HAS_MODES.then_some(self.drawn_mode)
+    }
+
+    pub(crate) fn draw_in_mode(&mut self, mode: Option<DisplayMode>) {
+        self.drawn_mode = mode.unwrap_or(self.drawn_mode);
     }
 
     /// Shows what has been drawn, on a chip in any state.
@@ -47,50 +61,55 @@ impl<C: Chip> Shadow<C> {
     }
 
     pub(crate) fn refresh(&mut self) -> Plan {
-        self.known.forget();
+        self.known.doubt();
         self.flush()
     }
 
     pub(crate) fn flush(&mut self) -> Plan {
         self.by_hand = ByHand::NOTHING;
         let changed = self.ram.update_from(&self.drawn);
-        if self.begin_in_drawn_mode() { Plan::changes(changed) } else { self.everything() }
+        if self.begin_in_drawn_mode() { Plan::changes(changed) } else { Self::EVERYTHING }
     }
 
     pub(crate) fn set_mode(&mut self, mode: DisplayMode) -> Result<Plan, Refusal> {
-        self.drawn_mode = Some(C::OUTPUTS.mode(mode.grids()).ok_or(Refusal::UnsupportedMode)?);
-        Ok(if self.begin_in_drawn_mode() { Plan::SAME_MODE } else { self.everything() })
+        self.drawn_mode = C::OUTPUTS.mode(mode.grids()).ok_or(Refusal::UnsupportedMode)?;
+        Ok(if self.begin_in_drawn_mode() { Plan::SAME_MODE } else { self.resend() })
     }
 
     pub(crate) fn set_control(&mut self, control: DisplayControl) -> Plan {
         self.control = control;
-        let is_ram_known = self.known.begin() || self.by_hand.has_filled::<C>();
-        if is_ram_known || !control.is_on() { Plan::CONTROL } else { self.everything() }
+        if self.known.doubt() == Known::Everything {
+            Plan::CONTROL
+        } else if !control.is_on() || self.by_hand.has_filled::<C>() {
+            Plan::CONTROL_ALONE
+        } else {
+            self.resend()
+        }
     }
 
-    /// Call `finish_read` or `finish_check` next, unless the bus fails.
-    pub(crate) fn begin_read(&mut self) {
+    /// Returns what was known. Give that to `end_read` or `end_check`.
+    pub(crate) fn begin_read(&mut self) -> Known {
         self.by_hand = ByHand::NOTHING;
-        self.known.begin();
+        self.known.doubt()
     }
 
-    pub(crate) fn finish_read(&mut self, has_answered: bool) {
-        self.known.finish_read(has_answered);
+    pub(crate) fn end_read(&mut self, before: Known, has_answered: bool) {
+        self.known = before.after_read(has_answered);
     }
 
-    pub(crate) fn finish_check(&mut self, found: Result<(), ScanError>) {
-        self.known.finish_check(found);
+    pub(crate) fn end_check(&mut self, before: Known, found: Result<(), ScanError>) {
+        self.known = before.after_check(found);
     }
 
     /// Returns whether the chip's RAM is known, and will outlast that mode.
     fn begin_in_drawn_mode(&mut self) -> bool {
         let old_mode = mem::replace(&mut self.mode, self.drawn_mode);
-        self.known.begin() && old_mode == self.mode
+        self.known.doubt() == Known::Everything && old_mode == self.mode
     }
 
-    fn everything(&mut self) -> Plan {
+    /// The picture of the last flush: a setting does not flush what has been drawn since.
+    fn resend(&mut self) -> Plan {
         self.by_hand = ByHand::NOTHING;
-        self.known.send_everything();
-        const { Plan::everything(size_of::<C::Ram>()) }
+        Self::EVERYTHING
     }
 }
