@@ -38,7 +38,7 @@ impl<T: AsRef<str>> Scroll<T> {
     /// Moves on by one digit if it is time, and draws as [`Panel::text`] does. Returns true once
     /// per pass, when the text has just left the panel.
     pub fn step(&mut self, panel: &mut Panel<'_>, now_ms: u32) -> bool {
-        self.motion.step(panel, now_ms, &|pen| pen.write(self.text.as_ref()))
+        self.motion.step(panel, now_ms, &|pen: &mut Pen<'_, '_>| pen.write(self.text.as_ref()))
     }
 }
 
@@ -62,7 +62,7 @@ impl Scroll {
     /// scroll.step_with(&mut panel, now_ms, format_args!("HEAt {}°C", Fixed::new(tenths, 1)));
     /// ```
     pub fn step_with(&mut self, panel: &mut Panel<'_>, now_ms: u32, text: impl Display) -> bool {
-        self.motion.step(panel, now_ms, &|pen| {
+        self.motion.step(panel, now_ms, &|pen: &mut Pen<'_, '_>| {
             if write!(pen, "{text}").is_err() {
                 // What is missing may be the end of a number.
                 pen.write("----");
@@ -98,7 +98,7 @@ struct Motion {
 }
 
 impl Motion {
-    fn step(&mut self, panel: &mut Panel<'_>, now_ms: u32, content: Content<'_>) -> bool {
+    fn step(&mut self, panel: &mut Panel<'_>, now_ms: u32, content: &dyn Content) -> bool {
         let is_first_step = self.timer.since_ms.is_none();
         if self.timer.tick(now_ms, self.step_ms) || is_first_step {
             self.steps = self.steps.wrapping_add(1);
@@ -116,16 +116,15 @@ impl Motion {
 }
 
 /// Returns where the content ends.
-fn draw_from(start: usize, panel: &mut Panel<'_>, content: Content<'_>) -> usize {
+fn draw_from(start: usize, panel: &mut Panel<'_>, content: &dyn Content) -> usize {
     // A mark after the last digit may be missing: what it separates has not come in yet.
     let inner_digits = panel.digits.split_last().map_or(&[][..], |(_, inner)| inner);
     let all_have = |marks| inner_digits.iter().all(|digit| digit.wired.intersects(marks));
-    panel.clear();
-    let mut pen = Pen::new(panel, start);
+    let mut pen = Pen::on_blank(panel, start);
     if !all_have(Segments::DP) {
         pen.marks = if all_have(Segments::MARKS) { Segments::COLON } else { Segments::empty() };
     }
-    content(&mut pen);
+    content.write_with(&mut pen);
     pen.position
 }
 

@@ -139,8 +139,8 @@ impl<'a> Panel<'a> {
         self.clear();
         let spare = self.width().checked_sub(glyphs.len());
         let start = spare.filter(|_| self.right_aligned == Some(true)).unwrap_or(0);
-        for (position, &glyph) in (start..self.width()).zip(glyphs) {
-            self.light(position, glyph);
+        for (digit, &glyph) in self.digits.iter().skip(start).zip(glyphs) {
+            digit.set(self.ram, glyph, true);
         }
         spare.map(drop).ok_or(DrawError::DoesNotFit)
     }
@@ -189,21 +189,5 @@ impl<'a> Panel<'a> {
 
     pub(super) fn custom_glyph(&self, character: char) -> Option<Segments> {
         self.custom_glyphs.iter().find(|custom| custom.0 == character).map(|custom| custom.1)
-    }
-
-    /// Adds `segments` to a digit, if there is one there. False if it lacks any of them.
-    pub(super) fn light(&mut self, position: usize, segments: Segments) -> bool {
-        self.digits.get(position).is_none_or(|digit| {
-            digit.set(self.ram, segments, true);
-            digit.wired.contains(segments)
-        })
-    }
-
-    /// Adds a character to a digit, if there is one there. False if it cannot form it.
-    pub(super) fn light_char(&mut self, position: usize, character: char) -> bool {
-        self.digits.get(position).is_none_or(|digit| {
-            let glyph = self.shaper.glyph(digit, character, self.custom_glyph(character));
-            glyph.inspect(|&glyph| digit.set(self.ram, glyph, true)).is_some()
-        })
     }
 }

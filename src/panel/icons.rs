@@ -1,3 +1,5 @@
+use super::integer::clamp_to_count;
+use super::row::RAM_STRIDE;
 use super::{DrawError, Integer, Panel};
 use crate::led::Led;
 
@@ -46,7 +48,7 @@ impl Panel<'_> {
             return Err(DrawError::NoSuchIcon);
         }
         for (index, (module, led)) in (0..icons.len()).zip(leds) {
-            let ram = self.ram.get_mut(module * super::row::RAM_STRIDE..).unwrap_or_default();
+            let ram = self.ram.get_mut(module * RAM_STRIDE..).unwrap_or_default();
             led.ram_bit().set(ram, is_lit(index));
         }
         Ok(())
@@ -59,7 +61,7 @@ impl Panel<'_> {
         icons: &[impl Into<Led> + Clone],
         level: impl Integer,
     ) -> Result<(), DrawError> {
-        let level = super::numerals::clamp_to_count(level);
+        let level = clamp_to_count(level);
         self.icons(icons, |index| index < level)
     }
 }

@@ -5,6 +5,7 @@ mod canvas;
 mod error;
 mod font;
 mod icons;
+mod integer;
 mod layout;
 #[cfg(feature = "graphics")]
 mod matrix;
@@ -20,9 +21,10 @@ mod text;
 pub use animation::{Blink, Scroll};
 pub use canvas::Panel;
 pub use error::DrawError;
+pub use integer::Integer;
 pub use layout::{Layout, LayoutError, Wiring};
 #[cfg(feature = "graphics")]
 pub use matrix::Matrix;
-pub use numerals::{Fixed, Integer};
+pub use numerals::Fixed;
 pub(crate) use row::join;
 pub use segments::Segments;

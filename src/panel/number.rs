@@ -1,5 +1,6 @@
+use super::integer::Magnitude;
 use super::numerals::Numerals;
-use super::pen::Kind;
+use super::pen::{Kind, Pen};
 use super::{DrawError, Integer, Panel, Segments};
 
 /// # Numbers
@@ -94,7 +95,7 @@ impl Panel<'_> {
             Some(false) => Some(' '),
             _ => None,
         };
-        self.place(Kind::Number, &|pen| {
+        self.place(Kind::Number, &|pen: &mut Pen<'_, '_>| {
             for (index, &field) in fields.iter().enumerate() {
                 match padding {
                     Some(padding) if index == 0 && field < 10 && has_room => pen.put(padding),
@@ -107,9 +108,13 @@ impl Panel<'_> {
         })
     }
 
-    fn number(&mut self, numerals: &Numerals, decimals: u8) -> Result<(), DrawError> {
+    fn number(
+        &mut self,
+        numerals: &Numerals<impl Magnitude>,
+        decimals: u8,
+    ) -> Result<(), DrawError> {
         let width = if self.zero_padded { self.width() } else { 0 };
-        self.place(Kind::Number, &|pen| {
+        self.place(Kind::Number, &|pen: &mut Pen<'_, '_>| {
             // The point of a number never takes a digit of its own.
             pen.marks = Segments::DP;
             numerals.spell(decimals, width, |character| pen.put(character));

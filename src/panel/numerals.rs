@@ -1,71 +1,19 @@
-//! From integers and floats to their numerals, with no division and no float arithmetic.
+//! From integers and floats to their numerals, with no float arithmetic.
 
 use core::fmt::{self, Write};
 
-use super::DrawError;
-
-/// Any primitive integer.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not an integer",
-    note = "draw floats with `Panel::float`, and strings with `Panel::text`"
-)]
-pub trait Integer: Copy + TryInto<u32> + TryInto<i32> + sealed::Sealed {}
-
-mod sealed {
-    pub trait Sealed {
-        /// Gives `push` the bits of the magnitude, highest first. Returns whether it is negative.
-        fn push_magnitude(value: Self, push: impl FnMut(u8)) -> bool;
-    }
-}
-
-macro_rules! integers {
-    ($($integer:ty)*) => {$(
-        impl Integer for $integer {}
-
-        impl sealed::Sealed for $integer {
-            fn push_magnitude(value: Self, mut push: impl FnMut(u8)) -> bool {
-                let mut bits = value.abs_diff(0);
-                for _ in 0..Self::BITS {
-                    bits = bits.rotate_left(1);
-                    push(bits as u8 & 1);
-                }
-                value.cmp(&0).is_lt()
-            }
-        }
-    )*};
-}
-
-integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
-
-/// The nearest value that a count can have.
-pub(super) fn clamp_to_count<I: Integer>(value: I) -> usize {
-    let mut count = 0_usize;
-    let is_negative =
-        I::push_magnitude(value, |bit| count = count.saturating_mul(2) | usize::from(bit));
-    if is_negative { 0 } else { count }
-}
+use super::integer::Magnitude;
+use super::{DrawError, Integer};
 
 /// A number as its digits will read, without the point.
-#[derive(Clone, Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(super) struct Numerals {
-    /// Lowest place first. There is room for any 128-bit number.
-    values: [u8; 39],
-    /// How many there are without leading zeros, so 0 for zero.
-    len: usize,
+#[derive(Clone, Copy)]
+pub(super) struct Numerals<M> {
+    magnitude: M,
     negative: bool,
+    radix: u8,
 }
 
-impl Numerals {
-    const ZERO: Self = Self { values: [0; 39], len: 0, negative: false };
-
-    pub(super) fn new<I: Integer>(value: I, radix: u8) -> Self {
-        let mut numerals = Self::ZERO;
-        numerals.negative =
-            I::push_magnitude(value, |bit| numerals.multiply_and_add(2, bit, radix));
-        numerals
-    }
-
+impl Numerals<u64> {
     /// `value` times ten to the `decimals`, rounded exactly as `core::fmt` does: half to even.
     pub(super) fn from_float(value: f32, decimals: u8) -> Result<Self, DrawError> {
         const FRACTION_BITS: u32 = f32::MANTISSA_DIGITS - 1;
@@ -91,63 +39,53 @@ impl Numerals {
             mantissa >>= 1;
         }
         let round_up = half && (beyond_half || mantissa & 1 != 0);
-        let magnitude = Self::new(mantissa.saturating_add(round_up.into()), 10);
-        Ok(magnitude.signed(value.is_sign_negative()))
+        Ok(Self::signed(mantissa.plus(round_up), value.is_sign_negative()))
+    }
+}
+
+impl<M: Magnitude> Numerals<M> {
+    pub(super) fn new<I: Integer<Magnitude = M>>(value: I, radix: u8) -> Self {
+        let (negative, magnitude) = I::sign_and_magnitude(value);
+        Self { magnitude, negative, radix }
     }
 
     /// A decimal number without its last `count` numerals, rounded half to even.
-    pub(super) fn rounded(&self, count: u8) -> Self {
-        let count = usize::from(count);
-        let mut rounded = Self { len: self.len.saturating_sub(count), ..Self::ZERO };
-        for (value, kept) in rounded.values.iter_mut().zip(self.values.iter().skip(count)) {
-            *value = *kept;
+    pub(super) fn rounded(self, count: u8) -> Self {
+        let (mut kept, mut first_dropped, mut has_more) = (self.magnitude, 0, false);
+        for _ in 0..count {
+            has_more |= first_dropped != 0;
+            (kept, first_dropped) = kept.divide(10);
         }
-        if let Some(first_dropped) = count.checked_sub(1) {
-            let has_more = self.values.iter().take(first_dropped).any(|&value| value != 0);
-            let tie_goes_up = has_more || self.at(count) & 1 != 0;
-            let round_up = self.at(first_dropped) >= if tie_goes_up { 5 } else { 6 };
-            rounded.multiply_and_add(1, round_up.into(), 10);
-        }
-        rounded.signed(self.negative)
+        let tie_goes_up = has_more || kept.divide(2).1 == 1;
+        let round_up = first_dropped > 5 || first_dropped == 5 && tie_goes_up;
+        Self::signed(kept.plus(round_up), self.negative)
     }
 
     /// Gives `put` the sign, the numerals and the point. Zeros fill the first two up to `width`.
-    pub(super) fn spell(&self, decimals: u8, width: usize, mut put: impl FnMut(char)) {
-        let decimals = usize::from(decimals);
-        let count = self.len.max(decimals + 1).max(width.saturating_sub(self.negative.into()));
+    pub(super) fn spell(&self, decimals: u8, mut width: usize, mut put: impl FnMut(char)) {
         if self.negative {
             put('-');
+            width = width.saturating_sub(1);
         }
-        for place in (0..count).rev() {
-            let value = self.at(place);
-            put(char::from(value.wrapping_add(if value < 10 { b'0' } else { b'A' - 10 })));
-            if place == decimals && place > 0 {
+        // Lowest place first. There is room for any 128-bit number.
+        let (mut values, mut count, mut rest) = ([0; 39], 0, self.magnitude);
+        while let (Some(value), true) = (values.get_mut(count), rest != M::ZERO) {
+            (rest, *value) = rest.divide(self.radix);
+            count += 1;
+        }
+        let decimals = usize::from(decimals);
+        for place in (0..count.max(decimals + 1).max(width)).rev() {
+            if place + 1 == decimals {
                 put('.');
             }
+            let value = values.get(place).copied().unwrap_or(0);
+            put(char::from(value.wrapping_add(if value < 10 { b'0' } else { b'A' - 10 })));
         }
     }
 
     /// Zero has no sign.
-    fn signed(self, negative: bool) -> Self {
-        Self { negative: negative && self.len > 0, ..self }
-    }
-
-    fn at(&self, place: usize) -> u8 {
-        self.values.get(place).copied().unwrap_or(0)
-    }
-
-    /// As on paper. `factor` is 1 or 2, so what is carried is 0 or 1.
-    fn multiply_and_add(&mut self, factor: u8, mut carry: u8, radix: u8) {
-        for (place, value) in self.values.iter_mut().enumerate() {
-            if place >= self.len {
-                if carry == 0 {
-                    return;
-                }
-                self.len = place.wrapping_add(1);
-            }
-            let sum = value.wrapping_mul(factor).wrapping_add(carry);
-            (*value, carry) = sum.checked_sub(radix).map_or((sum, 0), |rest| (rest, 1));
-        }
+    fn signed(magnitude: M, negative: bool) -> Self {
+        Self { magnitude, negative: negative && magnitude != M::ZERO, radix: 10 }
     }
 }
 
@@ -162,27 +100,28 @@ impl Numerals {
 /// ```
 ///
 /// [`Panel::fixed`]: crate::Panel::fixed
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Fixed {
-    numerals: Numerals,
+pub struct Fixed<I> {
+    value: I,
     decimals: u8,
 }
 
-impl Fixed {
+impl<I: Integer> Fixed<I> {
     /// `value` with a point before its last `decimals` digits.
-    pub fn new(value: impl Integer, decimals: u8) -> Self {
-        Self { numerals: Numerals::new(value, 10), decimals }
+    pub const fn new(value: I, decimals: u8) -> Self {
+        Self { value, decimals }
     }
 }
 
-impl fmt::Display for Fixed {
+impl<I: Integer> fmt::Display for Fixed<I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let numerals = Numerals::new(self.value, 10);
         let width = f.width().unwrap_or(0);
         let zeros_to = if f.sign_aware_zero_pad() { width } else { 0 };
         let zeros_to = zeros_to.saturating_sub(usize::from(self.decimals > 0));
         let mut spare = width;
-        self.numerals.spell(self.decimals, zeros_to, |_| spare = spare.saturating_sub(1));
+        numerals.spell(self.decimals, zeros_to, |_| spare = spare.saturating_sub(1));
         let before = match f.align() {
             Some(fmt::Alignment::Left) => 0,
             Some(fmt::Alignment::Center) => spare / 2,
@@ -192,7 +131,7 @@ impl fmt::Display for Fixed {
         let (fill, mut written) = (f.fill(), Ok(()));
         let mut put = |character| written = written.and_then(|()| f.write_char(character));
         (0..before).for_each(|_| put(fill));
-        self.numerals.spell(self.decimals, zeros_to, &mut put);
+        numerals.spell(self.decimals, zeros_to, &mut put);
         (before..spare).for_each(|_| put(fill));
         written
     }

@@ -2,11 +2,19 @@
 
 use core::fmt;
 
-use super::spelling::spell;
+use super::spelling::respell;
 use super::{DrawError, Panel, Segments};
 
-/// Writes the same thing each time that it is called.
-pub(super) type Content<'c> = &'c dyn Fn(&mut Pen<'_, '_>);
+/// Writes the same thing each time. As a trait object, it has a shorter table than `dyn Fn`.
+pub(super) trait Content {
+    fn write_with(&self, pen: &mut Pen<'_, '_>);
+}
+
+impl<F: Fn(&mut Pen<'_, '_>)> Content for F {
+    fn write_with(&self, pen: &mut Pen<'_, '_>) {
+        self(pen);
+    }
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
@@ -19,7 +27,7 @@ pub(super) enum Kind {
 impl Panel<'_> {
     /// Shows `content` where it is aligned. If no alignment was asked for, it moves as far as it
     /// must to find its points, colons and segments.
-    pub(super) fn place(&mut self, kind: Kind, content: Content<'_>) -> Result<(), DrawError> {
+    pub(super) fn place(&mut self, kind: Kind, content: &dyn Content) -> Result<(), DrawError> {
         // The first try also measures the content, which spares a buffer.
         let (width, is_whole_at_left) = self.try_at(0, content);
         let Some(spare) = self.width().checked_sub(width) else {
@@ -47,18 +55,17 @@ impl Panel<'_> {
 
     /// Shows a dash on every digit, and returns `error`.
     pub(super) fn dashes<T>(&mut self, error: DrawError) -> Result<T, DrawError> {
-        self.clear();
-        for position in 0..self.width() {
-            self.light_char(position, '-');
+        let mut pen = Pen::on_blank(self, 0);
+        while pen.position < pen.panel.width() {
+            pen.put('-');
         }
         Err(error)
     }
 
     /// Returns where the content ends, and whether it is whole.
-    fn try_at(&mut self, start: usize, content: Content<'_>) -> (usize, bool) {
-        self.clear();
-        let mut pen = Pen::new(self, start);
-        content(&mut pen);
+    fn try_at(&mut self, start: usize, content: &dyn Content) -> (usize, bool) {
+        let mut pen = Pen::on_blank(self, start);
+        content.write_with(&mut pen);
         (pen.position, pen.is_whole)
     }
 }
@@ -89,12 +96,16 @@ impl<'p, 'a> Pen<'p, 'a> {
         }
     }
 
+    pub(super) fn on_blank(panel: &'p mut Panel<'a>, position: usize) -> Self {
+        panel.clear();
+        Self::new(panel, position)
+    }
+
     pub(super) fn write(&mut self, text: &str) {
         for character in text.chars() {
-            if self.panel.custom_glyph(character).is_some() {
+            let is_as_typed = character.is_ascii() || self.panel.custom_glyph(character).is_some();
+            if is_as_typed || !respell(character, |plain| self.put(plain)) {
                 self.put(character);
-            } else {
-                spell(character, |plain| self.put(plain));
             }
         }
     }
@@ -119,13 +130,19 @@ impl<'p, 'a> Pen<'p, 'a> {
             self.position = self.position.wrapping_add(1);
         }
         self.last_digit_is_bare = !is_mark;
-        let digit = self.position.wrapping_sub(1);
-        self.is_whole &= if is_mark {
-            character == ':' && self.panel.light(digit, Segments::COLON)
-                || self.panel.light(digit, Segments::DP)
+
+        let Some(digit) = self.panel.digits.get(self.position.wrapping_sub(1)) else { return };
+        let segments = if !is_mark {
+            self.panel.shaper.glyph(digit, character, self.panel.custom_glyph(character))
+        } else if character == ':' && digit.wired.contains(Segments::COLON) {
+            Some(Segments::COLON)
         } else {
-            self.panel.light_char(digit, character)
+            digit.wired.contains(Segments::DP).then_some(Segments::DP)
         };
+        match segments {
+            Some(segments) => digit.set(self.panel.ram, segments, true),
+            None => self.is_whole = false,
+        }
     }
 }
 

@@ -81,22 +81,22 @@ static RULES: [Rule; SOURCE.len()] = {
     rules
 };
 
-/// Gives `put` each character of the plain spelling, or a NUL for none. A character that has no
-/// plainer spelling is given as it is.
-pub(super) fn spell(character: char, mut put: impl FnMut(char)) {
-    const FULL_WIDTH_OFFSET: u32 = '！' as u32 - '!' as u32;
-    let mut unmatched = Some(character);
-    if let '！'..='～' = character {
-        unmatched = Some(char::from((u32::from(character) - FULL_WIDTH_OFFSET) as u8));
-    } else if !character.is_ascii() {
-        for rule in &RULES {
-            let offset = u32::from(character).wrapping_sub(rule.first.into());
-            if offset <= u32::from(rule.span / 2) {
-                let small = offset as u8 & rule.span & 1;
-                put(char::from(rule.plain | small << 5));
-                unmatched = None;
-            }
+/// Gives `put` each character of the plain spelling, or a NUL for none. Returns false if there is
+/// no plainer spelling.
+pub(super) fn respell(character: char, mut put: impl FnMut(char)) -> bool {
+    let full_width = u32::from(character).wrapping_sub('！'.into());
+    if full_width <= '～' as u32 - '！' as u32 {
+        put(char::from(b'!' + full_width as u8));
+        return true;
+    }
+    let mut is_found = false;
+    for rule in &RULES {
+        let offset = u32::from(character).wrapping_sub(rule.first.into());
+        if offset <= u32::from(rule.span / 2) {
+            let small = offset as u8 & rule.span & 1;
+            put(char::from(rule.plain | small << 5));
+            is_found = true;
         }
     }
-    unmatched.into_iter().for_each(put);
+    is_found
 }

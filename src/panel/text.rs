@@ -20,7 +20,7 @@ impl Panel<'_> {
     /// If the text is too long, its start is shown, unless that would cut a number in two. Then, or
     /// if a point, colon or segment is missing in every place that it may take, dashes are shown.
     pub fn text(&mut self, text: &str) -> Result<(), DrawError> {
-        self.place(Kind::Text, &|pen| pen.write(text))
+        self.place(Kind::Text, &|pen: &mut Pen<'_, '_>| pen.write(text))
     }
 
     /// Makes `write!(panel, ...)` work like [`text`](Self::text), with no buffer and no import.
@@ -31,7 +31,7 @@ impl Panel<'_> {
     /// As `text`. If a value fails to format, dashes are shown.
     pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), DrawError> {
         let formatted = Cell::new(Ok(()));
-        let placed = self.place(Kind::Text, &|pen| {
+        let placed = self.place(Kind::Text, &|pen: &mut Pen<'_, '_>| {
             formatted.set(formatted.get().and_then(|()| fmt::write(pen, arguments)));
         });
         if formatted.get().is_ok() { placed } else { self.dashes(DrawError::Format) }
