@@ -8,7 +8,10 @@ use crate::keys::{Key, KeySet};
 #[must_use]
 pub struct Button {
     pub(super) keys: KeySet,
-    pub(super) is_chord: bool,
+    /// `None` for a chord.
+    pub(super) key: Option<Key>,
+    /// Counted here, so that a `const` list spares the code for it.
+    pub(super) key_count: u8,
     pub(super) chord_ms: u16,
     pub(super) multi_click_ms: u16,
     pub(super) long_press_ms: u16,
@@ -19,7 +22,7 @@ pub struct Button {
 impl Button {
     /// A key on its own. It comes as [`Gesture::Key`](crate::Gesture::Key).
     pub const fn key(key: Key) -> Self {
-        Self { is_chord: false, ..Self::chord(KeySet::EMPTY.with(key)) }
+        Self { key: Some(key), ..Self::chord(KeySet::EMPTY.with(key)) }
     }
 
     /// Keys that go down together. It comes as [`Gesture::Chord`](crate::Gesture::Chord).
@@ -29,7 +32,8 @@ impl Button {
     pub const fn chord(keys: KeySet) -> Self {
         Self {
             keys,
-            is_chord: true,
+            key: None,
+            key_count: keys.len() as u8,
             chord_ms: 100,
             multi_click_ms: 0,
             long_press_ms: 600,

@@ -35,27 +35,35 @@ pub enum Action {
     Repeat,
 }
 
-/// What one button did in one update. The order of the actions is their order in time.
-#[derive(Clone, Debug)]
+/// When an action comes among those of one update. For any one button, this is the order in time.
+#[derive(Clone, Copy)]
+pub(super) enum Turn {
+    Release,
+    ClickOrHold,
+    Press,
+}
+
+const TURNS: usize = 3;
+
+/// What one button did in one update.
+#[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct Report {
     keys: KeySet,
-    is_chord: bool,
-    pub(super) release: Option<Action>,
-    pub(super) click_or_hold: Option<Action>,
-    pub(super) press: Option<Action>,
+    key: Option<Key>,
+    actions: [Option<Action>; TURNS],
 }
 
 impl Report {
+    pub(super) const EMPTY: Self = Self { keys: KeySet::EMPTY, key: None, actions: [None; TURNS] };
+
     pub(super) fn new(button: &Button) -> Self {
-        let Button { keys, is_chord, .. } = *button;
-        Self { keys, is_chord, release: None, click_or_hold: None, press: None }
+        Self { keys: button.keys, key: button.key, ..Self::EMPTY }
     }
 
-    fn gesture(&self, action: Action) -> Gesture {
-        match self.keys.iter().next() {
-            Some(key) if !self.is_chord => Gesture::Key(key, action),
-            _ => Gesture::Chord(self.keys, action),
+    pub(super) fn set(&mut self, turn: Turn, action: Option<Action>) {
+        if let Some(slot) = self.actions.get_mut(turn as usize) {
+            *slot = action;
         }
     }
 }
@@ -66,19 +74,21 @@ impl Report {
 #[must_use = "these gestures are reported only once"]
 pub struct Gestures<const BUTTONS: usize>(pub(super) [Report; BUTTONS]);
 
-impl<const BUTTONS: usize> Gestures<BUTTONS> {
-    fn take_first(&mut self, take: impl Fn(&mut Report) -> Option<Action>) -> Option<Gesture> {
-        self.0.iter_mut().find_map(|report| take(report).map(|action| report.gesture(action)))
-    }
-}
-
 impl<const BUTTONS: usize> Iterator for Gestures<BUTTONS> {
     type Item = Gesture;
 
     fn next(&mut self) -> Option<Gesture> {
-        self.take_first(|report| report.release.take())
-            .or_else(|| self.take_first(|report| report.click_or_hold.take()))
-            .or_else(|| self.take_first(|report| report.press.take()))
+        for turn in 0..TURNS {
+            for report in &mut self.0 {
+                if let Some(action) = report.actions.get_mut(turn)?.take() {
+                    return Some(match report.key {
+                        Some(key) => Gesture::Key(key, action),
+                        None => Gesture::Chord(report.keys, action),
+                    });
+                }
+            }
+        }
+        None
     }
 }
 

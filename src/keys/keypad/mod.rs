@@ -4,11 +4,9 @@ mod button;
 mod gesture;
 mod tracker;
 
-use core::cmp::Reverse;
-
 pub use button::Button;
-use gesture::Report;
 pub use gesture::{Action, Gesture, Gestures};
+use gesture::{Report, Turn};
 use tracker::Tracker;
 
 use super::KeySet;
@@ -56,6 +54,9 @@ pub struct Keypad<const BUTTONS: usize> {
     buttons: [Button; BUTTONS],
     states: [State; BUTTONS],
 }
+
+/// Whether a button with these keys may be pressed now.
+type IsReady<'a, const BUTTONS: usize> = &'a dyn Fn(&Keypad<BUTTONS>, KeySet) -> bool;
 
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -121,22 +122,23 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
         let (landed, stayed) = (down - down_before, down & down_before);
         self.ignored &= down;
 
-        let mut reports = self.buttons.each_ref().map(Report::new);
+        let mut reports = [Report::EMPTY; BUTTONS];
         let mut owned = KeySet::EMPTY;
         for ((button, state), report) in self.buttons.iter().zip(&mut self.states).zip(&mut reports)
         {
+            *report = Report::new(button);
             state.age(elapsed_ms, landed.overlaps(button.keys));
             if !state.tracker.is_down() {
                 // While its keys wait for a chord, one more tap may be on its way.
                 if !self.waiting.covers(button.keys) {
-                    report.click_or_hold = state.tracker.take_due(button);
+                    report.set(Turn::ClickOrHold, state.tracker.take_due(button));
                 }
             } else if !stayed.covers(button.keys) {
-                report.release = Some(Action::Release);
-                report.click_or_hold = state.tracker.release(button);
+                report.set(Turn::Release, Some(Action::Release));
+                report.set(Turn::ClickOrHold, state.tracker.release(button));
             } else if keys.covers(button.keys) {
                 // Only now is it sure not to be on its way up.
-                report.click_or_hold = state.tracker.take_due(button);
+                report.set(Turn::ClickOrHold, state.tracker.take_due(button));
             }
 
             state.owns_keys &= stayed.overlaps(button.keys);
@@ -150,28 +152,29 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
         }
 
         // A key that has lifted can wait for a chord no longer. The next update releases it.
-        self.press_each(&mut reports, |_, keys| !down.covers(keys));
+        self.press_ready(&mut reports, &|_, keys| !down.covers(keys));
         self.waiting = (self.waiting & down) | (landed - owned);
-        self.press_each(&mut reports, |keypad, keys| !keypad.may_grow_into_chord(keys));
+        self.press_ready(&mut reports, &|keypad, keys| !keypad.may_grow_into_chord(keys));
         Gestures(reports)
     }
 
-    /// Gives waiting keys to the buttons that they complete, if `is_ready`. The largest goes first.
-    fn press_each(&mut self, reports: &mut [Report], is_ready: impl Fn(&Self, KeySet) -> bool) {
-        loop {
-            let buttons = self.buttons.iter().map(|button| button.keys).enumerate();
-            let largest = buttons
-                .filter(|&(_, keys)| !keys.is_empty() && self.waiting.covers(keys))
-                .filter(|&(_, keys)| is_ready(self, keys))
-                .min_by_key(|(_, keys)| Reverse(keys.len()));
-            let Some((index, keys)) = largest else { return };
-            self.waiting -= keys;
-            if let (Some(state), Some(report)) =
-                (self.states.get_mut(index), reports.get_mut(index))
-            {
-                state.press(report);
+    /// Gives waiting keys to the buttons that they complete, if `is_ready`. The largest go first.
+    #[expect(clippy::indexing_slicing, reason = "all three arrays have `BUTTONS` items")]
+    fn press_ready(&mut self, reports: &mut [Report; BUTTONS], is_ready: IsReady<'_, BUTTONS>) {
+        while let Some(index) = self.largest_ready(is_ready).filter(|&index| index < BUTTONS) {
+            self.waiting -= self.buttons[index].keys;
+            self.states[index].press(&mut reports[index]);
+        }
+    }
+
+    fn largest_ready(&self, is_ready: IsReady<'_, BUTTONS>) -> Option<usize> {
+        let (mut largest, mut most_keys) = (None, 0);
+        for (index, &Button { keys, key_count, .. }) in self.buttons.iter().enumerate() {
+            if key_count > most_keys && self.waiting.covers(keys) && is_ready(self, keys) {
+                (largest, most_keys) = (Some(index), key_count);
             }
         }
+        largest
     }
 
     /// Whether a chord that has all of `keys` still waits for its other keys.
@@ -198,6 +201,6 @@ impl State {
     fn press(&mut self, report: &mut Report) {
         self.owns_keys = true;
         self.tracker.press();
-        report.press = Some(Action::Press);
+        report.set(Turn::Press, Some(Action::Press));
     }
 }
