@@ -58,8 +58,8 @@ impl<C: Chip, const DIGITS: usize> Layout<C, DIGITS> {
             shaper = shaper.and(Shaper::for_digit(&digits[index]));
             index += 1;
         }
-        if let [first, ..] = digits.as_mut_slice() {
-            first.keep_dark(wiring.marks_before_first_digit(), &used);
+        if DIGITS > 0 {
+            digits[0].keep_dark(wiring.marks_before_first_digit(), &used);
         }
         match used.grids_to_scan(&C::OUTPUTS, wiring.min_grids) {
             Ok(grids) => Ok(Self {
