@@ -158,9 +158,17 @@ impl<const DIGITS: usize> Wiring<DIGITS> {
 
     /// Moves one segment of one digit to `led`, or adds it: a panel's only point, say.
     ///
-    /// Strokes that are given one LED are tied: `B | C` is a leading "1", and `A | D | E | G` the
-    /// rest of a clock's first digit. Such a digit shows what it can form, and errs on the rest.
-    /// Giving a colon's LED to `DP` lets the colon serve as the point too.
+    /// Strokes that are given one LED are tied, as in a leading "1" or a clock's first digit. Such a
+    /// digit shows what it can form, and errs on the rest. Giving a colon's LED to `DP` lets the
+    /// colon serve as the point too.
+    ///
+    /// ```
+    /// use ht1628::{Layout, Led, Segments, Wiring, chip, layout};
+    ///
+    /// const ONE: Segments = Segments::B.union(Segments::C); // `|` does not work in a `const`
+    /// const PANEL_188: Layout<chip::Ht1628, 3> =
+    ///     layout!(Wiring::common_cathode().digit(0, &[]).segment(0, ONE, Led::new(0, 0)));
+    /// ```
     pub const fn segment(mut self, digit: usize, segment: Segments, led: Led) -> Self {
         if digit >= DIGITS {
             return self.fail(LayoutError::NoSuchDigit(digit));
