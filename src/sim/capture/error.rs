@@ -3,6 +3,9 @@ use std::io;
 use std::string::{String, ToString};
 use std::vec::Vec;
 
+/// The most channels that are searched for the bus.
+pub(super) const MAX_CHANNELS: usize = 1_024;
+
 /// Why a capture cannot be replayed.
 #[derive(Debug)]
 #[non_exhaustive]
@@ -33,6 +36,14 @@ pub enum CaptureError {
     AmbiguousChannel(String),
     /// The channel of this name was chosen for two lines.
     ChannelUsedTwice(String),
+    /// No channels are named as STB, CLK and DIO, and none behave as they do.
+    #[non_exhaustive]
+    NoBus {
+        /// The channels that it has, or the first hundred.
+        found: Vec<String>,
+    },
+    /// It has too many channels to search for the bus among them.
+    TooManyChannels,
 }
 
 impl CaptureError {
@@ -66,10 +77,19 @@ impl fmt::Display for CaptureError {
                 write!(f, "it has no one-bit channel named {name:?}: name one of {found:?}")
             }
             Self::AmbiguousChannel(name) => {
-                write!(f, "it has several channels named {name:?}: rename all but one")
+                write!(
+                    f,
+                    "it has several channels named {name:?}: add the scope, or rename all but one"
+                )
             }
             Self::ChannelUsedTwice(name) => {
                 write!(f, "channel {name:?} is chosen twice: STB, CLK and DIO each need their own")
+            }
+            Self::NoBus { found } => {
+                write!(f, "no channels look like STB, CLK and DIO: name them, out of {found:?}")
+            }
+            Self::TooManyChannels => {
+                write!(f, "it has more than {MAX_CHANNELS} channels: name STB, CLK and DIO")
             }
         }
     }

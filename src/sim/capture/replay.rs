@@ -3,44 +3,22 @@
 use core::fmt;
 use std::io::Read;
 use std::string::String;
+use std::vec::{IntoIter, Vec};
 
-use vcd::{Command, IdCode, Parser, Value};
-
-use super::CaptureError;
-use super::header::Header;
-use super::tidy::Tidy;
-use crate::sim::chip::{Line, Model, Port, Record, State};
-
-/// What a capture is of. See [`Replay`].
-#[derive(Clone, Debug)]
-#[must_use]
-pub struct ReplayOptions {
-    model: Model,
-    channels: [String; 3],
-    starts_at_power_on: bool,
-}
-
-impl ReplayOptions {
-    /// A chip that was already running, on channels named `STB`, `CLK` and `DIO`.
-    pub fn new(model: Model) -> Self {
-        Self { model, channels: ["STB", "CLK", "DIO"].map(String::from), starts_at_power_on: false }
-    }
-
-    /// Names the three channels. Case does not matter.
-    pub fn with_channels(self, stb: &str, clk: &str, dio: &str) -> Self {
-        Self { channels: [stb, clk, dio].map(String::from), ..self }
-    }
-
-    /// The chip got its power at time 0. This adds the checks of the power-up wait and of
-    /// undefined RAM.
-    pub fn starting_at_power_on(self) -> Self {
-        Self { starts_at_power_on: true, ..self }
-    }
-}
+use super::change::{CLK, Change, DIO, DOUT, STB};
+use super::channels::{Names, find_bus};
+use super::fit::Fit;
+use super::signal::{Fault, Frame, Frames, Start};
+use super::vcd::Reader;
+use super::{CaptureError, ReplayOptions};
+use crate::sim::chip::{Line, Model, Port, Record, State, Trust};
 
 /// The frames and violations in a VCD capture. It streams: memory does not grow with the file.
 ///
-/// A timing violation is reported only if the capture's sample rate is high enough to prove it.
+/// A violation is reported only if the capture proves it. If the file does not give its sample
+/// rate, that is worked out from the times of the edges. A frame that a glitch or too low a rate
+/// has spoiled gets a [`Record`] that says so, and is skipped. A `$timescale` among the samples
+/// applies from there on.
 ///
 /// ```no_run
 /// use ht1628::sim::{Model, Record, Replay, ReplayOptions};
@@ -57,46 +35,40 @@ impl ReplayOptions {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Replay<R> {
-    parser: Parser<Tidy<R>>,
-    header: Header,
+    frames: Frames<R>,
+    channels: Vec<String>,
     port: Port,
-    ticks: u64,
-    now_ns: u64,
-    /// Of STB, CLK and DIO, once the file has given them.
-    levels: [Option<bool>; 3],
-    /// Changes at the current time, which a file may list in any order.
-    pending: [Option<bool>; 3],
-    /// STB was low from the start, and no clock has shown yet that this was a frame.
-    may_be_cut: bool,
-    ended: bool,
-    failure: Option<CaptureError>,
+    fit: Fit,
+    /// What is left of the frame that is being played, and how far it can be trusted.
+    changes: IntoIter<Change>,
+    trust: Option<Trust>,
 }
 
 impl<R: Read> Replay<R> {
-    /// Reads the capture's header. The input needs no buffering.
+    /// Reads the capture's header, and as much more as it takes to find the channels and the
+    /// sample rate. The input needs no buffering.
     ///
     /// # Errors
     ///
     /// If it is not a VCD with a timescale and the three channels.
     pub fn new(input: R, options: &ReplayOptions) -> Result<Self, CaptureError> {
-        let mut parser = Parser::new(Tidy::new(input));
-        let header = Header::read(&mut parser, &options.channels)?;
+        let mut names = Names::new(options);
+        let (header, mut reader) = Reader::open(input, |variable| names.declare(variable))?;
+        let bus = find_bus(&mut reader, &names, options.looks_for_dout)?;
+        let frames = Frames::new(reader, bus.changes, &header, options);
         let (state, powered_ns) = if options.starts_at_power_on {
             (State::at_power_on(options.model), Some(0))
         } else {
             (State::unknown(options.model), None)
         };
+        let resolution_ns = frames.sampling().resolution_ns(header.timescale.tick_ns());
         Ok(Self {
-            parser,
-            port: Port::new(state, powered_ns, header.resolution_ns()),
-            header,
-            ticks: 0,
-            now_ns: 0,
-            levels: [None; 3],
-            pending: [None; 3],
-            may_be_cut: false,
-            ended: false,
-            failure: None,
+            frames,
+            channels: bus.names,
+            port: Port::new(state, powered_ns, resolution_ns),
+            fit: Fit::new(),
+            changes: IntoIter::default(),
+            trust: None,
         })
     }
 
@@ -110,72 +82,80 @@ impl<R: Read> Replay<R> {
         self.port.resolution_ns
     }
 
-    /// Takes one command of the file. False at its end.
-    fn step(&mut self) -> Result<bool, CaptureError> {
-        let command = self.parser.next().transpose();
-        let line = self.parser.line();
-        match command.map_err(|error| CaptureError::from_parser(error, line))? {
-            None => return Ok(false),
-            Some(Command::Timestamp(ticks)) if ticks < self.ticks => {
-                return Err(CaptureError::syntax(line, "time runs backwards"));
-            }
-            Some(Command::Timestamp(ticks)) if ticks > self.ticks => {
-                self.apply_pending();
-                let now_ns = self.header.to_ns(ticks);
-                self.now_ns = now_ns.ok_or_else(|| CaptureError::syntax(line, "time overflows"))?;
-                self.ticks = ticks;
-            }
-            Some(Command::ChangeScalar(id, value)) => self.change(id, value),
-            Some(Command::ChangeVector(id, vector)) => {
-                self.change(id, vector.iter().last().unwrap_or(Value::X));
-            }
-            Some(Command::Enddefinitions) => {
-                return Err(CaptureError::syntax(line, "a second capture starts here"));
-            }
-            Some(_) => {}
-        }
-        Ok(true)
+    /// The sample rate that was given, or else the lowest that explains the edges so far. It is
+    /// `None` if they show no sign of sampling.
+    pub fn sample_rate_hz(&self) -> Option<u64> {
+        self.frames.sampling().rate_hz()
     }
 
-    fn change(&mut self, id: IdCode, value: Value) {
-        let mut lines = [Line::Stb, Line::Clk, Line::Dio].into_iter();
-        let Some(line) = lines.find(|line| line.pick(self.header.ids) == id) else { return };
-        let high = match value {
-            Value::V0 => false,
-            // A floating line is at its pull-up.
-            Value::V1 | Value::Z => true,
-            Value::X => return,
-        };
-        if line.pick(self.pending).is_some() {
-            self.apply_pending();
-        }
-        *line.pick(self.pending.each_mut()) = Some(high);
+    /// The names of the channels on STB, CLK and DIO, and then on DOUT if that is separate.
+    pub fn channels(&self) -> &[String] {
+        &self.channels
     }
 
-    /// DIO is set up before CLK. STB goes first, as it ends a frame before CLK can add to it, unless
-    /// coarse sampling may have merged it with the clock that completes a byte.
-    fn apply_pending(&mut self) {
-        let order = if self.resolution_ns() > 1 && self.port.awaits_last_bit_of_byte() {
-            [Line::Dio, Line::Clk, Line::Stb]
-        } else {
-            [Line::Stb, Line::Dio, Line::Clk]
-        };
-        for line in order {
-            let Some(high) = line.pick(self.pending.each_mut()).take() else { continue };
-            match (line, line.pick(self.levels.each_mut()).replace(high)) {
-                (Line::Stb, None) => self.may_be_cut = !high,
-                (Line::Dio, None) => self.port.find_dio(high),
-                (_, Some(was_high)) if was_high != high => self.edge(line, high),
-                _ => {}
+    /// The chips whose modes, RAM, key reply and speed suit the records so far.
+    pub fn fitting_models(&self) -> impl Iterator<Item = Model> {
+        self.fit.models(self.port.shortest)
+    }
+
+    fn begin(&mut self, frame: Frame) {
+        self.port.resolution_ns = frame.resolution_ns;
+        if let Some(start) = frame.selected().first() {
+            let (trust, record) = verdict(&frame, start.at_ns);
+            if record.is_some() {
+                self.miss_a_frame();
             }
+            self.port.records.extend(record);
+            self.trust = trust;
         }
+        self.changes = frame.changes.into_iter();
     }
 
-    fn edge(&mut self, line: Line, high: bool) {
-        if line != Line::Dio && core::mem::take(&mut self.may_be_cut) && line == Line::Clk {
-            self.port.records.push_back(Record::CutAtStart);
+    fn miss_a_frame(&mut self) {
+        self.port.state.miss_a_frame();
+        self.fit.miss_a_frame();
+    }
+
+    fn play(&mut self, Change { channel, high, is_edge, at_ns, .. }: Change) {
+        match (channel, is_edge) {
+            (STB, _) if !high => {
+                if let Some(trust) = self.trust {
+                    self.port.open_frame(trust, at_ns);
+                }
+            }
+            (STB, true) if self.trust.is_some() => self.port.edge(Line::Stb, high, at_ns),
+            (CLK, true) => self.port.edge(Line::Clk, high, at_ns),
+            (DIO, true) => self.port.edge(Line::Dio, high, at_ns),
+            (DIO, false) => self.port.find_dio(high),
+            (DOUT, _) => self.port.set_dout(high),
+            _ => {}
         }
-        self.port.edge(line, high, self.now_ns);
+    }
+}
+
+/// How far a frame is trusted, if it is played at all, and what the user is told of that.
+fn verdict(frame: &Frame, at_ns: u64) -> (Option<Trust>, Option<Record>) {
+    match (frame.fault, frame.start) {
+        (Some(Fault::Glitch { channel, at_ns, width_ns }), _) => {
+            let line = match channel {
+                STB => "STB",
+                CLK => "CLK",
+                _ => "DIO",
+            };
+            (None, Some(Record::Glitch { line, at_ns, width_ns }))
+        }
+        (Some(Fault::AfterGlitch), _) => (None, None),
+        (Some(Fault::Undersampled), _) => {
+            (Some(Trust::TimingOnly), Some(Record::Undersampled { at_ns }))
+        }
+        (None, Start::Missed) if frame.has_end && frame.bits.make_sense() => {
+            (Some(Trust::MayBeCut), None)
+        }
+        (None, Start::Missed) => {
+            let has_clock = frame.selected().iter().any(|change| change.is_edge_of(CLK));
+            (None, has_clock.then_some(Record::CutAtStart))
+        }
+        (None, _) => (Some(Trust::Whole), None),
     }
 }
 
@@ -184,20 +164,29 @@ impl<R: Read> Iterator for Replay<R> {
     type Item = Result<Record, CaptureError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        while self.port.records.is_empty() && !self.ended {
-            let outcome = self.step();
-            if !matches!(outcome, Ok(true)) {
-                self.apply_pending();
-                self.port.cut(self.now_ns);
-                (self.ended, self.failure) = (true, outcome.err());
+        while self.port.records.is_empty() {
+            if let Some(change) = self.changes.next() {
+                self.play(change);
+            } else if let Some(frame) = self.frames.next() {
+                self.begin(frame);
+            } else {
+                self.port.cut(self.frames.reader.now_ns);
+                break;
             }
         }
-        self.port.records.pop_front().map(Ok).or_else(|| self.failure.take().map(Err))
+        let record = self.port.records.pop_front();
+        match (&record, self.trust) {
+            (Some(Record::Transfer(transfer)), Some(Trust::Whole)) => self.fit.take(transfer),
+            // What looked like its command may have been data.
+            (Some(Record::Transfer(_)), _) => self.miss_a_frame(),
+            _ => {}
+        }
+        record.map(Ok).or_else(|| self.frames.reader.failure.take().map(Err))
     }
 }
 
 impl<R> fmt::Debug for Replay<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Replay").field("now_ns", &self.now_ns).finish_non_exhaustive()
+        f.debug_struct("Replay").field("now_ns", &self.frames.reader.now_ns).finish_non_exhaustive()
     }
 }

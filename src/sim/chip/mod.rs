@@ -2,13 +2,15 @@
 
 mod model;
 mod port;
+mod record;
 mod state;
 mod transfer;
 mod violation;
 
 pub use model::{Model, UnknownModel};
-pub use port::Record;
-pub(super) use port::{Line, Port};
+pub(super) use port::{Line, Port, Shortest};
+pub use record::Record;
+pub(super) use record::Trust;
 pub use state::State;
 pub(super) use state::every_led;
 pub use transfer::Transfer;

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::vec::Vec;
 
 use super::violation::Shortfall;
-use super::{Rule, State, Transfer, Violation};
+use super::{Record, Rule, State, Transfer, Trust, Violation};
 
 const POWER_UP_NS: u64 = 200_000_000;
 const CLK_PERIOD_NS: u64 = 1_000;
@@ -28,18 +28,11 @@ impl Line {
     }
 }
 
-/// One thing seen in a [`Replay`](crate::sim::Replay).
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Record {
-    /// A frame ended. Its violations come before it.
-    Transfer(Transfer),
-    /// A rule was broken.
-    Violation(Violation),
-    /// The capture starts inside a frame, which is skipped.
-    CutAtStart,
-    /// The capture ends inside the last frame. Its whole bytes count.
-    CutAtEnd,
+/// Bounds that the shortest times were certainly below, for the limits that differ between chips.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Shortest {
+    pub(crate) clk_pulse_ns: u64,
+    pub(crate) twait_ns: u64,
 }
 
 #[derive(Debug)]
@@ -64,10 +57,15 @@ pub(crate) struct Port {
     pub(crate) records: VecDeque<Record>,
     /// How well edges are timed. A limit is broken only if no rounding can explain the shortfall.
     pub(crate) resolution_ns: u64,
+    pub(crate) shortest: Shortest,
     /// Taken by the first command.
     powered_ns: Option<u64>,
     frame: Option<OpenFrame>,
+    /// Of the latest frame.
+    trust: Trust,
     dio: bool,
+    /// The level of a separate DOUT.
+    dout: Option<bool>,
     stb_rose_ns: Option<u64>,
     clk_fell_ns: Option<u64>,
     dio_changed_ns: Option<u64>,
@@ -80,9 +78,12 @@ impl Port {
             state,
             records: VecDeque::new(),
             resolution_ns,
+            shortest: Shortest { clk_pulse_ns: u64::MAX, twait_ns: u64::MAX },
             powered_ns,
             frame: None,
+            trust: Trust::Whole,
             dio: true,
+            dout: None,
             stb_rose_ns: None,
             clk_fell_ns: None,
             dio_changed_ns: None,
@@ -95,9 +96,13 @@ impl Port {
         self.dio = high;
     }
 
+    pub(crate) fn set_dout(&mut self, high: bool) {
+        self.dout = Some(high);
+    }
+
     pub(crate) fn edge(&mut self, line: Line, high: bool, now_ns: u64) {
         match (line, high) {
-            (Line::Stb, false) => self.open_frame(now_ns),
+            (Line::Stb, false) => self.open_frame(Trust::Whole, now_ns),
             (Line::Stb, true) => self.close_frame(now_ns),
             (Line::Clk, false) => self.clk_falls(now_ns),
             (Line::Clk, true) => self.clk_rises(now_ns),
@@ -109,10 +114,6 @@ impl Port {
         self.frame.is_some()
     }
 
-    pub(crate) fn awaits_last_bit_of_byte(&self) -> bool {
-        self.frame.as_ref().is_some_and(|frame| frame.bits == 7)
-    }
-
     /// In a key reply, the byte and the mask of the bit that the next rising clock carries.
     pub(crate) fn reply_bit(&self) -> Option<(usize, u8)> {
         let frame = self.frame.as_ref().filter(|frame| frame.is_replying())?;
@@ -122,13 +123,13 @@ impl Port {
     /// Ends a frame that a capture cuts short.
     pub(crate) fn cut(&mut self, now_ns: u64) {
         if let Some(frame) = self.frame.take() {
-            self.log(frame.transfer.ended_at(now_ns));
+            self.log(frame.transfer.cut_at(now_ns));
             self.records.push_back(Record::CutAtEnd);
         }
     }
 
     pub(crate) fn report(&mut self, rule: Rule, shortfall: Option<Shortfall>, at_ns: u64) {
-        if !self.reported.contains(&rule) {
+        if self.trust.proves(rule) && !self.reported.contains(&rule) {
             self.reported.push(rule);
             self.records.push_back(Record::Violation(Violation { at_ns, rule, shortfall }));
         }
@@ -139,15 +140,23 @@ impl Port {
         let Some(measured_ns) = since_ns.map(|since_ns| now_ns.saturating_sub(since_ns)) else {
             return;
         };
-        if measured_ns.saturating_add(self.resolution_ns) <= limit_ns {
+        let bound_ns = measured_ns.saturating_add(self.resolution_ns);
+        let Shortest { clk_pulse_ns, twait_ns } = &mut self.shortest;
+        match rule {
+            Rule::ClkLow | Rule::ClkHigh => *clk_pulse_ns = bound_ns.min(*clk_pulse_ns),
+            Rule::Twait if self.trust.proves(rule) => *twait_ns = bound_ns.min(*twait_ns),
+            _ => {}
+        }
+        if bound_ns <= limit_ns {
             self.report(rule, Some(Shortfall { measured_ns, limit_ns }), now_ns);
         }
     }
 
-    fn open_frame(&mut self, now_ns: u64) {
+    pub(crate) fn open_frame(&mut self, trust: Trust, now_ns: u64) {
+        self.trust = trust;
         self.reported.clear();
         self.check(Rule::StbHigh, self.stb_rose_ns, STB_GAP_NS, now_ns);
-        let transfer = Transfer::new(self.state.model(), now_ns);
+        let transfer = Transfer::new(self.state.model(), now_ns, trust == Trust::MayBeCut);
         self.frame =
             Some(OpenFrame { transfer, shifted: 0, bits: 0, clk_rose_ns: None, holding: false });
     }
@@ -191,9 +200,10 @@ impl Port {
         if frame.holding {
             self.check(Rule::DioSetup, self.dio_changed_ns, SETUP_AND_HOLD_NS, now_ns);
         }
-        frame.shifted = frame.shifted >> 1 | u8::from(self.dio) << 7;
+        let high = self.dout.filter(|_| frame.is_replying()).unwrap_or(self.dio);
+        frame.shifted = frame.shifted >> 1 | u8::from(high) << 7;
         frame.bits = (frame.bits + 1) % 8;
-        if frame.bits == 0 {
+        if frame.bits == 0 && self.trust != Trust::TimingOnly {
             self.take_byte(&mut frame.transfer, frame.shifted, now_ns);
         }
         self.frame = Some(frame);

@@ -50,6 +50,8 @@ pub struct State {
     test_mode: bool,
     /// Bytes that are not `written` hold junk, and not something from before a capture began.
     has_lost_ram: bool,
+    /// A capture has missed a frame since the last mode command.
+    doubts_mode: bool,
 }
 
 impl State {
@@ -74,6 +76,7 @@ impl State {
             fixed_address: false,
             test_mode: false,
             has_lost_ram: false,
+            doubts_mode: false,
         }
     }
 
@@ -114,13 +117,20 @@ impl State {
         self.model
     }
 
+    /// A capture has missed a frame, which may have done whatever later frames rely on.
+    pub(crate) fn miss_a_frame(&mut self) {
+        (self.writing, self.fixed_address) = (true, false);
+        (self.has_lost_ram, self.doubts_mode) = (false, true);
+    }
+
     /// Takes a frame's first byte.
     pub(crate) fn command(&mut self, command: Decoded) -> Result<(), Rule> {
         match command {
             Decoded::Mode { code } => {
                 let mut modes = self.model.datasheet().modes.iter();
                 let mode = *modes.find(|m| m.code == Some(code)).ok_or(Rule::UnsupportedMode)?;
-                if self.mode.replace(mode).is_some_and(|old| old != mode) {
+                let was_known = !core::mem::take(&mut self.doubts_mode);
+                if self.mode.replace(mode).is_some_and(|old| old != mode) && was_known {
                     self.control = Some((false, self.brightness()));
                     // Some datasheets promise to keep RAM only while the mode stays the same.
                     (self.ram, self.written) = (junk(), [false; MAX_RAM_BYTES]);
@@ -138,7 +148,7 @@ impl State {
                 self.control = Some((on, level));
                 let modes = self.model.datasheet().modes;
                 let is_mode_set = self.mode.is_none_or(|mode| modes.contains(&mode));
-                require(!on || is_mode_set, Rule::ModeNotSet)?;
+                require(!on || is_mode_set || self.doubts_mode, Rule::ModeNotSet)?;
                 require(!(on && self.shows_junk()), Rule::UndefinedRam)
             }
             Decoded::Address(_) => Ok(()),

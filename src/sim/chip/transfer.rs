@@ -3,6 +3,7 @@ use std::vec::Vec;
 
 use super::Model;
 use super::state::{Decoded, on_or_off};
+use crate::keys::Key;
 
 /// The whole bytes of one STB frame. It displays as hex, and what the command means.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,17 +13,28 @@ pub struct Transfer {
     end_ns: u64,
     bytes: Vec<u8>,
     len: usize,
+    /// A capture starts with STB already low, or ends with it still low.
+    may_lack_start: bool,
+    is_cut: bool,
 }
 
 impl Transfer {
     /// Far more than any chip takes, and a bound on memory when STB is stuck low.
     const KEPT_BYTES: usize = 64;
 
-    pub(crate) fn new(model: Model, at_ns: u64) -> Self {
-        Self { model, at_ns, end_ns: at_ns, bytes: Vec::new(), len: 0 }
+    pub(crate) fn new(model: Model, at_ns: u64, may_lack_start: bool) -> Self {
+        Self {
+            model,
+            at_ns,
+            end_ns: at_ns,
+            bytes: Vec::new(),
+            len: 0,
+            may_lack_start,
+            is_cut: false,
+        }
     }
 
-    /// When STB fell.
+    /// When STB fell, or the capture began.
     pub fn at_ns(&self) -> u64 {
         self.at_ns
     }
@@ -35,6 +47,17 @@ impl Transfer {
     /// The command, then its data or the chip's reply. Only the first 64 bytes are kept.
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
+    }
+
+    /// The keys that were down, if this is a key read with a whole reply from the chip.
+    pub fn keys(&self) -> Option<Vec<Key>> {
+        let is_read = self.command().is_some_and(Decoded::is_read);
+        (is_read && self.has_whole_reply() && !self.is_unanswered())
+            .then(|| self.keys_seen().collect())
+    }
+
+    pub(crate) fn is_cut(&self) -> bool {
+        self.is_cut
     }
 
     pub(crate) fn command(&self) -> Option<Decoded> {
@@ -50,6 +73,10 @@ impl Transfer {
         Self { end_ns, ..self }
     }
 
+    pub(crate) fn cut_at(self, end_ns: u64) -> Self {
+        Self { end_ns, is_cut: true, ..self }
+    }
+
     pub(crate) fn push(&mut self, byte: u8) {
         self.len = self.len.saturating_add(1);
         if self.len <= Self::KEPT_BYTES {
@@ -57,21 +84,39 @@ impl Transfer {
         }
     }
 
-    fn write_keys(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fn reply(&self) -> &[u8] {
+        self.bytes.get(1..).unwrap_or_default()
+    }
+
+    /// With no chip to pull it low, DIO stays at its pull-up.
+    fn is_unanswered(&self) -> bool {
+        !self.reply().is_empty() && self.reply().iter().all(|&byte| byte == 0xFF)
+    }
+
+    fn has_whole_reply(&self) -> bool {
+        self.reply().len() >= self.model.datasheet().reply_bytes()
+    }
+
+    fn keys_seen(&self) -> impl Iterator<Item = Key> {
         let datasheet = self.model.datasheet();
-        let reply = self.bytes.get(1..).unwrap_or_default();
-        if !reply.is_empty() && reply.iter().all(|&byte| byte == 0xFF) {
+        let is_set =
+            |(byte, mask)| self.reply().get(byte).is_some_and(|byte: &u8| byte & mask != 0);
+        let keys =
+            (1..=datasheet.ks_lines).flat_map(|ks| (0..4).filter_map(move |k| Key::new(ks, k)));
+        keys.filter(move |key| datasheet.key_bit(key.ks(), key.k()).is_some_and(is_set))
+    }
+
+    fn write_keys(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_unanswered() {
             return f.write_str(" no chip answered");
         }
-        let mut none = true;
-        for (ks, k) in (1..=datasheet.ks_lines).flat_map(|ks| (0..4).map(move |k| (ks, k))) {
-            let place = datasheet.key_bit(ks, k);
-            if place.is_some_and(|(byte, mask)| reply.get(byte).is_some_and(|b| b & mask != 0)) {
-                write!(f, " KS{ks}/K{k}")?;
-                none = false;
-            }
+        self.keys_seen().try_for_each(|key| write!(f, " {key}"))?;
+        match (self.keys_seen().next(), self.is_cut && !self.has_whole_reply()) {
+            (None, false) => f.write_str(" none"),
+            (None, true) => f.write_str(" unknown"),
+            (Some(_), false) => Ok(()),
+            (Some(_), true) => f.write_str(", and the rest unknown"),
         }
-        if none { f.write_str(" none") } else { Ok(()) }
     }
 }
 
@@ -97,6 +142,10 @@ impl fmt::Display for Transfer {
                 write!(f, " display {}, brightness {level}", on_or_off(on))
             }
             Some(Decoded::Address(address)) => write!(f, " write at address {address}"),
+        }?;
+        if self.may_lack_start {
+            f.write_str(" (possibly cut: STB was already low when the capture began)")?;
         }
+        Ok(())
     }
 }

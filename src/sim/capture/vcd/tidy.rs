@@ -1,6 +1,5 @@
 //! Turns the files that tools and editors really write into the strict VCD that the parser takes.
 
-use std::collections::VecDeque;
 use std::io::{self, BufRead, BufReader, Bytes, Read};
 use std::string::String;
 use std::vec::Vec;
@@ -31,26 +30,36 @@ enum Place {
 #[derive(Debug)]
 pub(super) struct Tidy<R> {
     input: Bytes<BufReader<R>>,
-    output: VecDeque<u8>,
+    output: Vec<u8>,
+    /// How much of `output` the parser has had.
+    consumed: usize,
     word: Vec<u8>,
     place: Place,
     /// Line ends that wait for the next word, so that a name can be joined across them.
     line_ends: u64,
     after_carriage_return: bool,
     at_end: bool,
+    has_unfinished_word: bool,
 }
 
 impl<R: Read> Tidy<R> {
     pub(super) fn new(input: R) -> Self {
         Self {
             input: BufReader::new(input).bytes(),
-            output: VecDeque::new(),
+            output: Vec::new(),
+            consumed: 0,
             word: Vec::new(),
             place: Place::Preamble,
             line_ends: 0,
             after_carriage_return: false,
             at_end: false,
+            has_unfinished_word: false,
         }
+    }
+
+    /// Whether the parser has reached the end of a file that has no white space there.
+    pub(super) fn ended_in_a_word(&self) -> bool {
+        self.has_unfinished_word && self.output.len() - self.consumed <= 1
     }
 
     fn take(&mut self, byte: u8) -> io::Result<()> {
@@ -76,6 +85,14 @@ impl<R: Read> Tidy<R> {
 
     fn end_word(&mut self) {
         if self.word.is_empty() {
+            return;
+        }
+        // Nearly every word is a time or a level, which needs no closer look.
+        let is_plain =
+            matches!(self.word.first(), Some(b'#' | b'0' | b'1')) && self.word.is_ascii();
+        if is_plain && self.place == Place::Outside {
+            self.write_gap();
+            self.output.append(&mut self.word);
             return;
         }
         let word = String::from_utf8_lossy(&self.word).into_owned();
@@ -108,39 +125,56 @@ impl<R: Read> Tidy<R> {
         if continues_name {
             self.output.extend(NAME_SPACE.encode_utf8(&mut [0; 2]).bytes());
         } else {
-            // A run of blank lines is shortened, so that it too takes bounded memory.
-            let line_ends = std::mem::take(&mut self.line_ends).min(MAX_WORD_BYTES as u64);
-            self.output.push_back(b' ');
-            self.output.extend((0..line_ends).map(|_| b'\n'));
+            self.write_gap();
         }
         self.output.extend(word.bytes());
     }
-}
 
-impl<R: Read> BufRead for Tidy<R> {
-    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+    fn write_gap(&mut self) {
+        // A run of blank lines is shortened, so that it too takes bounded memory.
+        let line_ends = std::mem::take(&mut self.line_ends).min(MAX_WORD_BYTES as u64);
+        self.output.push(b' ');
+        self.output.extend((0..line_ends).map(|_| b'\n'));
+    }
+
+    fn tidy_next_word(&mut self) -> io::Result<()> {
+        self.output.clear();
+        self.consumed = 0;
         while self.output.is_empty() && !self.at_end {
             match self.input.next().transpose()? {
                 Some(byte) => self.take(byte)?,
                 None => {
+                    self.has_unfinished_word = !self.word.is_empty();
                     self.end_word();
-                    self.output.push_back(b' ');
+                    self.output.push(b' ');
                     self.at_end = true;
                 }
             }
         }
-        self.output.fill_buf()
+        Ok(())
+    }
+}
+
+impl<R: Read> BufRead for Tidy<R> {
+    #[inline]
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        if self.consumed == self.output.len() {
+            self.tidy_next_word()?;
+        }
+        Ok(self.output.get(self.consumed..).unwrap_or_default())
     }
 
     fn consume(&mut self, amount: usize) {
-        self.output.consume(amount);
+        self.consumed = self.output.len().min(self.consumed + amount);
     }
 }
 
 impl<R: Read> Read for Tidy<R> {
+    #[inline]
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.fill_buf()?;
-        self.output.read(buffer)
+        let len = self.fill_buf()?.read(buffer)?;
+        self.consume(len);
+        Ok(len)
     }
 }
 

@@ -1,0 +1,84 @@
+//! What every stage of a replay passes to the next.
+
+// Once the bus has been found, its channels have these numbers.
+pub(super) const STB: u16 = 0;
+pub(super) const CLK: u16 = 1;
+pub(super) const DIO: u16 = 2;
+pub(super) const DOUT: u16 = 3;
+
+/// A channel takes a new level.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Change {
+    pub(super) at_ns: u64,
+    /// The file's unit of time here, and at least 1.
+    pub(super) tick_ns: u64,
+    /// Equal for changes that the file gives the same time, which may be finer than `at_ns`.
+    pub(super) moment: u32,
+    pub(super) channel: u16,
+    pub(super) high: bool,
+    /// False for the level that the channel starts with.
+    pub(super) is_edge: bool,
+}
+
+impl Change {
+    pub(super) fn is_edge_of(&self, channel: u16) -> bool {
+        self.is_edge && self.channel == channel
+    }
+
+    pub(super) fn is_rise_of(&self, channel: u16) -> bool {
+        self.is_edge_of(channel) && self.high
+    }
+
+    pub(super) fn ns_since(&self, earlier: &Self) -> u64 {
+        self.at_ns.saturating_sub(earlier.at_ns)
+    }
+}
+
+/// The two edges of each pulse on `channel`, high and low alike.
+pub(super) fn pulses(changes: &[Change], channel: u16) -> impl Iterator<Item = (&Change, &Change)> {
+    let edges = changes.iter().filter(move |change| change.is_edge_of(channel));
+    edges.clone().zip(edges.skip(1))
+}
+
+/// The bits that a frame's rising clocks have latched.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Bits {
+    pub(super) count: usize,
+    command: u8,
+}
+
+impl Bits {
+    pub(super) fn push(&mut self, high: bool) {
+        if self.count < 8 {
+            self.command |= u8::from(high) << self.count;
+        }
+        self.count += 1;
+    }
+
+    pub(super) fn are_whole_bytes(self) -> bool {
+        self.count > 0 && self.count % 8 == 0
+    }
+
+    /// Whether the bits from here on are the chip's.
+    pub(super) fn are_in_reply(self) -> bool {
+        self.count >= 8 && self.command & 0xC3 == 0x42
+    }
+
+    /// Whether this is a command as the datasheets write it, with data only if it takes some.
+    pub(super) fn make_sense(self) -> bool {
+        self.are_whole_bytes()
+            && match self.command {
+                0x42 | 0x46 | 0xC0..=0xCF => self.count > 8,
+                _ => self.count == 8 && self.is_lone_command(),
+            }
+    }
+
+    /// Whether this is what two frames look like when STB's pulse between them is missed.
+    pub(super) fn look_joined(self) -> bool {
+        self.are_whole_bytes() && self.count > 8 && self.is_lone_command()
+    }
+
+    fn is_lone_command(self) -> bool {
+        matches!(self.command, 0x00..=0x03 | 0x40 | 0x44 | 0x80..=0x8F)
+    }
+}
