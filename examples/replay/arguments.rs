@@ -1,0 +1,90 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use ht1628::sim::{Model, ReplayOptions};
+use lexopt::prelude::*;
+
+use super::rate::parse_hz;
+
+pub const USAGE: &str = "\
+Usage: replay FILE [OPTION...]
+
+  FILE                  A VCD, a CSV from Saleae Logic, DSView or sigrok, or PulseView's .sr;
+                        - reads standard input
+  --chip PART           The chip's part number [HT1628]
+  --changes             List only the LEDs, settings and keys that change
+  --stb NAME            The channel on STB; likewise --clk, --dio and --dout
+                        [found by name, or else by behaviour]
+  --sample-rate HZ      The analyser's sample rate, such as 24000000 or 24MHz [from the file]
+  --ignore-glitches NS  Drop pulses that last this many nanoseconds or less
+  --power-on            The chip got its power at time 0, so check its start-up too
+
+Exit status: 0 if no rule is broken, 1 if one is, 2 for a bad file or argument.";
+
+#[derive(Default)]
+pub struct Arguments {
+    pub path: PathBuf,
+    pub chip: Option<Model>,
+    pub lists_changes: bool,
+    pub stb: Option<String>,
+    pub clk: Option<String>,
+    pub dio: Option<String>,
+    pub dout: Option<String>,
+    pub sample_rate_hz: Option<u64>,
+    pub longest_glitch_ns: Option<u64>,
+    pub starts_at_power_on: bool,
+}
+
+impl Arguments {
+    /// `None` asks for help.
+    pub fn parse(
+        words: impl IntoIterator<Item = impl Into<OsString>>,
+    ) -> Result<Option<Self>, lexopt::Error> {
+        let (mut path, mut parsed) = (None, Self::default());
+        let mut parser = lexopt::Parser::from_args(words);
+        while let Some(argument) = parser.next()? {
+            match argument {
+                Long("chip") => parsed.chip = Some(parser.value()?.parse()?),
+                Long("changes") => parsed.lists_changes = true,
+                Long("stb") => parsed.stb = Some(parser.value()?.string()?),
+                Long("clk") => parsed.clk = Some(parser.value()?.string()?),
+                Long("dio") => parsed.dio = Some(parser.value()?.string()?),
+                Long("dout") => parsed.dout = Some(parser.value()?.string()?),
+                Long("sample-rate") => {
+                    let parse = |text: &str| parse_hz(text).ok_or("give a rate such as 24MHz");
+                    parsed.sample_rate_hz = Some(parser.value()?.parse_with(parse)?);
+                }
+                Long("ignore-glitches") => {
+                    let parse = |text: &str| text.trim_end_matches("ns").trim().parse::<u64>();
+                    parsed.longest_glitch_ns = Some(parser.value()?.parse_with(parse)?);
+                }
+                Long("power-on") => parsed.starts_at_power_on = true,
+                Short('h') | Long("help") => return Ok(None),
+                Value(file) if path.is_none() => path = Some(PathBuf::from(file)),
+                _ => return Err(argument.unexpected()),
+            }
+        }
+        Ok(Some(Self { path: path.ok_or("name a capture file")?, ..parsed }))
+    }
+
+    pub fn model(&self) -> Model {
+        self.chip.unwrap_or(Model::Ht1628)
+    }
+
+    pub fn options(&self) -> ReplayOptions {
+        let [stb, clk, dio] = [&self.stb, &self.clk, &self.dio].map(Option::as_deref);
+        let mut options = ReplayOptions::new(self.model()).finding_channels(stb, clk, dio);
+        if let Some(dout) = &self.dout {
+            options = options.with_dout(dout);
+        }
+        if let Some(hz) = self.sample_rate_hz {
+            options = options.with_sample_rate_hz(hz);
+        }
+        if let Some(ns) = self.longest_glitch_ns {
+            options = options.ignoring_glitches_ns(ns);
+        }
+        if self.starts_at_power_on { options.starting_at_power_on() } else { options }
+    }
+}

@@ -1,0 +1,62 @@
+//! What the rows above the samples say.
+
+use super::super::super::rate::parse_hz;
+use super::Problem;
+use super::rows::Row;
+
+/// What sigrok calls every logic column, unless it is asked for their names.
+const SIGROK_LABEL: &str = "logic";
+
+#[derive(Debug, Default)]
+pub struct Header {
+    /// Of each column. A column with no title has an empty name.
+    pub names: Vec<String>,
+    /// The names in sigrok's comment, which are those of the columns other than time.
+    pub channels: Vec<String>,
+    pub rate_hz: Option<u64>,
+    pub is_from_sigrok: bool,
+}
+
+impl Header {
+    pub fn read(rows: impl Iterator<Item = Row>) -> Result<Self, Problem> {
+        let mut header = Self::default();
+        for row in rows {
+            if row.has_levels() {
+                if header.names.is_empty() {
+                    header.names.resize(row.width(), String::new());
+                }
+                break;
+            }
+            // A spreadsheet splits a comment at its commas.
+            let is_remark = header.read_remark(&row.texts().collect::<Vec<_>>().join(","));
+            if !is_remark && !row.is_remark() && row.texts().count() >= 3 {
+                header.names = (0..row.width()).map(|column| row.text(column).into()).collect();
+            }
+        }
+        for name in &mut header.names {
+            if name.eq_ignore_ascii_case(SIGROK_LABEL) {
+                header.is_from_sigrok = true;
+                name.clear();
+            }
+        }
+        let is_time = |name: &&String| name.to_lowercase().starts_with("time[");
+        if header.names.iter().filter(is_time).count() > 1 {
+            return Err("it has several time columns: export the digital channels alone".into());
+        }
+        Ok(header)
+    }
+
+    fn read_remark(&mut self, line: &str) -> bool {
+        let Some((key, value)) = line.split_once(':') else { return false };
+        let key = key.to_lowercase().replace(' ', "");
+        if key.ends_with("samplerate") {
+            self.rate_hz = parse_hz(value.trim_matches([',', ';'])).or(self.rate_hz);
+        } else if key.contains("channels(") {
+            self.channels = value.split([',', ';']).map(|name| name.trim().into()).collect();
+            self.is_from_sigrok = true;
+        } else {
+            return false;
+        }
+        true
+    }
+}
