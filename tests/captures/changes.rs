@@ -1,0 +1,59 @@
+//! `--changes`.
+
+use crate::support::wave::Host;
+use crate::support::{RAM_1234, REFRESH, replay};
+
+fn changes(frames: &[&[u8]], flags: &str) -> Vec<String> {
+    let outcome = replay(Host::LEGAL.sends(frames).exact().vcd(), &format!("--changes {flags}"));
+    outcome.events().into_iter().map(String::from).collect()
+}
+
+#[test]
+fn what_is_sent_again_is_listed_once() {
+    let outcome = replay(Host::LEGAL.sends(&REFRESH.repeat(4)).exact().vcd(), "--changes");
+    outcome.ends_with(0).says(RAM_1234).says("Frames: 20.").says("0.020000 ms  mode: 7 grids");
+    let expected = [
+        "mode: 7 grids",
+        "grid 0: bits 1, 2 on",
+        "grid 1: bits 0, 1, 3, 4, 6 on",
+        "grid 2: bits 0, 1, 2, 3, 6 on",
+        "grid 3: bits 1, 2, 5, 6 on",
+        "display on, brightness 4",
+        "key KS1/K1 down",
+        "key KS6/K2 down",
+    ];
+    assert_eq!(outcome.events(), expected);
+}
+
+#[test]
+fn leds_go_on_and_off_by_grid_and_bit() {
+    let frames: &[&[u8]] = &[&[0xC4, 0x81], &[0xC4, 0x01, 0x02], &[0x44], &[0xC5, 0], &[0xC5, 0]];
+    let expected = ["grid 2: bits 0, 7 on", "grid 2: bit 9 on; bit 7 off", "grid 2: bit 9 off"];
+    assert_eq!(changes(frames, ""), expected);
+}
+
+#[test]
+fn settings_and_keys() {
+    let (down, up): (&[u8], &[u8]) = (&[0x42, 0, 0, 0, 0, 0x08], &[0x42, 0, 0, 0, 0, 0]);
+    let unanswered: &[u8] = &[0x42, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF];
+    let frames = [up, &[0x88], &[0x8F], down, unanswered, down, up, &[0x87], &[0x03], &[0x02]];
+    let expected = [
+        "display on, brightness 0",
+        "display on, brightness 7",
+        "key KS10/K1 down",
+        "key KS10/K1 up",
+        "display off, brightness 7",
+        "mode: 7 grids",
+        "mode: 6 grids",
+    ];
+    assert_eq!(changes(&frames, ""), expected);
+}
+
+#[test]
+fn junk_in_ram_is_no_change_and_a_broken_rule_is_listed_once() {
+    let frames: &[&[u8]] = &[&[0xC0, 0x01], &[0x48], &[0x48], &[0x48]];
+    let events = changes(frames, "--power-on");
+    assert_eq!(events.len(), 3, "{events:?}");
+    assert_eq!(events[1], "grid 0: bit 0 on");
+    assert!(events[0].contains("too soon after power-up") && events[2].contains("test mode"));
+}

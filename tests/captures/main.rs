@@ -1,0 +1,22 @@
+//! The `replay` example, on captures as analysers and spreadsheets save them.
+//!
+//! The captures in `files` are synthetic, and those named for a vendor follow the shape of its
+//! exports. All but `scoped-names.vcd` are of one legal refresh of a TM1628.
+
+#![cfg(feature = "sim")]
+
+#[path = "../../examples/replay/main.rs"]
+#[expect(dead_code, reason = "the tests call `run`, and have no terminal")]
+mod replay;
+
+mod changes;
+mod channels;
+mod faults;
+mod limits;
+mod mangled;
+mod samples;
+mod sessions;
+mod spreadsheets;
+mod support;
+mod tables;
+mod verdicts;

@@ -1,0 +1,140 @@
+//! Good firmware is never blamed, and bad firmware is whenever the capture proves it.
+
+use ht1628::sim::{Model, Simulator};
+use ht1628::{Ht1628, Timing};
+
+use crate::support::wave::{CLK, Host, STB, Wave};
+use crate::support::{REFRESH, replay};
+
+const RATES_KHZ: [u64; 16] = [
+    100, 250, 500, 1_000, 2_000, 3_125, 4_000, 6_250, 8_000, 12_000, 16_000, 24_000, 25_000,
+    50_000, 100_000, 500_000,
+];
+
+#[test]
+fn legal_firmware_at_any_speed_and_any_sample_rate() {
+    let at_the_limits = Host { stb_high: 1_000, ..Host::at(500) };
+    let late_data = Host { dio_after: 2_190, ..Host::LEGAL };
+    let early_data = Host { dio_after: -2_150, release_after: 150, ..Host::LEGAL };
+    let quick_release = Host { release_after: 150, ..Host::LEGAL };
+    let brief_gaps = Host { stb_high: 1_050, ..Host::at(20_700) };
+    let hosts = [at_the_limits, late_data, early_data, quick_release, brief_gaps];
+    let speeds = [530, 805, 1_000, 1_270, 2_000, 2_300, 5_000, 11_300].map(Host::at);
+    for (number, host) in hosts.into_iter().chain(speeds).enumerate() {
+        for hz in RATES_KHZ.map(|khz| khz * 1_000) {
+            let samples = host.sends(&REFRESH).sampled_at(hz);
+            let is_ample = host.low.min(host.stb_high) * hz >= 2_000_000_000;
+            let named = if is_ample { "" } else { "--stb D0 --clk D1 --dio D2" };
+            for (shape, file) in [samples.vcd(), samples.vcd_with_rate()].into_iter().enumerate() {
+                println!("host {number} at {hz} Hz, shape {shape}");
+                let outcome = replay(file, &format!("--chip TM1628 {named}"));
+                if is_ample || outcome.status == 0 {
+                    outcome.is_clean();
+                } else {
+                    outcome.blames_the_capture("sample rate is too low");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_hidden_rate_is_found_in_rounded_times() {
+    for (khz, words) in [(3_125, "3.125 MHz"), (12_000, "12 MHz"), (24_000, "24 MHz")] {
+        let samples = Host::LEGAL.sends(&REFRESH).sampled_at(khz * 1_000);
+        replay(samples.vcd(), "").says(&format!("Sampling: {words} "));
+        replay(samples.logic_2_csv(), "").says(&format!("Sampling: {words} "));
+    }
+    // 125 MHz divided by 97 is no round rate, but its period is a whole number of nanoseconds.
+    let mut samples =
+        Host { dio_after: 2_190, ..Host::LEGAL }.sends(&REFRESH).sampled_at(1_288_660);
+    samples.rows.iter_mut().for_each(|row| row.0 *= 776);
+    samples.hz = 1_000_000_000;
+    replay(samples.vcd(), "").is_clean().says("Samples are 776 ns apart");
+}
+
+#[test]
+fn the_sample_rate_can_be_given() {
+    let vcd = Host { dio_after: 2_190, ..Host::LEGAL }.sends(&REFRESH).sampled_at(1_000_000).vcd();
+    for rate in ["500000", "500k", "0.5MHz", "5e5"] {
+        replay(vcd.clone(), &format!("--sample-rate {rate}")).says("Samples are 2000 ns apart");
+    }
+    replay(vcd.clone(), "--sample-rate 1GHz").ends_with(1).says("DIO changed too soon");
+    for rate in ["0", "-1", "fast", "inf", "NaN"] {
+        replay(vcd.clone(), &format!("--sample-rate={rate}")).ends_with(2).says("give a rate");
+    }
+}
+
+#[test]
+fn a_proven_violation_is_blamed_in_every_format() {
+    let cases = [
+        (Host::at(250), "CLK ran too fast"),
+        (Host { dio_after: 0, ..Host::at(62) }, "CLK was low too briefly"),
+        (Host { low: 60, dio_after: -500, ..Host::LEGAL }, "CLK was low too briefly"),
+        (Host { dio_after: 2_290, ..Host::LEGAL }, "DIO changed too soon before"),
+        (Host { stb_high: 60, ..Host::LEGAL }, "STB was high too briefly"),
+    ];
+    for (host, words) in cases {
+        let wave = host.sends(&REFRESH);
+        let samples = wave.sampled_at(24_000_000);
+        let texts = [wave.exact().vcd(), samples.vcd(), samples.logic_2_csv()];
+        for file in
+            texts.map(String::into_bytes).into_iter().chain([samples.session(&[0, 1, 2], 1, 9_999)])
+        {
+            replay(file, "").ends_with(1).says(words).never_says("glitch");
+        }
+    }
+}
+
+#[test]
+fn a_clock_is_too_fast_even_if_pulses_are_lost() {
+    let vcd = Host { dio_after: 0, ..Host::at(90) }.sends(&REFRESH).sampled_at(10_000_000).vcd();
+    replay(vcd, "").ends_with(1).says("CLK ran too fast").never_says("middle of a byte");
+}
+
+#[test]
+fn a_missing_bit_is_the_firmwares_if_no_pulse_can_hide() {
+    let mut wave = Host::LEGAL.sends(&REFRESH);
+    Host::LEGAL.add(&mut wave, &[0x8F], 7);
+    for hz in [1_000_000, 24_000_000] {
+        replay(wave.sampled_at(hz).vcd(), "").ends_with(1).says("in the middle of a byte");
+    }
+}
+
+#[test]
+fn one_short_clock_among_whole_bytes_is_no_glitch() {
+    let mut wave = Host::LEGAL.sends(&REFRESH);
+    let fell_ns = wave.edge_ns(CLK, false, 4);
+    wave.set(CLK, fell_ns + 50, true);
+    replay(wave.sampled_at(24_000_000).vcd(), "").ends_with(1).says("CLK was low too briefly");
+}
+
+#[test]
+fn a_guessed_rate_is_dropped_when_a_later_edge_disproves_it() {
+    let slow = Host { dio_after: 1_000, stb_high: 4_900, release_after: 500, ..Host::at(5_000) };
+    let mut samples = slow.sends(&REFRESH.repeat(8)).sampled_at(1_000_000);
+    samples.rows.iter_mut().for_each(|row| row.0 *= 1_000);
+    let mut late = Wave::idle(3);
+    late.end_ns = samples.len * 1_000;
+    Host::at(303).add(&mut late, &[0x8F], 8);
+    let mut all = late.exact();
+    all.rows.splice(..1, samples.rows);
+    assert!(late.edge_ns(STB, false, 0) > 15_000_000);
+    replay(all.vcd(), "").ends_with(1).says("Sampling: 1 MHz").says("(303 ns, needs 400 ns)");
+}
+
+#[test]
+fn the_simulators_waveforms_are_exact() {
+    for half_ns in [50, 250, 300, 499, 500, 5_000] {
+        let sim = Simulator::new(Model::Ht1628);
+        let (stb, clk, dio, delay) = sim.pins();
+        let timing = Timing::from_half_period_ns(half_ns).with_read_half_period_ns(5_000);
+        let mut chip = Ht1628::new(stb, clk, dio, delay).with_timing(timing);
+        chip.init().unwrap();
+        let mut vcd = Vec::new();
+        sim.write_vcd(&mut vcd).unwrap();
+        let outcome = replay(vcd, "--power-on");
+        outcome.ends_with((half_ns < 500).into());
+        outcome.says(&format!("Violations: {}.", sim.violations().len()));
+    }
+}
