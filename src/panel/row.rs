@@ -19,11 +19,10 @@ pub(crate) fn join<T, const N: usize>(
     let mut icons = [LedSet::EMPTY; N];
     let mut digits = [[Digit::UNWIRED; DIGITS_PER_MODULE]; N];
     let digits = digits.as_flattened_mut();
-    let (mut width, mut shaper) = (0, Shaper::PLAIN);
+    let (mut width, mut shaper) = (0_usize, Shaper::PLAIN);
 
-    for (index, (module, (ram, icons))) in
-        modules.iter().zip(ram.iter_mut().zip(&mut icons)).enumerate()
-    {
+    let mut ram_start = 0_u16;
+    for ((module, ram), icons) in modules.iter().zip(&mut ram).zip(&mut icons) {
         // Only a panel that is already a row has several sets.
         let [own_icons] = module.icons else { return Err(DrawError::NoSuchDigit) };
         *icons = *own_icons;
@@ -32,9 +31,10 @@ pub(crate) fn join<T, const N: usize>(
         for digit in module.digits {
             let joined = digits.get_mut(width).ok_or(DrawError::NoSuchDigit)?;
             *joined = *digit;
-            joined.ram_start = (index * RAM_STRIDE) as u16;
-            width += 1;
+            joined.ram_start = ram_start;
+            width = width.wrapping_add(1);
         }
+        ram_start = ram_start.wrapping_add(RAM_STRIDE as u16);
     }
 
     let digits = digits.get(..width).unwrap_or_default();

@@ -27,6 +27,7 @@ macro_rules! call {
 fn main() {
     values();
     drawing();
+    rows();
     keys();
     for_chip(chip::Ht1628);
     for_chip(chip::Sc1628d);
@@ -54,18 +55,29 @@ fn drawing() {
     call!(Wiring<4>:
         digit_order(input()), segment_order(input()), upside_down(), colon(input(), input()),
         icons(input()), digit(input(), input()), segment(input(), input(), input()),
-        min_grids(input()),
+        min_grids(input()), digit_addresses(input()),
     );
     call!(Panel:
         align_left(), align_right(), zero_padded(), with_glyphs(input()), clear(),
         segments(input()), colon(input()), icon(input::<Led>(), input()), text(input()),
         integer(input::<i32>()), integer(input::<u64>()), hex(input::<i128>()),
         fixed(input::<i16>(), input()), float(input(), input()), time(input()),
+        width(), hide(), point(input(), input()), prefix(input()), suffix(input()),
+        fixed_to_fit(input::<i32>(), input()), fixed_to_fit(input::<u128>(), input()),
+        float_to_fit(input(), input()), bar(input::<&[Led]>(), input::<isize>()),
+        icons(input::<&[Led]>(), |_| input()),
     );
     output(input::<Panel>().digits(input::<(Bound<usize>, Bound<usize>)>()));
     output((Scroll::new(input::<&str>(), input()), Blink::new(input(), input())));
     call!(&mut Scroll<&str>: step(input(), input()));
-    call!(&mut Blink: step(input()));
+    output((Scroll::every(input()).still_if_it_fits(), Fixed::new(input::<i32>(), input())));
+    call!(&mut Blink: step(input()), restart());
+}
+
+fn rows() {
+    output(row::draw(input::<[Panel; 3]>(), |panel| panel.text(input())));
+    output((row::led(input(), input()), row::check(input::<[Result<(), Error>; 3]>())));
+    row::events(input(), input::<[Result<KeySet, Error>; 3]>(), input()).for_each(output);
 }
 
 fn keys() {
@@ -76,6 +88,20 @@ fn keys() {
     call!(&mut Events: next());
     call!(&mut chip::Leds: next());
     call!(&mut Debouncer: update(input(), input()), pressed());
+    call!(&Debouncer: is_idle());
+    let set = input::<KeySet>;
+    output((set() | set(), set() & set(), set() - set()));
+    output((KeySet::from(input::<Key>()), KeySet::from(input::<[Key; 3]>())));
+    output((Button::key(input()), Button::chord(input()), Keypad::<4>::new(input())));
+    call!(Button:
+        with_chord_ms(input()), with_multi_click_ms(input()), with_long_press_ms(input()),
+        with_repeat_ms(input()), with_fastest_repeat_ms(input()),
+    );
+    call!(Keypad<4>: with_debounce_ms(input()));
+    call!(&mut Keypad<4>:
+        update(input(), input()), ignore_until_released(set()), pressed(), is_idle(),
+    );
+    call!(&mut Gestures<4>: next());
     call!(Debouncer:
         with_debounce_ms(input()), with_double_click_ms(input()), with_long_press_ms(input()),
         with_repeat_ms(input()),
