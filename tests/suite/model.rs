@@ -254,7 +254,8 @@ fn every_chip_matches_the_model_and_never_lights_unknown_ram() {
         ($($name:ident)*) => { $(check_with_keys::<chip::$name>(Model::$name);)* };
     }
     with_keys!(Ht1628 Cd1628 Tt1628 Tt1668 Sc1628d Et1629c Tm1628 Pt6964 Fd628 Aip1628 Tm1668);
-    with_keys!(Pt6961 Tm1618 Tm1638 Tm1629c);
+    with_keys!(Pt6961 Tm1618 Tm1638 Tm1629c Fd620 Pt6958 Tm1630 Tm1639);
+    check::<chip::Tm1616>(Model::Tm1616, |_| Ok(()));
     check::<chip::Tm1620>(Model::Tm1620, |_| Ok(()));
     check::<chip::Tm1629a>(Model::Tm1629a, |_| Ok(()));
 }

@@ -124,3 +124,73 @@ fn events_say_which_module_they_came_from_and_come_before_errors() {
         [Ok((1, Event::Release(KEYS[0]))), Err((0, Error::Scan(ScanError::NoChip)))]
     );
 }
+
+#[cfg(feature = "critical-section")]
+#[test]
+fn one_line_scrolls_over_two_modules_while_a_second_thread_reads_keys() {
+    use std::sync::{Barrier, Mutex};
+
+    use ht1628::{Driver, bus::SyncSharedLines};
+
+    const LINE: &str = "12345678.90123456";
+    const STEPS: usize = 24;
+
+    /// It knows nothing of rows.
+    fn show(panel: &mut Panel, scroll: &mut Scroll<&str>) -> Result<(), DrawError> {
+        scroll.step(panel, 0);
+        panel.icon(LEDS[0], true)
+    }
+
+    let (sim, mut alone) = running::<chip::Tm1638>(Model::Tm1638);
+    show(&mut alone.panel(&LAYOUT), &mut Scroll::new(LINE, 0)).unwrap();
+    alone.flush().unwrap();
+    assert_eq!(read(&sim, &LAYOUT), "       1");
+
+    let first = Simulator::new(Model::Tm1638);
+    let sims = [first.clone(), first.add_chip(Model::Tm1638)];
+    let (_, clk, dio, _) = first.pins();
+    let lines = SyncSharedLines::new(clk, dio);
+    let buses = sims.each_ref().map(|sim| lines.attach(sim.pins().0, sim.pins().3).unwrap());
+    let [left, right] = buses.map(|bus| {
+        let mut chip = Driver::from_bus(bus.with_max_wait_ms(u32::MAX), chip::Tm1638);
+        chip.init().unwrap();
+        Mutex::new(chip)
+    });
+    let (left, right) = (|| left.lock().unwrap(), || right.lock().unwrap());
+    sims[1].press(KEYS[2]).unwrap();
+
+    // The threads meet at each step, and nothing between two meetings can panic and strand one.
+    let meeting = Barrier::new(2);
+    let (seen, events) = std::thread::scope(|scope| {
+        let key_thread = scope.spawn(|| {
+            let (mut debouncers, mut events) = ([Debouncer::new(), Debouncer::new()], Vec::new());
+            for step in 0..STEPS as u32 {
+                meeting.wait();
+                let right_scan = right().read_keys();
+                let left_scan = left().read_keys();
+                events.extend(row::events(&mut debouncers, [left_scan, right_scan], 10 * step));
+            }
+            events
+        });
+        let mut scroll = Scroll::new(LINE, 0);
+        let seen = [0; STEPS].map(|_| {
+            let drawn = row::draw([left().panel(&LAYOUT), right().panel(&LAYOUT)], |panel| {
+                show(panel, &mut scroll)
+            });
+            meeting.wait();
+            let left_sent = left().flush();
+            let sent = row::check([left_sent, right().flush()]);
+            (sims.each_ref().map(|sim| read(sim, &LAYOUT)).concat(), drawn.is_ok() && sent.is_ok())
+        });
+        (seen, key_thread.join().unwrap())
+    });
+
+    let mut digits: Vec<String> =
+        format!("{:16}{}{:16}", "", LINE.replace('.', ""), "").chars().map(String::from).collect();
+    digits[16 + 7].push('.');
+    for (step, seen) in seen.into_iter().enumerate() {
+        assert_eq!(seen, (digits[step + 1..][..16].concat(), true));
+    }
+    assert_eq!(events, [Ok((1, Event::Press(KEYS[2])))]);
+    assert_eq!(sims.map(|sim| sim.violations()), [[], []]);
+}

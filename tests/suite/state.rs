@@ -21,6 +21,7 @@ const RAM_1234: [u8; 15] = [0xC0, 0x06, 0, 0x5B, 0, 0x4F, 0, 0x66, 0, 0, 0, 0, 0
 const LEVEL_1: Brightness = Brightness::new(1).unwrap();
 
 type Chip = SimDriver<chip::Ht1628>;
+type Call = fn(&mut Chip) -> Result<(), Error>;
 
 fn showing_1234() -> (Simulator, Chip) {
     let (sim, mut chip) = ht1628();
@@ -37,7 +38,7 @@ fn give_power(sim: &Simulator) {
 
 #[test]
 fn every_change_of_mode_is_followed_by_ram_and_then_control() {
-    let changes: [fn(&mut Chip) -> Result<(), Error>; 3] = [
+    let changes: [Call; 3] = [
         |chip| chip.set_mode(DisplayMode::Grids6),
         |chip| chip.send(DisplayMode::Grids6),
         |chip| {
@@ -97,8 +98,7 @@ fn a_late_capture_is_blamed_only_for_a_change_of_mode_that_it_shows() {
 
 #[test]
 fn a_setting_after_lost_power_resends_the_last_flushed_picture_first() {
-    type Setting = fn(&mut Chip) -> Result<(), Error>;
-    let settings: [(Setting, u8); 3] = [
+    let settings: [(Call, u8); 3] = [
         (|chip| chip.set_brightness(LEVEL_1), 0x89),
         (|chip| chip.set_on(true), 0x8F),
         (|chip| chip.send(DisplayControl::on(LEVEL_1)), 0x89),
