@@ -4,16 +4,21 @@
 //! | To | Use |
 //! |---|---|
 //! | Connect a chip to three pins | [`Ht1628::new`](Driver::new) or a [sibling](#types), then [`init`](Driver::init) |
-//! | Describe a panel | [`Wiring`] and [`layout!`], or the ready-made [`led_and_key`] |
-//! | Find out how a panel is wired | [`Driver::leds`] |
-//! | Show text, numbers, times and icons | [`Driver::panel`], [`Panel`], then [`flush`](Driver::flush) |
+//! | Take over a display that is still lit | [`Driver::resume`] |
+//! | Describe a panel | [`Wiring`] and [`layout!`], or the ready-made [`modules`] |
+//! | Find out how a panel is wired | The repository's `examples/wizard` |
+//! | Show text, numbers, times, icons and bars | [`Driver::panel`], [`Panel`], then [`flush`](Driver::flush) |
 //! | Scroll or blink | [`Scroll`], [`Blink`] |
+//! | Make one display of several chips | [`row`] |
 //! | Set raw bytes or single LEDs | [`Driver::frame_mut`] |
 //! | Dim it, or turn it off | [`Driver::set_brightness`], [`Driver::set_on`] |
 //! | Get presses, clicks and long presses | [`Driver::read_keys`], [`Debouncer`] |
+//! | Get chords, times by key and counted clicks | [`Keypad`] |
+//! | Find a broken line or a missing chip | [`Driver::check_lines`] |
 //! | Recover from noise or a brown-out | [`Driver::refresh`] |
 //! | Go faster or slower | [`Timing`] |
-//! | Use SPI, share lines, or bring a bus | [`bus`] |
+//! | Use SPI or shared lines, or bring a bus | [`bus`] |
+//! | Share lines between interrupts, threads or tasks | [`bus`], features `critical-section` and `embassy-sync` |
 //! | Send commands by hand | [`command`] |
 //! | Add a chip | [`chip`] |
 //! | `await` the I/O | `Driver::into_async`, feature `async` |

@@ -121,8 +121,7 @@ impl<B, C: Chip, M> Driver<B, C, M> {
         crate::panel::Matrix::new(&mut self.shadow.drawn, grids)
     }
 
-    /// Every LED that the chip can drive in some mode. Light each in turn to learn a panel's
-    /// wiring:
+    /// Every LED that the chip can drive in some mode. To light each in turn:
     ///
     /// ```
     /// # #[cfg(feature = "sim")] {

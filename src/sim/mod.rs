@@ -23,7 +23,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`Replay`] puts a logic analyser's capture through the same checks.
+//! A [`Rig`] runs your whole firmware on one, in a few lines. [`Replay`] puts a logic analyser's
+//! capture through the same checks.
 
 mod bench;
 mod capture;
