@@ -11,8 +11,8 @@ impl Panel<'_> {
     ///
     /// - `.` and `,` light the point of the digit before, and `:` its colon or else its point.
     ///   Where no digit has such a mark, they take a digit of their own.
-    /// - The font has printable ASCII and `°`. Accented Latin letters, `℃`, and typographic dashes,
-    ///   quotes and spaces show as their plain spelling. Anything else is three horizontal bars.
+    /// - The font has printable ASCII and `°`. Most accented Latin letters, `℃`, and typographic
+    ///   dashes, quotes and spaces show as their plain spelling. The rest is three horizontal bars.
     /// - Line ends, byte-order marks and other characters with no width are skipped.
     ///
     /// # Errors
