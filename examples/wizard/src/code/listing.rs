@@ -1,0 +1,126 @@
+//! The Rust that the user pastes.
+
+use core::fmt::{self, Write};
+
+use ht1628::Key;
+
+use super::Code;
+use super::call::{Call, LedCode};
+use super::identifier::{Identifiers, Kind};
+use super::text::{CALL_INDENT, write_list};
+use crate::journal::{Journal, Question};
+use crate::leds::LedSet;
+use crate::survey::means_nothing;
+
+pub struct Listing<'a> {
+    pub code: &'a Code<'a>,
+    /// It has the names of the keys.
+    pub journal: &'a Journal,
+}
+
+impl fmt::Display for Listing<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut identifiers = Identifiers::default();
+        self.imports(out)?;
+        self.icon_constants(out, &mut identifiers)?;
+        self.layout(out, &identifiers)?;
+        self.key_constants(out, &mut identifiers)
+    }
+}
+
+impl Listing<'_> {
+    /// A first thing to draw.
+    pub fn example(&self) -> &'static str {
+        if self.code.map.digits.count == 0 { "icon(AN_ICON, true)" } else { "integer(7)" }
+    }
+
+    fn keys(&self) -> impl Iterator<Item = (&str, Key)> {
+        self.journal.steps().filter_map(|step| match step.question {
+            Question::KeyName(key) if self.code.part.has_keys() && !means_nothing(step.answer) => {
+                Some((step.answer.trim_matches('"'), key))
+            }
+            _ => None,
+        })
+    }
+
+    fn imports(&self, out: &mut dyn Write) -> fmt::Result {
+        let (mut has_led, mut has_segments) = (self.code.map.icons().next().is_some(), false);
+        self.code.recipe.calls(&mut |call| {
+            has_led |= matches!(call, Call::Segment(..) | Call::Colon(..));
+            has_segments |= matches!(call, Call::Segment(..));
+        });
+        let key = if self.keys().next().is_some() { "Key, " } else { "" };
+        let led = if has_led { "Led, " } else { "" };
+        let segments = if has_segments { "Segments, " } else { "" };
+        writeln!(out, "use ht1628::{{{key}Layout, {led}{segments}Wiring, chip, layout}};\n")
+    }
+
+    fn icon_constants(&self, out: &mut dyn Write, identifiers: &mut Identifiers) -> fmt::Result {
+        for (name, leds) in self.code.map.icons() {
+            let identifier = identifiers.add(name.0, Kind::Icon);
+            note_name(out, name.0, &identifier)?;
+            match (leds.iter().next(), leds.iter().count()) {
+                (Some(led), 1) => write!(out, "pub const {identifier}: Led = {}", LedCode(led))?,
+                (_, count) => {
+                    write!(out, "pub const {identifier}: [Led; {count}] = ")?;
+                    write_list(out, "", leds.iter().map(LedCode))?;
+                }
+            }
+            writeln!(out, ";")?;
+        }
+        if identifiers.all().is_empty() { Ok(()) } else { writeln!(out) }
+    }
+
+    fn layout(&self, out: &mut dyn Write, identifiers: &Identifiers) -> fmt::Result {
+        let Code { part, map, recipe } = self.code;
+        let (chip, digits) = (part.type_name, map.digits.count);
+        write!(out, "pub const PANEL: Layout<chip::{chip}, {digits}> = layout!(")?;
+
+        let mut calls = identifiers.all().len();
+        recipe.calls(&mut |_| calls += 1);
+        let (first, last) = if calls == 1 { ("", "") } else { ("\n    ", "\n") };
+        let mut result = Ok(());
+        recipe.calls(&mut |call| {
+            result = result.and_then(|()| match call {
+                Call::Start(_) => write!(out, "{first}{call}"),
+                _ => write!(out, "\n{CALL_INDENT}{call}"),
+            });
+        });
+        result?;
+
+        let is_single = |leds: LedSet| leds.iter().count() == 1;
+        let icons = map.icons().zip(identifiers.all()).map(|((_, leds), name)| (leds, name));
+        let singles = icons.clone().filter(|&(leds, _)| is_single(leds)).map(|(_, name)| name);
+        if singles.clone().next().is_some() {
+            write!(out, "\n{CALL_INDENT}.icons(&")?;
+            write_list(out, CALL_INDENT, singles)?;
+            write!(out, ")")?;
+        }
+        for (_, array) in icons.filter(|&(leds, _)| !is_single(leds)) {
+            write!(out, "\n{CALL_INDENT}.icons(&{array})")?;
+        }
+        writeln!(out, "{last});")
+    }
+
+    fn key_constants(&self, out: &mut dyn Write, identifiers: &mut Identifiers) -> fmt::Result {
+        if self.keys().next().is_some() {
+            writeln!(out)?;
+        }
+        self.keys().try_for_each(|(name, key)| {
+            let identifier = identifiers.add(name, Kind::Key);
+            note_name(out, name, &identifier)?;
+            let (ks, k) = (key.ks(), key.k());
+            writeln!(out, "pub const {identifier}: Key = Key::new({ks}, {k}).unwrap();")
+        })
+    }
+}
+
+/// Says what was typed, where the identifier does not.
+fn note_name(out: &mut dyn Write, name: &str, identifier: &str) -> fmt::Result {
+    let plain = name.chars().map(|c| if c == ' ' { '_' } else { c.to_ascii_uppercase() });
+    if identifier.chars().eq(plain) {
+        return Ok(());
+    }
+    // Escaped, because Rust refuses some invisible characters even in a comment.
+    writeln!(out, "// {name:?}")
+}

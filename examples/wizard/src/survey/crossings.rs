@@ -1,0 +1,150 @@
+//! What was seen on both a grid and a segment line is at their crossing.
+
+use core::array;
+
+use ht1628::Led;
+
+use super::segment_set::SegmentSet;
+use super::sighting::{Sighting, stands_for};
+use super::{Survey, Unfinished};
+use crate::leds::{GRIDS, LINES, LedSet, Probe};
+use crate::panel_map::{PanelMap, Thing};
+
+pub struct Crossings<'a> {
+    grids: [Sighting<'a>; GRIDS as usize],
+    lines: [Sighting<'a>; LINES as usize],
+    /// At first only what the user said of single LEDs, which overrules all other answers.
+    map: PanelMap<'a>,
+    /// The LEDs that were not asked about singly.
+    unasked: LedSet,
+}
+
+enum Crossing<'a> {
+    Empty,
+    Certain(Thing<'a>),
+    Uncertain,
+}
+
+impl<'a> Crossings<'a> {
+    pub fn new(survey: &Survey<'a>) -> Self {
+        let leds: LedSet = survey.lines().flat_map(|line| survey.leds_of(line).iter()).collect();
+        let mut map = PanelMap::new(survey.digits);
+        for led in leds.iter() {
+            let seen = survey.sighting(Probe::Led(led));
+            if let Some(thing) = seen.and_then(|seen| seen.things().next()) {
+                map.set(led, thing);
+            }
+        }
+        let placed = segments_in(&map);
+        Self {
+            grids: sightings(survey, Probe::Grid, placed),
+            lines: sightings(survey, Probe::Line, placed),
+            map,
+            unasked: leds
+                .iter()
+                .filter(|&led| survey.sighting(Probe::Led(led)).is_none())
+                .collect(),
+        }
+    }
+
+    pub fn map(mut self) -> Result<PanelMap<'a>, Unfinished<'a>> {
+        for led in self.unasked.iter() {
+            match self.crossing(led) {
+                Crossing::Empty => {}
+                Crossing::Certain(thing) => self.map.set(led, thing),
+                Crossing::Uncertain => return Err(Unfinished::Ask(Probe::Led(led))),
+            }
+        }
+        let (used, placed) = (self.map.used(), segments_in(&self.map));
+        let empty = self.unasked.iter().filter(|&led| !used.contains(led));
+        if let Some(led) = empty.clone().find(|&led| self.may_be_behind_a_plus(led, placed)) {
+            return Err(Unfinished::Ask(Probe::Led(led)));
+        }
+        self.search(empty.collect(), placed).map_or(Ok(self.map), Err)
+    }
+
+    fn sightings_at(&self, led: Led) -> (&Sighting<'a>, &Sighting<'a>) {
+        (&self.grids[usize::from(led.grid())], &self.lines[usize::from(led.bit())])
+    }
+
+    fn crossing(&self, led: Led) -> Crossing<'a> {
+        let (grid, line) = self.sightings_at(led);
+        let named = grid.named().filter(|&thing| line.named().any(|other| other == thing));
+        let mut on_both = (grid.segments() & line.segments()).things().chain(named);
+        match (on_both.next(), on_both.next()) {
+            (None, _) => Crossing::Empty,
+            (Some(thing), None) if self.is_certain(thing) => Crossing::Certain(thing),
+            _ => Crossing::Uncertain,
+        }
+    }
+
+    fn is_certain(&self, thing: Thing<'a>) -> bool {
+        let is_on_one = |all: &[Sighting<'a>]| all.iter().filter(|s| s.allows(thing)).count() == 1;
+        match thing {
+            // Tied segments are rare enough to be worth a second look.
+            Thing::Segments(_, segments) => segments.iter().count() == 1,
+            // On two grids and two lines, an icon may have any of the four crossings.
+            _ => is_on_one(&self.grids) || is_on_one(&self.lines),
+        }
+    }
+
+    /// Whether one of the two answers has a "+", and the other has something that it may stand for.
+    fn may_be_behind_a_plus(&self, led: Led, placed: SegmentSet) -> bool {
+        // A point is often wired apart from its digit, although "2" implies it.
+        let has_spare = |seen: &Sighting<'a>| {
+            seen.has_more
+                || seen.names_a_point
+                || seen.named().next().is_some()
+                || !(seen.segments() - placed).is_empty()
+        };
+        let (grid, line) = self.sightings_at(led);
+        grid.has_more && has_spare(line) || line.has_more && has_spare(grid)
+    }
+
+    /// Where to look for something that was seen, and still has no LED.
+    fn search(&self, empty: LedSet, placed: SegmentSet) -> Option<Unfinished<'a>> {
+        let lost_at = |led: Led| {
+            let (grid, line) = self.sightings_at(led);
+            [(Probe::Grid(led.grid()), grid), (Probe::Line(led.bit()), line)].map(
+                |(probe, seen)| {
+                    let thing = self.lost_thing(probe, seen, placed)?;
+                    Some(Unfinished::Search { thing, seen_on: probe, led })
+                },
+            )
+        };
+        // A name that was spelled in two ways is where both answers have lost something.
+        let likely = empty.iter().map(lost_at).find_map(|[grid, line]| grid.and(line));
+        likely.or_else(|| empty.iter().map(lost_at).find_map(|[grid, line]| grid.or(line)))
+    }
+
+    fn lost_thing(
+        &self,
+        probe: Probe,
+        seen: &Sighting<'a>,
+        placed: SegmentSet,
+    ) -> Option<Thing<'a>> {
+        let is_found =
+            |word| self.map.iter().any(|(led, thing)| probe.covers(led) && stands_for(word, thing));
+        (seen.exact - placed).things().chain(seen.named().filter(|&word| !is_found(word))).next()
+    }
+}
+
+/// What was seen on each grid or on each line, without the segments that are known to be elsewhere.
+fn sightings<'a, const N: usize>(
+    survey: &Survey<'a>,
+    probe: fn(u8) -> Probe,
+    placed: SegmentSet,
+) -> [Sighting<'a>; N] {
+    let nothing = Sighting::nothing(survey.digits);
+    let mut all = array::from_fn(|index| survey.sighting(probe(index as u8)).unwrap_or(nothing));
+    let exact = all.iter().fold(placed, |sum, seen| sum | seen.exact);
+    for seen in &mut all {
+        seen.implied = seen.implied - exact;
+        seen.exact = seen.exact - placed;
+    }
+    all
+}
+
+fn segments_in(map: &PanelMap<'_>) -> SegmentSet {
+    map.iter().map(|(_, thing)| thing).collect()
+}

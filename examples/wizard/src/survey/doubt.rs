@@ -1,0 +1,83 @@
+//! Compares a new answer with the earlier ones.
+
+use core::fmt;
+
+use super::{Sighting, Survey};
+use crate::journal::{Question, Step};
+use crate::leds::Probe;
+use crate::panel_map::Thing;
+
+/// How an answer contradicts earlier ones.
+pub enum Doubt<'a> {
+    /// A segment has one LED, but it was also seen in a step that lit other LEDs.
+    SeenTwice(Step<'a>),
+    /// A step that lit the same LED did not show it.
+    NotSeenIn(Thing<'a>, Step<'a>),
+    /// A line shows something that no grid did.
+    OnNoGrid(Thing<'a>),
+}
+
+impl<'a> Survey<'a> {
+    pub fn doubt(&self, probe: Probe, seen: &Sighting<'a>) -> Option<Doubt<'a>> {
+        self.seen_twice(probe, seen).or_else(|| match probe {
+            Probe::Grid(_) => None,
+            Probe::Line(_) => self.on_no_grid(seen),
+            Probe::Led(_) => self.not_seen_before(probe, seen.things().next()?),
+        })
+    }
+
+    fn seen_twice(&self, probe: Probe, seen: &Sighting<'a>) -> Option<Doubt<'a>> {
+        let mut elsewhere = self.earlier().filter(|&(_, other, _)| !other.overlaps(probe));
+        elsewhere.find_map(|(step, _, before)| {
+            // An exact segment is an exception to an implied one, and no contradiction.
+            let twice = (seen.exact & before.exact) | (seen.implied & before.implied);
+            (!twice.is_empty()).then_some(Doubt::SeenTwice(step))
+        })
+    }
+
+    fn on_no_grid(&self, seen: &Sighting<'a>) -> Option<Doubt<'a>> {
+        let on_grids = || self.grids().filter_map(|grid| self.sighting(grid));
+        seen.things().find(|&thing| !on_grids().any(|grid| grid.allows(thing))).map(Doubt::OnNoGrid)
+    }
+
+    fn not_seen_before(&self, probe: Probe, thing: Thing<'a>) -> Option<Doubt<'a>> {
+        let around =
+            || self.earlier().filter(|&(_, other, _)| other != probe && other.overlaps(probe));
+        // If one of them has it, then this is the thing that the wizard was searching for.
+        if around().any(|(.., before)| before.things().any(|other| other == thing)) {
+            return None;
+        }
+        let (step, ..) = around().find(|(.., before)| !before.allows(thing))?;
+        Some(Doubt::NotSeenIn(thing, step))
+    }
+
+    fn earlier(&self) -> impl Iterator<Item = (Step<'a>, Probe, Sighting<'a>)> {
+        self.journal.steps().filter_map(|step| match step.question {
+            Question::WhatIsLit(probe) => Some((step, probe, self.sighting(probe)?)),
+            _ => None,
+        })
+    }
+}
+
+impl fmt::Display for Doubt<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::SeenTwice(Step { number, answer, .. }) => write!(
+                f,
+                "That contradicts step {number}, where you answered: {answer}\n\
+                 Other LEDs were on then, and a segment cannot be in two places.\n\
+                 If only a part of a digit is lit, name its segments, as in 2abc."
+            ),
+            Self::NotSeenIn(thing, Step { number, answer, .. }) => write!(
+                f,
+                "That contradicts step {number}, where you answered: {answer}\n\
+                 This LED was on then too, but you did not see {thing}."
+            ),
+            Self::OnNoGrid(thing) => write!(
+                f,
+                "That contradicts the grids: none of them lit {thing}.\n\
+                 Type list to see what you answered for them."
+            ),
+        }
+    }
+}

@@ -1,0 +1,55 @@
+//! The program for a PC, with its input from a pipe.
+
+use std::io::Write;
+use std::process::{Command, Output, Stdio};
+
+use crate::eyes::Style;
+use crate::panels::seeded;
+use crate::user::User;
+
+fn run(arguments: &[&str], input: &str) -> (Output, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_ht1628-wizard"));
+    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    let output = child.wait_with_output().unwrap();
+    let text = String::from_utf8(output.stdout.clone()).unwrap();
+    (output, text)
+}
+
+#[test]
+fn a_whole_dialogue_can_be_piped_in() {
+    let subject = seeded(7);
+    assert!(!subject.key_names.is_empty());
+    for line_end in ["\n", "\r\n", "\r"] {
+        let (mut input, mut key_numbers) = (String::new(), 1..);
+        let user = User::new(&subject, Style::Thorough).meddling(|turn| {
+            if turn.text.contains("That key is") {
+                input += &format!("{}{line_end}", key_numbers.next().unwrap());
+            }
+            input += &format!("{}{line_end}", turn.truth);
+            None
+        });
+        let code = user.finish().code().to_owned();
+        let (output, text) = run(&["--simulate", "7"], &input);
+        assert!(output.status.success() && text.contains(&code), "{text}");
+    }
+}
+
+#[test]
+fn the_end_of_the_input_ends_it_cleanly() {
+    for input in ["", "tm1628", "tm1628\n4\n"] {
+        let (output, text) = run(&["--simulate", "7"], input);
+        assert!(output.status.success() && text.contains("\nStopped.\n"), "{text}");
+        assert_eq!(text.contains("1. Chip: tm1628"), !input.is_empty());
+    }
+}
+
+#[test]
+fn bad_arguments_get_the_usage() {
+    for arguments in [&[][..], &["--simulate"], &["--simulate", "x"], &["7"]] {
+        let (output, _) = run(arguments, "");
+        assert_eq!(output.status.code(), Some(2));
+        assert!(output.stderr.starts_with(b"Usage"));
+    }
+}
