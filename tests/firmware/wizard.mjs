@@ -1,0 +1,127 @@
+// Holds a whole dialogue with the wizard over emulated USB, and prints GP2-GP4 as a VCD.
+//
+// Usage: node wizard.mjs IMAGE TRANSCRIPT
+// The user sees a TV box's panel, lit from the frames on the pins. The text goes to TRANSCRIPT.
+
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { writeFileSync } from "node:fs";
+import process from "node:process";
+import { createSetupPacket, DataDirection, SetupRecipient, SetupType, USBCDC } from "rp2040js";
+import { Board } from "./rp2040_board.mjs";
+
+/** The segment on each bit of grids 0 to 3, which are digits 4 to 1. */
+const SEGMENTS = "defabcg";
+/** What is on each bit of grid 4. */
+const OTHERS = ["usb", "wifi", "wifi", "2:"];
+const KS3_K1 = [0x00, 0x01];
+const SET_CONTROL_LINE_STATE = 0x22;
+const TIME_LIMIT_MS = 5_000;
+
+const EXPECTED_CODE = `\
+use ht1628::{Key, Layout, Led, Wiring, chip, layout};
+
+pub const USB: Led = Led::new(4, 0);
+pub const WIFI: [Led; 2] = [Led::new(4, 1), Led::new(4, 2)];
+
+pub const PANEL: Layout<chip::Ht1628, 4> = layout!(
+    Wiring::common_cathode()
+        .digit_order([3, 2, 1, 0])
+        .segment_order(&[3, 4, 5, 0, 1, 2, 6])
+        .colon(1, &[Led::new(4, 3)])
+        .icons(&[USB])
+        .icons(&WIFI)
+);
+
+pub const POWER: Key = Key::new(3, 1).unwrap();
+`;
+
+const [image, transcriptPath] = process.argv.slice(2);
+const board = new Board(image);
+const usb = new USBCDC(board.mcu.usbCtrl);
+const ram = new Uint8Array(16);
+let transcript = "";
+
+board.chip.onFrame = ([command, ...data]) => {
+  if (command >= 0xc0) {
+    ram.set(data, command & 0x0f);
+  }
+};
+// The firmware arms its endpoint before the emulated host knows of it, so do that again.
+usb.onDeviceConnected = () => Object.assign(usb, { pendingReadSize: 64 });
+usb.onSerialData = (bytes) => {
+  transcript += Buffer.from(bytes).toString().replaceAll("\r", "");
+};
+process.on("exit", () => writeFileSync(transcriptPath, transcript));
+
+/**
+ * Runs the firmware until its new text ends like this, and gives that text.
+ * @type {(ending: string) => string}
+ */
+function readUntil(ending) {
+  const start = transcript.length;
+  while (!transcript.slice(start).endsWith(ending)) {
+    assert(board.nowMs < TIME_LIMIT_MS, `the wizard stalled: see ${transcriptPath}`);
+    board.runUntil(board.nowMs + 1);
+  }
+  return transcript.slice(start);
+}
+
+/** @type {(line: string) => string} */
+function answer(line) {
+  Buffer.from(`${line}\r\n`).forEach((byte) => usb.sendSerialByte(byte));
+  return readUntil("\n> ");
+}
+
+/** Raises DTR, as a terminal does. The emulated host sends that request to the wrong recipient. */
+function openPort() {
+  const request = createSetupPacket({
+    dataDirection: DataDirection.HostToDevice,
+    type: SetupType.Class,
+    recipient: SetupRecipient.Interface,
+    bRequest: SET_CONTROL_LINE_STATE,
+    wValue: 1,
+    wIndex: 0,
+    wLength: 0,
+  });
+  board.mcu.usbCtrl.sendSetupPacket(request);
+}
+
+/** @type {(grid: number) => (item: unknown, bit: number) => boolean} */
+function isLitOn(grid) {
+  return (_, bit) => Boolean((ram[2 * grid] >> bit) & 1);
+}
+
+/** @type {(digit: number) => string} */
+function litSegments(digit) {
+  return [...SEGMENTS].filter(isLitOn(4 - digit)).sort().join("");
+}
+
+/** @type {() => string} */
+function whatIsLit() {
+  const digits = [1, 2, 3, 4].filter(litSegments).map((digit) => digit + litSegments(digit));
+  return [...digits, ...new Set(OTHERS.filter(isLitOn(4)))].join(" ") || "none";
+}
+
+assert.match(readUntil("\n> "), /Which chip/);
+assert.match(answer("ht1629\b8"), /The HT1628 replies/);
+answer("4");
+answer("none");
+openPort();
+assert.match(readUntil("\n> "), /still here.*Step 4/s);
+let question = answer("undo");
+while (question.includes("What is lit?")) {
+  question = answer(whatIsLit());
+}
+assert.equal(whatIsLit(), "1abdeg 2abcdg 3bcfg 4abc usb wifi 2:", "the test pattern is 23:47");
+assert.match(answer("yes"), /Press a key/);
+
+board.chip.keyReply = () => KS3_K1;
+assert.match(readUntil("\n> "), /That key is KS3\/K1/);
+board.chip.keyReply = () => [];
+answer("power");
+usb.sendSerialByte("\r".charCodeAt(0));
+const ending = readUntil("new panel.\n");
+assert.equal(ending.split("----\n")[1], `${EXPECTED_CODE}// ---- to here `);
+
+process.stdout.write(board.vcd());
