@@ -101,6 +101,13 @@ fn the_assumed_chip_is_printed() {
 }
 
 #[test]
+fn a_key_that_the_chip_lacks_breaks_no_rule_but_hints_at_another() {
+    let vcd = Host::LEGAL.sends(&[&[0x03], &[0x42, 0x04, 0, 0, 0, 0]]).exact().vcd();
+    replay(vcd.clone(), "").ends_with(0).says("does not fit the HT1628").says("PT6961");
+    replay(vcd, "--chip PT6961").says("read keys: KS1/K3").never_says("does not fit");
+}
+
+#[test]
 fn chips_that_fit_are_named() {
     let fitting = |frames: &[&[u8]], host: Host, flags| {
         let outcome = replay(host.sends(frames).exact().vcd(), flags);

@@ -41,7 +41,7 @@ fn fits(chip: &mut State, transfer: &Transfer) -> bool {
     if !is_taken(chip.command(command)) {
         false
     } else if command.is_read() {
-        transfer.is_cut() || data.len() == chip.model().datasheet().reply_bytes()
+        transfer.may_be_a_reply_of(chip.model())
     } else {
         data.iter().enumerate().all(|(index, &byte)| is_taken(chip.data(command, index, byte)))
     }

@@ -53,11 +53,14 @@ impl Transfer {
     pub fn keys(&self) -> Option<Vec<Key>> {
         let is_read = self.command().is_some_and(Decoded::is_read);
         (is_read && self.has_whole_reply() && !self.is_unanswered())
-            .then(|| self.keys_seen().collect())
+            .then(|| self.keys_on(self.model).collect())
     }
 
-    pub(crate) fn is_cut(&self) -> bool {
-        self.is_cut
+    /// Whether the reply is as long as that chip's, and has only keys that it has.
+    pub(crate) fn may_be_a_reply_of(&self, model: Model) -> bool {
+        let bits: u32 = self.reply().iter().map(|byte| byte.count_ones()).sum();
+        (self.is_cut || self.reply().len() == model.datasheet().reply_bytes())
+            && (bits == 0 || self.is_unanswered() || self.keys_on(model).count() == bits as usize)
     }
 
     pub(crate) fn command(&self) -> Option<Decoded> {
@@ -97,8 +100,8 @@ impl Transfer {
         self.reply().len() >= self.model.datasheet().reply_bytes()
     }
 
-    fn keys_seen(&self) -> impl Iterator<Item = Key> {
-        let datasheet = self.model.datasheet();
+    fn keys_on(&self, model: Model) -> impl Iterator<Item = Key> {
+        let datasheet = model.datasheet();
         let is_set =
             |(byte, mask)| self.reply().get(byte).is_some_and(|byte: &u8| byte & mask != 0);
         let keys =
@@ -110,8 +113,8 @@ impl Transfer {
         if self.is_unanswered() {
             return f.write_str(" no chip answered");
         }
-        self.keys_seen().try_for_each(|key| write!(f, " {key}"))?;
-        match (self.keys_seen().next(), self.is_cut && !self.has_whole_reply()) {
+        self.keys_on(self.model).try_for_each(|key| write!(f, " {key}"))?;
+        match (self.keys_on(self.model).next(), self.is_cut && !self.has_whole_reply()) {
             (None, false) => f.write_str(" none"),
             (None, true) => f.write_str(" unknown"),
             (Some(_), false) => Ok(()),
