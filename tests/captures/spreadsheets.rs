@@ -34,6 +34,8 @@ fn every_way_of_saving_gives_the_same_listing() {
             each_line(&text, |line| format!("\"{line}\"")),
             each_line(&text, |line| format!(",{line},,")),
             each_line(&text, |line| format!("{line}\n\n,,,")),
+            format!("```\n{text}```\n"),
+            text.replace("MHz\n", "MHz,a note\n"),
             format!("Front panel, 7\" model, run 2\n,,,\n{text}\nEnd of export\n"),
         ];
         let unicode = format!("\u{FEFF}{}", text.replace(',', "\t").replace('\n', "\r\n"));

@@ -49,6 +49,9 @@ fn other_units_and_sample_numbers() {
         let csv = samples.csv(title, |seconds| (seconds * per_second).to_string());
         replay(csv, "").is_clean().says("0.020000 ms  03");
     }
+    let in_ms = samples.csv("Time", |seconds| (seconds * 1e3).to_string());
+    let with_units_row = in_ms.replacen('\n', "\nms,-,-,-\n", 1);
+    replay(with_units_row, "").is_clean().says("0.020000 ms  03").says(r#"STB = "Channel 0""#);
     let numbered = samples.csv("Sample", |seconds| format!("{:.0}", seconds * 4e6));
     replay(numbered.clone(), "").ends_with(2).says("add --sample-rate");
     replay(numbered, "--sample-rate 4M").is_clean().says("0.020000 ms  03");
@@ -85,7 +88,7 @@ fn analog_columns_are_left_out() {
     let lines = text_of("saleae2.csv");
     let lines = lines.lines().enumerate().map(|(number, line)| match number {
         0 => format!("{line},VDD,Ramp\n"),
-        _ => format!("{line},3.3,{:.3}\n", (number - 1) as f64 / 100.0),
+        _ => format!("{line},3.3,{:.1}\n", (number - 1) as f64 / 100.0),
     });
     replay(lines.collect::<String>(), "")
         .is_clean()
@@ -104,6 +107,8 @@ fn a_bad_table_gets_its_cause() {
         (good.replace(row, "0.000036125,0,,0\n"), r#"line 11: "Channel 1" is "", and not 0 or 1"#),
         (good.replace(row, "0.000006125,0,0,0\n"), "line 11: time runs backwards"),
         (good.replace(row, "#####,0,0,0\n"), r######"line 11: "#####" is not a time"######),
+        (good.replace(row, "#DIV/0!,0,0,0\n"), r##"line 11: "#DIV/0!" is not a time"##),
+        (good.replace("0.000000000,1", "0.000000001,n/a"), r#"line 2: "Channel 0" is "n/a""#),
         (good.replace(row, "oops\n").replace('\n', "\r"), "line 11: "),
         (good.replace(row, "\n\noops\n").replace('\n', "\r\n"), "line 13: "),
         (good.replace("0.0", "0,0"), "ambiguous: if the times have decimal commas"),

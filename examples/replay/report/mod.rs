@@ -55,8 +55,11 @@ impl<'a, W: Write> Report<'a, W> {
 
         let rate =
             replay.sample_rate_hz().map_or("none seen, so times count as exact".into(), format_hz);
-        let note =
-            if arguments.sample_rate_hz.is_none() { " (override with --sample-rate)" } else { "" };
+        let note = if arguments.sample_rate_hz.is_none() {
+            " (from the file; override with --sample-rate)"
+        } else {
+            ""
+        };
         writeln!(out, "Sampling: {rate}{note}")?;
 
         let mut origin_ns = 0;

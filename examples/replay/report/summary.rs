@@ -42,8 +42,8 @@ impl<W: Write> Report<'_, W> {
         if skipped > 0 {
             writeln!(
                 out,
-                "Skipped frames: {skipped}. That is the capture's fault, not the firmware's, and \
-                 the chip may hold something else."
+                "Skipped frames: {skipped}. That is the capture's fault, not the firmware's.\n\
+                 The chip may hold something else than is shown."
             )?;
         } else if frames == 0 {
             writeln!(out, "No whole command was seen: check --stb, --clk and --dio.")?;
@@ -56,8 +56,8 @@ impl<W: Write> Report<'_, W> {
         if undersampled > 0 {
             writeln!(
                 out,
-                "The sample rate is too low for this bus: take four or more samples of each \
-                 pulse, and 10 million a second or more to check every limit."
+                "The sample rate is too low for this bus. Take four or more samples of each \
+                 pulse,\nand sample at 10 MHz or more to check every limit."
             )?;
         }
         let ns = replay.resolution_ns();

@@ -15,13 +15,17 @@ pub struct Header {
     pub channels: Vec<String>,
     pub rate_hz: Option<u64>,
     pub is_from_sigrok: bool,
+    pub first_sample_line: u64,
 }
 
 impl Header {
     pub fn read(rows: impl Iterator<Item = Row>) -> Result<Self, Problem> {
         let mut header = Self::default();
         for row in rows {
-            if row.has_levels() {
+            let is_spoiled_sample =
+                !header.names.is_empty() && row.starts_with_a_number() && row.has_a_level();
+            if row.has_levels() || is_spoiled_sample {
+                header.first_sample_line = row.line;
                 if header.names.is_empty() {
                     header.names.resize(row.width(), String::new());
                 }
@@ -30,7 +34,8 @@ impl Header {
             // A spreadsheet splits a comment at its commas.
             let is_remark = header.read_remark(&row.texts().collect::<Vec<_>>().join(","));
             if !is_remark && !row.is_remark() && row.texts().count() >= 3 {
-                header.names = (0..row.width()).map(|column| row.text(column).into()).collect();
+                header
+                    .read_titles((0..row.width()).map(|column| row.text(column).into()).collect());
             }
         }
         for name in &mut header.names {
@@ -46,11 +51,26 @@ impl Header {
         Ok(header)
     }
 
+    fn read_titles(&mut self, titles: Vec<String>) {
+        // A row of units repeats itself, as in `s, -, -, -`, and only the time's unit matters.
+        let is_units = titles.len() == self.names.len()
+            && titles[1..].iter().all(|title| *title == titles[1])
+            && !titles[1].eq_ignore_ascii_case(SIGROK_LABEL);
+        if !is_units {
+            self.names = titles;
+        } else if titles[0] != titles[1] {
+            self.names[0] += &format!(" [{}]", titles[0]);
+        }
+    }
+
     fn read_remark(&mut self, line: &str) -> bool {
         let Some((key, value)) = line.split_once(':') else { return false };
         let key = key.to_lowercase().replace(' ', "");
         if key.ends_with("samplerate") {
-            self.rate_hz = parse_hz(value.trim_matches([',', ';'])).or(self.rate_hz);
+            // Other cells may follow the rate.
+            let value = value.to_lowercase();
+            let rate = value.split("hz").next().unwrap_or_default();
+            self.rate_hz = parse_hz(rate.trim_matches([',', ';'])).or(self.rate_hz);
         } else if key.contains("channels(") {
             self.channels = value.split([',', ';']).map(|name| name.trim().into()).collect();
             self.is_from_sigrok = true;

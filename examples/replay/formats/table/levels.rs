@@ -11,6 +11,7 @@ use super::{Notes, Problem};
 /// An analog column can rest at 0 or 1, but does not switch between just those this often.
 const CHANGES_OF_A_LOGIC_COLUMN: u32 = 4;
 
+#[derive(Default)]
 struct Column {
     index: usize,
     name: String,
@@ -29,22 +30,16 @@ pub struct Levels {
 }
 
 impl Levels {
-    pub fn new(header: &Header, time_column: Option<usize>, first: &Row) -> Self {
-        let is_channel =
-            |&index: &usize| Some(index) != time_column && !first.text(index).is_empty();
-        let channels = (0..header.names.len()).filter(is_channel).enumerate();
-        let columns = channels.filter_map(|(channel, index)| {
+    /// Takes each column's number among the channels, and its place in a row.
+    pub fn new(header: &Header, columns: impl Iterator<Item = (usize, usize)>) -> Self {
+        let columns = columns.map(|(channel, index)| {
             let names = [header.names.get(index), header.channels.get(channel)];
             let name = names.into_iter().flatten().find(|name| !name.is_empty()).cloned();
-            Some(Column {
+            Column {
                 index,
                 name: name.unwrap_or_else(|| format!("D{channel}")),
-                is_analog: false,
-                read: cell::level(first.cell(index))?,
-                written: None,
-                changes: 0,
-                changed_ps: None,
-            })
+                ..Column::default()
+            }
         });
         Self { columns: columns.collect(), width: header.names.len(), last_time: None }
     }
@@ -86,11 +81,10 @@ impl Levels {
         if before.is_some_and(|before| time.ps < before.ps) {
             return Err("time runs backwards".into());
         }
-        for (channel, column) in self.columns.iter_mut().enumerate() {
-            // Rows from before the chip had power only give the levels at time 0.
-            if let (Some(high), Some(Time { ps: ..0, .. }), 0..) = (column.written, before, time.ps)
-            {
-                waveform.set(channel, high, Time { ps: 0, ..time })?;
+        // Rows from before the chip had power only give the levels at time 0.
+        if time.ps >= 0 && before.is_some_and(|before| before.ps < 0) {
+            for (channel, column) in self.columns.iter().enumerate() {
+                waveform.set(channel, column.written == Some(true), Time { ps: 0, ..time })?;
             }
         }
         for (channel, column) in self.columns.iter_mut().enumerate() {

@@ -16,10 +16,15 @@ use header::Header;
 use levels::Levels;
 use rows::{Dialect, Row, Rows};
 
+/// How many rows show what each column holds.
+const FIRST_ROWS: usize = 3;
+
 pub struct Table {
     dialect: Dialect,
     header: Header,
     clock: Clock,
+    /// Each one's number among the channels, and its place in a row.
+    logic_columns: Vec<(usize, usize)>,
     rate_hz: Option<u64>,
 }
 
@@ -37,7 +42,9 @@ impl Table {
         let samples = || dialect.rows_of(head).filter(Row::has_levels);
         let rate_hz = arguments.sample_rate_hz.or(header.rate_hz);
         let clock = Clock::new(&header, samples, rate_hz, arguments.starts_at_power_on)?;
-        Ok(Self { dialect, header, clock, rate_hz })
+        let first_rows: Vec<_> = samples().take(FIRST_ROWS).collect();
+        let logic_columns = logic_columns(&first_rows, header.names.len(), clock.column());
+        Ok(Self { dialect, header, clock, logic_columns, rate_hz })
     }
 
     pub fn origin(&self) -> Origin {
@@ -52,9 +59,9 @@ impl Table {
     ) -> Result<(), Problem> {
         let mut rows = Rows::new(text, self.dialect);
         let mut row = Row::default();
-        while rows.read(&mut row)? && !row.has_levels() {}
+        while rows.read(&mut row)? && row.line < self.header.first_sample_line {}
 
-        let mut levels = Levels::new(&self.header, self.clock.column(), &row);
+        let mut levels = Levels::new(&self.header, self.logic_columns.iter().copied());
         let mut waveform = Waveform::new(output, &levels.names(), self.rate_hz)?;
         loop {
             let outcome = levels.read(&row, notes).and_then(|()| self.clock.read(&row));
@@ -84,7 +91,7 @@ impl Table {
             }
             is_last = false;
         }
-        if row.starts_with_a_word() {
+        if !row.starts_with_a_number() && !row.has_levels() {
             Ok(())
         } else if is_last && row.width() < self.header.names.len() {
             Err(format!("the file is cut short in line {}", row.line).into())
@@ -92,6 +99,14 @@ impl Table {
             Err(problem)
         }
     }
+}
+
+/// One bad cell does not make a column analog. It is an error when its row is read.
+fn logic_columns(rows: &[Row], width: usize, time_column: Option<usize>) -> Vec<(usize, usize)> {
+    let is_used = |&column: &usize| rows.iter().any(|row| !row.text(column).is_empty());
+    let channels = (0..width).filter(is_used).filter(|&column| Some(column) != time_column);
+    let levels = |column| rows.iter().filter_map(|row| cell::level(row.cell(column))).count();
+    channels.enumerate().filter(|&(_, column)| 2 * levels(column) > rows.len()).collect()
 }
 
 fn not_a_table(head: &[u8]) -> Problem {

@@ -74,16 +74,21 @@ impl Row {
         self.cells.iter().filter_map(cell::level).nth(2).is_some() && !self.is_remark()
     }
 
+    pub fn has_a_level(&self) -> bool {
+        self.cells.iter().any(|cell| cell::level(cell).is_some())
+    }
+
     /// A comment, or one of the lines such as `A0: 3.3 V` that sigrok-cli mixes into its output.
     pub fn is_remark(&self) -> bool {
         let Some(first) = self.texts().next() else { return false };
-        let is_comment =
-            first.starts_with([';', '#']) && first.len() > 1 && !first.starts_with("##");
-        is_comment || (self.starts_with_a_word() && first.contains(": "))
+        let is_comment = first.starts_with(';') || first.starts_with("# ");
+        is_comment || (first.starts_with(char::is_alphabetic) && first.contains(": "))
     }
 
-    pub fn starts_with_a_word(&self) -> bool {
-        self.texts().next().is_some_and(|text| text.starts_with(char::is_alphabetic))
+    /// Whether it starts as a time or a level does, however little of that there is.
+    pub fn starts_with_a_number(&self) -> bool {
+        let is_start = |c: char| c.is_ascii_digit() || matches!(c, '-' | '+' | '.');
+        self.texts().next().is_some_and(|text| text.starts_with(is_start))
     }
 }
 
