@@ -16,8 +16,11 @@ export class Board {
 
   #vcdLines = [
     "$timescale 1 ns $end",
+    // This scope tells `Replay` that the times are exact, and not samples.
+    "$scope module ht1628 $end",
     "$var wire 1 s STB $end $var wire 1 c CLK $end $var wire 1 d DIO $end",
     "$var wire 1 b BUSY $end",
+    "$upscope $end",
     "$enddefinitions $end",
   ];
 

@@ -64,7 +64,10 @@ class Board(ABC):
     def run_from_reset(self) -> None:
         """Returns at the end time, or when the firmware sleeps."""
         print("$timescale 1 ns $end")
+        # This scope tells `Replay` that the times are exact, and not samples.
+        print("$scope module ht1628 $end")
         print("$var wire 1 s STB $end $var wire 1 c CLK $end $var wire 1 d DIO $end")
+        print("$upscope $end")
         print("$enddefinitions $end")
         self.cpu.reg_write(arm_const.UC_ARM_REG_SP, self.vector(0))
         self.cpu.emu_start(self.vector(1), 0)
