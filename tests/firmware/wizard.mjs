@@ -42,13 +42,16 @@ const usb = new USBCDC(board.mcu.usbCtrl);
 const ram = new Uint8Array(16);
 let transcript = "";
 
-board.chip.onFrame = ([command, ...data]) => {
+/** @param {number[]} frame */
+board.chip.onFrame = (frame) => {
+  const [command, ...data] = frame;
   if (command >= 0xc0) {
     ram.set(data, command & 0x0f);
   }
 };
 // The firmware arms its endpoint before the emulated host knows of it, so do that again.
 usb.onDeviceConnected = () => Object.assign(usb, { pendingReadSize: 64 });
+/** @param {Uint8Array} bytes */
 usb.onSerialData = (bytes) => {
   transcript += Buffer.from(bytes).toString().replaceAll("\r", "");
 };
