@@ -53,6 +53,7 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> BitBang<STB
     }
 
     /// Raises the lines from any state. It waits first, because CLK may have risen just now.
+    #[inline(always)]
     fn go_idle(&mut self) -> Result<(), ErrorOf<STB, CLK, DIO>> {
         self.go_idle_after(self.lines.timing.stb_high)
     }
@@ -63,8 +64,13 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> BitBang<STB
             self.go_idle()?;
         }
         self.lines.start_frame()?;
-        self.send_byte(command)?;
-        data.iter().try_for_each(|&byte| self.send_byte(byte))
+        // One loop for the command and the data is the least code.
+        let (mut byte, mut rest) = (command, data.iter());
+        loop {
+            self.send_byte(byte)?;
+            let Some(&next) = rest.next() else { return Ok(()) };
+            byte = next;
+        }
     }
 
     fn send_byte(&mut self, mut bits: u8) -> Result<(), ErrorOf<STB, CLK, DIO>> {
