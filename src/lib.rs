@@ -18,7 +18,7 @@
 //! | Recover from noise or a brown-out | [`Driver::refresh`] |
 //! | Go faster or slower | [`Timing`] |
 //! | Use SPI or shared lines, or bring a bus | [`bus`] |
-//! | Share lines between interrupts, threads or tasks | [`bus`], features `critical-section` and `embassy-sync` |
+//! | Share lines between interrupts, threads or tasks | [`bus`], feature `critical-section` |
 //! | Send commands by hand | [`command`] |
 //! | Add a chip | [`chip`] |
 //! | `await` the I/O | `Driver::into_async`, feature `async` |

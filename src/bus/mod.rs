@@ -5,7 +5,7 @@
 //! | [`BitBang`] | Three GPIO pins. [`Ht1628::new`](crate::Driver::new) makes one for you |
 //! | [`SharedLines`] | Several chips on one CLK and DIO, with an STB each, all in one task |
 //! | `SyncSharedLines` | The same from interrupts, RTIC tasks or threads (feature `critical-section`) |
-//! | `AsyncSharedLines` | The same from async tasks, which wait their turn (feature `embassy-sync`) |
+//! | `AsyncSharedLines` | The same from async tasks, which wait their turn (that feature, and `async`) |
 //! | [`Spi`] | An SPI peripheral, with STB as chip select |
 //! | Your own [`Bus`] | PIO, an I/O expander, anything else |
 //!
@@ -26,7 +26,7 @@ pub use bit_bang::BitBang;
 #[cfg(feature = "async")]
 pub use hybrid_delay::HybridDelay;
 pub use lines::PinError;
-#[cfg(feature = "embassy-sync")]
+#[cfg(all(feature = "async", feature = "critical-section"))]
 pub use shared::{AsyncSharedBitBang, AsyncSharedLines};
 pub use shared::{SharedBitBang, SharedLines};
 #[cfg(feature = "critical-section")]

@@ -1,6 +1,6 @@
 //! Drivers that share CLK and DIO between threads, interrupts and async tasks.
 
-#![cfg(all(feature = "sim", feature = "critical-section", feature = "embassy-sync"))]
+#![cfg(all(feature = "sim", feature = "critical-section", feature = "async"))]
 
 mod chips;
 mod executor;

@@ -1,29 +1,28 @@
 use core::fmt;
 
-use embassy_sync::blocking_mutex::CriticalSectionMutex;
-use embassy_sync::blocking_mutex::raw::CriticalSectionRawMutex;
-use embassy_sync::mutex::{Mutex, MutexGuard};
+use critical_section::Mutex;
 use embedded_hal::digital::{InputPin, OutputPin};
 use embedded_hal_async::delay::DelayNs;
 
 use super::queue::{self, LockedQueue, Queue};
+use super::slot::{Borrowed, Slot};
 use crate::bus::bit_bang::BorrowedBitBang;
 use crate::bus::lines::ErrorOf;
 use crate::bus::{AsyncBus, AsyncReadBus, BitBang, Timing};
 
 const MAX_WAKERS: usize = 8;
 
-type SharedQueue = CriticalSectionMutex<Queue<MAX_WAKERS>>;
-type Turn<'a, CLK, DIO> =
-    queue::Turn<'a, MutexGuard<'a, CriticalSectionRawMutex, (CLK, DIO)>, SharedQueue, MAX_WAKERS>;
+type SharedQueue = Mutex<Queue<MAX_WAKERS>>;
+type Turn<'a, CLK, DIO> = queue::Turn<'a, Borrowed<'a, (CLK, DIO)>, SharedQueue, MAX_WAKERS>;
 
 impl LockedQueue<MAX_WAKERS> for SharedQueue {
     fn with_queue<T>(&self, action: impl FnOnce(&Queue<MAX_WAKERS>) -> T) -> T {
-        self.lock(action)
+        critical_section::with(|section| action(self.borrow(section)))
     }
 }
 
-/// A CLK and a DIO on which async drivers wait their turn (feature `embassy-sync`).
+/// A CLK and a DIO on which async drivers wait their turn (features `async` and
+/// `critical-section`).
 ///
 /// Turns are fair, a frame at a time, so no driver starves. Dropping a future frees the lines, or
 /// its place in the queue. It works on any executor, and needs a critical-section implementation,
@@ -52,14 +51,14 @@ impl LockedQueue<MAX_WAKERS> for SharedQueue {
 /// Up to eight waiting tasks sleep. More than that keep waking each other, so give them all the
 /// same priority.
 pub struct AsyncSharedLines<CLK, DIO> {
-    pins: Mutex<CriticalSectionRawMutex, (CLK, DIO)>,
+    pins: Slot<(CLK, DIO)>,
     queue: SharedQueue,
 }
 
 impl<CLK, DIO> AsyncSharedLines<CLK, DIO> {
     /// Takes the lines. Does no I/O.
     pub const fn new(clk: CLK, dio: DIO) -> Self {
-        Self { pins: Mutex::new((clk, dio)), queue: SharedQueue::new(Queue::new()) }
+        Self { pins: Slot::new((clk, dio)), queue: SharedQueue::new(Queue::new()) }
     }
 
     /// The bus of the chip that `stb` selects. It has a delay of its own, so that it can wait while
@@ -77,15 +76,15 @@ impl<CLK, DIO> AsyncSharedLines<CLK, DIO> {
         Ok(AsyncSharedBitBang { shared: self, stb, delay, timing: Timing::DEFAULT })
     }
 
-    /// Gives CLK and DIO back.
-    pub fn release(self) -> (CLK, DIO) {
+    /// Gives CLK and DIO back. They are missing only if a future was leaked in mid-frame.
+    pub fn release(self) -> Option<(CLK, DIO)> {
         self.pins.into_inner()
     }
 
     async fn take_turn(&self) -> Turn<'_, CLK, DIO> {
         // With a delay that blocks, a frame never yields. Other tasks must get to ask for a turn.
         queue::yield_now().await;
-        queue::take_turn(&self.queue, || self.pins.try_lock().ok()).await
+        queue::take_turn(&self.queue, || self.pins.borrow()).await
     }
 }
 
@@ -102,7 +101,7 @@ impl<CLK, DIO> defmt::Format for AsyncSharedLines<CLK, DIO> {
     }
 }
 
-/// One chip's bus on [`AsyncSharedLines`] (feature `embassy-sync`).
+/// One chip's bus on [`AsyncSharedLines`].
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct AsyncSharedBitBang<'a, STB, CLK, DIO, DELAY> {
@@ -139,7 +138,7 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> AsyncBus
 
     async fn idle(&mut self, ms: u32) -> Result<(), Self::Error> {
         let mut turn = self.shared.take_turn().await;
-        let outcome = self.bus(&mut turn.lines).go_idle_async().await;
+        let outcome = self.bus(turn.lines.pins()?).go_idle_async().await;
         drop(turn);
         self.delay.delay_ms(ms).await;
         outcome
@@ -147,7 +146,7 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> AsyncBus
 
     async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
         let mut turn = self.shared.take_turn().await;
-        self.bus(&mut turn.lines).write(command, data).await
+        self.bus(turn.lines.pins()?).write(command, data).await
     }
 }
 
@@ -157,11 +156,11 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
 {
     async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
         let mut turn = self.shared.take_turn().await;
-        self.bus(&mut turn.lines).read(command, reply).await
+        self.bus(turn.lines.pins()?).read(command, reply).await
     }
 
     async fn is_dio_stuck_low(&mut self) -> Result<bool, Self::Error> {
         let mut turn = self.shared.take_turn().await;
-        self.bus(&mut turn.lines).is_dio_stuck_low().await
+        self.bus(turn.lines.pins()?).is_dio_stuck_low().await
     }
 }

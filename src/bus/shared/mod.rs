@@ -1,6 +1,6 @@
 //! The ways for several bit-banged chips to share one CLK and DIO.
 
-#[cfg(feature = "embassy-sync")]
+#[cfg(all(feature = "async", feature = "critical-section"))]
 mod asynchronous;
 mod one_task;
 #[cfg(feature = "async")]
@@ -10,9 +10,11 @@ mod queue;
 #[cfg(any(feature = "async", feature = "critical-section"))]
 mod rounds;
 #[cfg(feature = "critical-section")]
+mod slot;
+#[cfg(feature = "critical-section")]
 mod sync;
 
-#[cfg(feature = "embassy-sync")]
+#[cfg(all(feature = "async", feature = "critical-section"))]
 pub use asynchronous::{AsyncSharedBitBang, AsyncSharedLines};
 pub use one_task::{SharedBitBang, SharedLines};
 #[cfg(feature = "critical-section")]

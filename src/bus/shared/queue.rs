@@ -1,7 +1,7 @@
 //! Where async drivers sleep until it is their turn on shared lines.
 //!
 //! embassy-sync has no lock that does this. Its `Mutex` goes to whoever asks first after a release,
-//! and its `FairSemaphore` wakes nobody when the future at its front is dropped.
+//! and can panic. Its `FairSemaphore` wakes nobody when the future at its front is dropped.
 
 use core::cell::Cell;
 use core::task::{Poll, Waker};

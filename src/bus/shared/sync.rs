@@ -1,4 +1,3 @@
-use core::cell::Cell;
 use core::fmt;
 
 use critical_section::Mutex;
@@ -6,6 +5,7 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 
 use super::rounds::{Round, Rounds};
+use super::slot::{Borrowed, Slot};
 use crate::bus::bit_bang::BorrowedBitBang;
 use crate::bus::lines::ErrorOf;
 use crate::bus::{BitBang, Bus, PinError, ReadBus, Timing};
@@ -45,16 +45,14 @@ const RETRY_US: u32 = 20;
 /// For drivers that are `'static`, put the lines in a `StaticCell` or in a local resource of RTIC's
 /// `init`.
 pub struct SyncSharedLines<CLK, DIO> {
-    /// `None` during a frame.
-    pins: Mutex<Cell<Option<(CLK, DIO)>>>,
+    pins: Slot<(CLK, DIO)>,
     rounds: Mutex<Rounds>,
 }
 
 impl<CLK, DIO> SyncSharedLines<CLK, DIO> {
     /// Takes the lines. Does no I/O.
     pub const fn new(clk: CLK, dio: DIO) -> Self {
-        let pins = Mutex::new(Cell::new(Some((clk, dio))));
-        Self { pins, rounds: Mutex::new(Rounds::new()) }
+        Self { pins: Slot::new((clk, dio)), rounds: Mutex::new(Rounds::new()) }
     }
 
     /// The bus of the chip that `stb` selects. It has a delay of its own, so that it can wait while
@@ -74,7 +72,11 @@ impl<CLK, DIO> SyncSharedLines<CLK, DIO> {
 
     /// Gives CLK and DIO back. They are missing only if a thread was killed in mid-frame.
     pub fn release(self) -> Option<(CLK, DIO)> {
-        self.pins.into_inner().into_inner()
+        self.pins.into_inner()
+    }
+
+    fn with_rounds<T>(&self, action: impl FnOnce(&Rounds) -> T) -> T {
+        critical_section::with(|section| action(self.rounds.borrow(section)))
     }
 }
 
@@ -91,32 +93,26 @@ impl<CLK, DIO> defmt::Format for SyncSharedLines<CLK, DIO> {
     }
 }
 
-/// A driver's place in a round, and the pins once it has them. Dropping it gives both up.
-struct Turn<'a, CLK, DIO> {
+/// A driver's place in a round. Dropping it lets the others go on.
+struct Place<'a, CLK, DIO> {
     shared: &'a SyncSharedLines<CLK, DIO>,
     round: Round,
-    pins: Option<(CLK, DIO)>,
 }
 
-impl<CLK, DIO> Turn<'_, CLK, DIO> {
-    fn try_take_pins(&mut self) -> bool {
-        critical_section::with(|section| {
-            if self.shared.rounds.borrow(section).has_started(self.round) {
-                self.pins = self.shared.pins.borrow(section).take();
-            }
-        });
-        self.pins.is_some()
+impl<'a, CLK, DIO> Place<'a, CLK, DIO> {
+    fn join(shared: &'a SyncSharedLines<CLK, DIO>) -> Self {
+        Self { shared, round: shared.with_rounds(Rounds::join) }
+    }
+
+    fn try_borrow_pins(&self) -> Option<Borrowed<'a, (CLK, DIO)>> {
+        let has_started = self.shared.with_rounds(|rounds| rounds.has_started(self.round));
+        has_started.then(|| self.shared.pins.borrow())?
     }
 }
 
-impl<CLK, DIO> Drop for Turn<'_, CLK, DIO> {
+impl<CLK, DIO> Drop for Place<'_, CLK, DIO> {
     fn drop(&mut self) {
-        critical_section::with(|section| {
-            if self.pins.is_some() {
-                self.shared.pins.borrow(section).set(self.pins.take());
-            }
-            self.shared.rounds.borrow(section).leave(self.round);
-        });
+        self.shared.with_rounds(|rounds| rounds.leave(self.round));
     }
 }
 
@@ -163,14 +159,16 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs>
             BorrowedBitBang<'_, STB, CLK, DIO, DELAY>,
         ) -> Result<T, ErrorOf<STB, CLK, DIO>>,
     ) -> Result<T, ErrorOf<STB, CLK, DIO>> {
-        let round = critical_section::with(|section| self.shared.rounds.borrow(section).join());
-        let mut turn = Turn { shared: self.shared, round, pins: None };
+        let place = Place::join(self.shared);
         let mut retries_left = u64::from(self.max_wait_ms) * u64::from(1_000 / RETRY_US);
-        while !turn.try_take_pins() && retries_left > 0 {
+        let mut lines = loop {
+            if let Some(lines) = place.try_borrow_pins() {
+                break lines;
+            }
+            retries_left = retries_left.checked_sub(1).ok_or(PinError::InUse)?;
             self.delay.delay_us(RETRY_US);
-            retries_left -= 1;
-        }
-        let (clk, dio) = turn.pins.as_mut().ok_or(PinError::InUse)?;
+        };
+        let (clk, dio) = lines.pins()?;
         action(BitBang::with_timing(&mut self.stb, clk, dio, &mut self.delay, self.timing))
     }
 }

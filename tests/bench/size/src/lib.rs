@@ -7,6 +7,8 @@ mod unreliable;
 use core::convert::Infallible;
 use core::ptr;
 
+// It supplies the critical section.
+use cortex_m as _;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 pub use unreliable::Unreliable;
 

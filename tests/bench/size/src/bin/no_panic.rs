@@ -10,7 +10,7 @@ use core::ops::Bound;
 use embedded_graphics_core::Pixel;
 use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::*;
-use ht1628::bus::{ReadBus, SharedLines, Spi};
+use ht1628::bus::{ReadBus, SharedLines, Spi, SyncSharedLines};
 use ht1628::chip::{KeyMap, KeyScan, Outputs};
 use ht1628::command::{Address, Command, DataSetting, DisplayControl};
 use ht1628::*;
@@ -120,6 +120,11 @@ fn for_chip<C: KeyScan + 'static>(chip: C) {
     if let Ok(bus) = black_box(&lines).attach(Unreliable) {
         drive(Driver::from_bus(bus.with_timing(input()), chip));
     }
+    let lines = SyncSharedLines::new(Unreliable, Unreliable);
+    if let Ok(bus) = black_box(&lines).attach(Unreliable, Delay) {
+        drive(Driver::from_bus(bus.with_timing(input()).with_max_wait_ms(input()), chip));
+    }
+    output(lines.release());
 }
 
 fn drive<B: ReadBus, C: KeyScan + 'static>(mut driver: Driver<B, C>) {

@@ -8,10 +8,10 @@ use core::hint::black_box;
 use core::pin::pin;
 use core::task::{Context, Waker};
 
-use ht1628::bus::{AsyncReadBus, SharedLines, Spi};
+use ht1628::bus::{AsyncReadBus, AsyncSharedLines, HybridDelay, SharedLines, Spi};
 use ht1628::command::Command;
 use ht1628::{Driver, Ht1628, chip};
-use ht1628_size::{Unreliable, input, output};
+use ht1628_size::{Delay, Unreliable, input, output};
 
 #[unsafe(no_mangle)]
 fn main() {
@@ -19,6 +19,10 @@ fn main() {
     drive(Driver::from_bus(Spi::new(Unreliable, Unreliable), chip::Ht1628));
     let lines = SharedLines::new(Unreliable, Unreliable, Unreliable);
     if let Ok(bus) = black_box(&lines).attach(Unreliable) {
+        drive(Driver::from_bus(bus, chip::Ht1628));
+    }
+    let lines = AsyncSharedLines::new(Unreliable, Unreliable);
+    if let Ok(bus) = black_box(&lines).attach(Unreliable, HybridDelay::new(Delay, Unreliable)) {
         drive(Driver::from_bus(bus, chip::Ht1628));
     }
 }
