@@ -148,9 +148,10 @@ impl<'a> Recipe<'a> {
     }
 }
 
-/// How many characters some calls take.
+/// How many characters some calls take. The first is left out, or a panel that follows no rule
+/// would be called common anode, to save two letters.
 fn printed_len(calls: impl FnOnce(&mut dyn FnMut(Call<'_>))) -> usize {
     let mut len = 0;
-    calls(&mut |call| len += width(&call));
+    calls(&mut |call| len += if matches!(call, Call::Start(_)) { 0 } else { width(&call) });
     len
 }

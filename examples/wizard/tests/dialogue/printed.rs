@@ -59,6 +59,7 @@ pub const KS1_K1: Key = Key::new(1, 1).unwrap();
 #[test]
 fn real_panels_get_their_shortest_wiring() {
     const NO_POINTS: &str = ".segment_order(&[0, 1, 2, 3, 4, 5, 6])";
+    assert_eq!(wiring(&real(&data::SWITCHBOT_PURIFIER)), "Wiring::common_cathode()");
     assert_eq!(
         wiring(&real(&data::X96_MAX)),
         "Wiring::common_anode().digit_order([7, 6, 5, 4]).colon(1, &[Led::new(4, 3)])"

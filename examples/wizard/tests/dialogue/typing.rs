@@ -65,8 +65,9 @@ fn a_full_journal_refuses_the_answer_and_keeps_the_others() {
 
 #[test]
 fn random_input_never_panics() {
-    const WORDS: &str = "tm1628 ht1628 tm1616 tm1629a 0 1 2 4 20 20x 2x 1a 2bc 1-2dp 1adp 2g1 a b g \
-        dp 1: 2: + none none none wifi \" é - 1- 99999999999999999999 undo redo list yes yes no skip";
+    const WORDS: &str = "tm1628 ht1628 tm1616 tm1629a 0 1 2 4 20 20x 2x 1a 2bc 1-2dp 1adp 2g1 \
+        a b g dp 1: 2: + none none none wifi \" é - 1- 99999999999999999999 \
+        undo redo list yes yes no skip";
     let words: Vec<_> = WORDS.split(' ').collect();
     for seed in 0..150 {
         let (subject, mut rng) = (seeded(seed), Rng::with_seed(seed));
