@@ -12,7 +12,7 @@
 //! #     Tm1638::new(stb, clk, dio, delay)
 //! # });
 //! # let now_ms = 0;
-//! use ht1628::led_and_key::{LAYOUT, LEDS};
+//! use ht1628::modules::led_and_key::{LAYOUT, LEDS};
 //! use ht1628::{Debouncer, row};
 //!
 //! let mut debouncers = [Debouncer::new(), Debouncer::new()];
@@ -29,11 +29,15 @@
 //!     println!("{event:?} on module {module}");
 //! }
 //! # }
-//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! # Ok::<(), ht1628::Error>(())
 //! ```
+//!
+//! If a module can be unplugged, also call [`refresh`](crate::Driver::refresh) on each about once a
+//! second. The driver cannot see every loss of power.
 
 use core::fmt;
 
+use crate::driver::Error;
 use crate::keys::{Debouncer, Event, KeySet};
 use crate::led::Led;
 use crate::panel::{self, DrawError, Panel};
@@ -73,16 +77,22 @@ pub fn check<E, const N: usize>(results: [Result<(), E>; N]) -> Result<(), Modul
 
 /// Gives each module's scan to its debouncer, and returns each event with its module.
 ///
-/// A failed scan comes as an error, after all events, so that `?` loses none.
+/// A failed scan comes as an error, after all events, so that `?` loses none. While a chip does not
+/// answer, its keys count as up, but give no click. After a failure of the bus, they stay as they
+/// were.
 pub fn events<E, const N: usize>(
     debouncers: &mut [Debouncer; N],
-    scans: [Result<KeySet, E>; N],
+    scans: [Result<KeySet, Error<E>>; N],
     now_ms: u32,
-) -> impl Iterator<Item = Result<(usize, Event), ModuleError<E>>> + use<E, N> {
+) -> impl Iterator<Item = Result<(usize, Event), ModuleError<Error<E>>>> + use<E, N> {
     let mut debouncers = debouncers.iter_mut();
     let events = scans.each_ref().map(|scan| {
         let debouncer = debouncers.next()?;
-        Some(debouncer.update(*scan.as_ref().ok()?, now_ms))
+        match scan {
+            Ok(keys) => Some(debouncer.update(*keys, now_ms)),
+            Err(Error::Scan(_)) => Some(debouncer.update_without_chip(now_ms)),
+            Err(_) => None,
+        }
     });
     let events = (0..N).zip(events).flat_map(|(module, events)| {
         events.into_iter().flatten().map(move |event| Ok((module, event)))
@@ -102,6 +112,13 @@ pub struct ModuleError<E> {
     pub module: usize,
     /// Its driver's error.
     pub error: E,
+}
+
+/// Drops the module, so that `?` works in a function that returns the driver's error.
+impl<E> From<ModuleError<Error<E>>> for Error<E> {
+    fn from(failure: ModuleError<Self>) -> Self {
+        failure.error
+    }
 }
 
 impl<E: fmt::Display> fmt::Display for ModuleError<E> {

@@ -1,3 +1,5 @@
+use core::mem;
+
 use super::event::kind;
 use super::settler::Settler;
 use super::{Events, Key, KeySet};
@@ -89,6 +91,14 @@ impl Debouncer {
     /// firmware may then stop calling [`update`](Self::update), and sleep.
     pub const fn is_idle(&self) -> bool {
         self.settler.is_idle() && (self.tapped.is_empty() || self.double_click_ms == 0)
+    }
+
+    /// For a scan that found no chip. Keys that it releases were not seen to lift, so are no clicks.
+    pub(crate) fn update_without_chip(&mut self, now_ms: u32) -> Events {
+        let held = mem::replace(&mut self.held, self.settler.down);
+        let events = self.update(KeySet::EMPTY, now_ms);
+        self.held &= held;
+        events
     }
 
     /// Takes a scan and the time from any millisecond counter. The counter may wrap.

@@ -1,10 +1,11 @@
 //! Several chips as one display.
 
+use ht1628::bus::PinError;
 use ht1628::led_and_key::{KEYS, LAYOUT, LEDS};
 use ht1628::sim::{Model, Simulator};
 use ht1628::{
-    Debouncer, DrawError, Error, Event, Frame, Layout, Led, Panel, ScanError, Scroll, Wiring, chip,
-    layout, row,
+    Debouncer, DrawError, Error, Event, Frame, KeySet, Layout, Led, Panel, ScanError, Scroll,
+    Wiring, chip, layout, row,
 };
 
 use crate::support::layouts::{POINTS, WIDE};
@@ -119,10 +120,8 @@ fn events_say_which_module_they_came_from_and_come_before_errors() {
     assert_eq!(poll(), [Ok((0, Event::Press(KEYS[0]))), Ok((1, Event::Press(KEYS[0])))]);
     sims[0].unplug();
     sims[1].release(KEYS[0]).unwrap();
-    assert_eq!(
-        poll(),
-        [Ok((1, Event::Release(KEYS[0]))), Err((0, Error::Scan(ScanError::NoChip)))]
-    );
+    let released = |module| Ok((module, Event::Release(KEYS[0])));
+    assert_eq!(poll(), [released(0), released(1), Err((0, Error::Scan(ScanError::NoChip)))]);
 }
 
 #[cfg(feature = "critical-section")]
@@ -193,4 +192,22 @@ fn one_line_scrolls_over_two_modules_while_a_second_thread_reads_keys() {
     }
     assert_eq!(events, [Ok((1, Event::Press(KEYS[2])))]);
     assert_eq!(sims.map(|sim| sim.violations()), [[], []]);
+}
+
+#[test]
+fn a_key_of_a_module_that_goes_missing_is_released_and_does_not_click() {
+    let (down, missing) = (Ok(KEYS[0].into()), Err(Error::Scan(ScanError::NoChip)));
+    let events = |scans: &[(Result<KeySet, Error>, usize)]| {
+        let mut debouncers = [Debouncer::new()];
+        let scans = scans.iter().flat_map(|&(scan, polls)| vec![scan; polls]);
+        let events =
+            scans.zip(0..).flat_map(|(scan, poll)| row::events(&mut debouncers, [scan], 10 * poll));
+        let events: Vec<_> = events.flatten().map(|(_, event)| event).collect();
+        assert!(debouncers[0].is_idle());
+        events
+    };
+    let tap = [Event::Press, Event::Release, Event::Click].map(|event| event(KEYS[0]));
+    assert_eq!(events(&[(down, 10), (missing, 50)]), tap[..2]);
+    let (up, busy) = (Ok(KeySet::EMPTY), Err(Error::Bus(PinError::InUse)));
+    assert_eq!(events(&[(down, 10), (missing, 1), (down, 5), (busy, 9), (down, 5), (up, 50)]), tap);
 }
