@@ -154,6 +154,8 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     /// It looks at DIO while nothing should pull it low, and then reads the keys. A chip with no
     /// keys never answers, so there only a stuck DIO can be found. After either fault, every flush
     /// resends everything until the chip is found again, so the picture returns with the panel.
+    /// A chip that has just got its power may answer before it obeys, so on a panel that can be
+    /// plugged in while running, also call [`refresh`](Self::refresh) now and then.
     ///
     /// # Errors
     ///

@@ -31,7 +31,7 @@ pub const LAYOUT: Layout<Tm1638, 8> = crate::layout!(Wiring::common_cathode().ic
 /// LED1 to LED8, left to right.
 pub const LEDS: [Led; 8] = on_each_grid(8);
 
-/// S1 to S8, left to right.
+/// S1 to S8, left to right. To match on one, name it: `const UP: Key = KEYS[0];`.
 pub const KEYS: [Key; 8] = [
     Key::new(1, 3).unwrap(),
     Key::new(3, 3).unwrap(),

@@ -17,7 +17,8 @@ const RETRY_US: u32 = 20;
 /// `critical-section`).
 ///
 /// It is `Sync`, and its buses are `Send`, if the pins and delays are `Send`. A critical section
-/// covers only taking the pins and putting them back, so interrupts run during a frame.
+/// covers only taking the pins and putting them back, so interrupts run during a frame. Your
+/// program must link an implementation of it: see the critical-section crate.
 ///
 /// A driver that finds the lines busy gets [`PinError::InUse`] at once, because an interrupt cannot
 /// wait for the code that it interrupted. Nothing is lost: the next `flush` sends the picture, and
