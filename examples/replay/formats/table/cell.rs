@@ -14,6 +14,11 @@ pub fn text(cell: &[u8]) -> Cow<'_, str> {
     }
 }
 
+/// For a message, which a huge cell must not flood.
+pub fn quoted(text: &str) -> String {
+    format!("{:?}", text.chars().take(40).collect::<String>())
+}
+
 pub fn level(cell: &[u8]) -> Option<bool> {
     match cell.trim_ascii() {
         b"0" => Some(false),

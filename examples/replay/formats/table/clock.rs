@@ -8,42 +8,24 @@ use super::super::waveform::{PS_PER_SECOND, Time};
 use super::cell::{self, Number};
 use super::header::Header;
 use super::rows::Row;
+use super::time_column::TimeColumn;
 use super::{Origin, Problem};
-
-/// Words in a time column's title, and the power of ten that takes its unit to picoseconds.
-const UNITS: [(&[&str], i32); 5] = [
-    (&["s", "sec", "seconds"], 12),
-    (&["ms", "milliseconds"], 9),
-    (&["us", "µs", "μs", "microseconds"], 6),
-    (&["ns", "nanoseconds"], 3),
-    (&["ps", "picoseconds"], 0),
-];
 
 pub enum Clock {
     /// There is no time column, and each row is one sample.
-    Rows {
-        rate_hz: u64,
-        next: u64,
-    },
+    Rows { rate_hz: u64, next: u64 },
     /// The column grows by `step` with each sample.
-    Counter {
-        column: usize,
-        rate_hz: u64,
-        step: i128,
-        first: i128,
-    },
+    Counter { column: usize, rate_hz: u64, step: i128, first: i128 },
+    /// The column has numbers, in units of ten to the `power` picoseconds.
     Decimal {
         column: usize,
         power: i32,
         origin_ps: i128,
+        /// For plain and for scientific notation.
         digits: [Digits; 2],
     },
     /// ISO 8601.
-    Dates {
-        column: usize,
-        first: Timestamp,
-        unit_ps: u64,
-    },
+    Dates { column: usize, first: Timestamp, unit_ps: u64 },
 }
 
 impl Clock {
@@ -56,26 +38,12 @@ impl Clock {
     ) -> Result<Self, Problem> {
         let rate_hz = rate_hz.ok_or("it gives neither times nor a sample rate: add --sample-rate");
         let first = samples().next().unwrap_or_default();
-        let Some(column) = time_column(header, &first, samples()) else {
+        let Some(TimeColumn { column, power, step }) = TimeColumn::find(header, &first, samples())
+        else {
             return Ok(Self::Rows { rate_hz: rate_hz?, next: 0 });
         };
-        let (title, text) = (words(&header.names[column]), first.text(column));
-        let unit = UNITS.iter().find(|(names, _)| title.iter().any(|it| names.contains(&&**it)));
-        let mut power = unit.map_or(12, |&(_, power)| power);
-        let mut step =
-            title.first().is_some_and(|it| it.starts_with("sample") && unit.is_none()).then_some(1);
-        let count = text.parse::<i128>().ok().filter(|count| i64::try_from(*count).is_ok());
-        if let (true, Some(hz), Some(count), [_]) =
-            (header.is_from_sigrok, header.rate_hz, count, &title[..])
-        {
-            // sigrok picks the largest unit that is no longer than a sample. Version 0.5 then adds
-            // a rounded-down period for each sample, the first included.
-            let thousands = (0..4).find(|&n| 1_000_u64.pow(n) >= hz).unwrap_or(4);
-            power = 12 - 3 * thousands as i32;
-            step = (count > 0).then_some(i128::from(1_000_u64.pow(thousands) / hz));
-        }
-
-        let mut clock = if let (Some(step), Some(first)) = (step, count) {
+        let text = first.text(column);
+        let mut clock = if let (Some(step), Ok(first)) = (step, text.parse::<i128>()) {
             Self::Counter { column, rate_hz: rate_hz?, step, first: first.min(step) }
         } else if let Some(first) = date(&text) {
             Self::Dates { column, first, unit_ps: PS_PER_SECOND }
@@ -114,8 +82,9 @@ impl Clock {
     pub fn read(&mut self, row: &Row) -> Result<Time, Problem> {
         let text = self.column().map(|column| row.text(column)).unwrap_or_default();
         self.time_of(&text).filter(|time| is_in_range(time.ps)).ok_or_else(|| {
+            let text = cell::quoted(&text);
             format!(
-                "{text:.40?} is not a time in seconds or ISO 8601. If a spreadsheet has rounded or \
+                "{text} is not a time in seconds or ISO 8601. If a spreadsheet has rounded or \
                  rewritten the times, use the analyser's own export"
             )
             .into()
@@ -169,27 +138,6 @@ impl Digits {
             _ => (-self.decimals).max(number.exponent + significant - self.significant),
         }
     }
-}
-
-/// By its title, or else the first column, if that is not a channel.
-fn time_column(header: &Header, first: &Row, mut rows: impl Iterator<Item = Row>) -> Option<usize> {
-    let titled = |is_time: fn(&str) -> bool| {
-        header.names.iter().position(|name| words(name).first().is_some_and(|it| is_time(it)))
-    };
-    let is_time = |word: &str| matches!(word, "time" | "timestamp") || word.ends_with("seconds");
-    titled(is_time).or(titled(|word| matches!(word, "sample" | "samples"))).or_else(|| {
-        let column = (0..header.names.len()).find(|&column| !first.text(column).is_empty())?;
-        let is_channel =
-            header.is_from_sigrok || rows.all(|row| cell::level(row.cell(column)).is_some());
-        (!is_channel).then_some(column)
-    })
-}
-
-fn words(title: &str) -> Vec<String> {
-    // A micro sign in a legacy code page does not survive as UTF-8.
-    let title = title.replace("\u{FFFD}s", "us");
-    let words = title.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
-    words.map(str::to_lowercase).collect()
 }
 
 fn date(text: &str) -> Option<Timestamp> {

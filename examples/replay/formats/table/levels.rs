@@ -61,7 +61,8 @@ impl Levels {
             }
             let text = row.text(column.index);
             if column.changes >= CHANGES_OF_A_LOGIC_COLUMN || Number::parse(&text).is_none() {
-                return Err(format!("{:?} is {text:.40?}, and not 0 or 1", column.name).into());
+                let (name, text) = (cell::quoted(&column.name), cell::quoted(&text));
+                return Err(format!("{name} is {text}, and not 0 or 1").into());
             }
             column.is_analog = true;
             notes.analog_columns.push(column.name.clone());

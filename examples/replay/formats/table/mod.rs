@@ -5,6 +5,7 @@ mod clock;
 mod header;
 mod levels;
 mod rows;
+mod time_column;
 
 use std::io::{Read, Write};
 
