@@ -50,6 +50,8 @@ fn a_separate_dout_is_found_by_its_behaviour() {
         let vcd = wave.in_order(&order).sampled_at(4_000_000).vcd();
         replay(vcd, "--chip PT6961").is_clean().says(&format!(r#"DOUT = "D{dout}""#));
     }
+    let quick_release = Host { dout: 3, release_after: 150, ..Host::LEGAL }.sends(&REFRESH);
+    replay(quick_release.sampled_at(1_000_000).vcd(), "").is_clean();
     let no_keys = Host { dout: 3, ..Host::LEGAL }.sends(&[&[0x8F], &[0x42, 0, 0, 0, 0, 0]]);
     replay(no_keys.exact().vcd(), "").says("read keys: none");
     replay(wave.exact().vcd(), "--dout D3 --stb D0 --clk D1 --dio D2").is_clean();

@@ -54,6 +54,30 @@ fn a_hidden_rate_is_found_in_rounded_times() {
 }
 
 #[test]
+fn times_that_round_either_way_still_show_the_rate() {
+    let samples = Host { dio_after: 2_190, ..Host::LEGAL }.sends(&REFRESH).sampled_at(8_000_000);
+    let csv = samples.csv("Time [s]", |seconds| format!("{:.8}", 12.0 + seconds));
+    replay(csv, "").is_clean().says("Sampling: 8 MHz");
+}
+
+#[test]
+fn legal_pulses_of_one_sample_are_no_glitches() {
+    let brief_lows = Host { low: 600, high: 1_765, dio_after: 300, ..Host::LEGAL };
+    let brief_handover = Host { dio_after: 2_190, release_after: 400, ..Host::LEGAL };
+    for (host, hz) in [(brief_lows, 2_000_000), (brief_handover, 2_500_000)] {
+        replay(host.sends(&REFRESH).sampled_at(hz).vcd(), "--chip TM1628").is_clean();
+    }
+}
+
+#[test]
+fn frames_that_a_missed_gap_has_joined_are_not_blamed() {
+    for half_ns in (5_000..5_400).step_by(20) {
+        let wave = Host { stb_high: 1_000, ..Host::at(half_ns) }.sends(&REFRESH);
+        replay(wave.sampled_at(500_000).vcd(), "").blames_the_capture("sample rate is too low");
+    }
+}
+
+#[test]
 fn the_sample_rate_can_be_given() {
     let vcd = Host { dio_after: 2_190, ..Host::LEGAL }.sends(&REFRESH).sampled_at(1_000_000).vcd();
     for rate in ["500000", "500k", "0.5MHz", "5e5"] {

@@ -6,6 +6,9 @@ pub(super) const CLK: u16 = 1;
 pub(super) const DIO: u16 = 2;
 pub(super) const DOUT: u16 = 3;
 
+/// An address, and the largest RAM.
+const MOST_BITS: usize = 8 * 17;
+
 /// A channel takes a new level.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Change {
@@ -59,6 +62,11 @@ impl Bits {
         self.count > 0 && self.count % 8 == 0
     }
 
+    /// Whether they start with a read command, but for its last bit.
+    pub(super) fn are_nearly_a_read(self) -> bool {
+        self.command & 0x7F == 0x42
+    }
+
     /// Whether the bits from here on are the chip's.
     pub(super) fn are_in_reply(self) -> bool {
         self.count >= 8 && self.command & 0xC3 == 0x42
@@ -75,7 +83,8 @@ impl Bits {
 
     /// Whether this is what two frames look like when STB's pulse between them is missed.
     pub(super) fn look_joined(self) -> bool {
-        self.are_whole_bytes() && self.count > 8 && self.is_lone_command()
+        self.are_whole_bytes()
+            && (self.count > MOST_BITS || self.count > 8 && self.is_lone_command())
     }
 
     fn is_lone_command(self) -> bool {

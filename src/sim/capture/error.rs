@@ -86,7 +86,10 @@ impl fmt::Display for CaptureError {
                 write!(f, "channel {name:?} is chosen twice: STB, CLK and DIO each need their own")
             }
             Self::NoBus { found } => {
-                write!(f, "no channels look like STB, CLK and DIO: name them, out of {found:?}")
+                write!(
+                    f,
+                    "no channels look like STB, CLK and DIO: name them out of {found:?}, or sample faster"
+                )
             }
             Self::TooManyChannels => {
                 write!(f, "it has more than {MAX_CHANNELS} channels: name STB, CLK and DIO")

@@ -106,7 +106,8 @@ rules! {
         "send an address with each, or select auto-increment with 0x40",
     PastEndOfRam "Data went past the end of RAM, and was dropped"
         "send fewer bytes, or check which chip this is",
-    UndefinedRam "The display came on with RAM that was not written since power-up or a change of mode"
+    UndefinedRam
+        "The display came on with RAM that was not written since power-up or a change of mode"
         "clear all of RAM first, after setting the mode",
     NoKeys "Keys were read from a chip that has none"
         "check which chip this is",

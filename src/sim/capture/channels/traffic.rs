@@ -94,7 +94,10 @@ impl Data {
         // Whatever the level was before it, the reply's first bit may pull the line low.
         let starts_reply = self.bits.are_in_reply() && self.bits.count == 8;
         self.own_reply_edges += usize::from(starts_reply && self.edges_since_clock > 1);
-        self.bits.push(self.high);
+        // Letting go of DIO after the command can show in the same sample as its last clock.
+        let is_released =
+            self.bits.count == 7 && self.bits.are_nearly_a_read() && self.edges_since_clock == 2;
+        self.bits.push(self.high && !is_released);
         self.is_ever_high |= self.high;
         self.clocked_edges += usize::from(self.edges_since_clock == 1);
         self.edges_since_clock = 0;

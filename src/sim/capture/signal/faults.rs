@@ -52,6 +52,16 @@ impl Losses {
         }
     }
 
+    /// Where one gap between frames is a single sample, another may fall between two.
+    pub(super) fn observe_gap(&mut self, before: &Frame, after: &Frame) {
+        if let (true, Some(rise), Some(fall)) =
+            (before.has_end, before.changes.last(), after.selected().first())
+        {
+            self.gaps |=
+                after.resolution_ns > STB_GAP_NS && after.is_one_sample(fall.ns_since(rise));
+        }
+    }
+
     pub(super) fn spoil(&self, frame: &Frame) -> bool {
         let is_coarse = frame.resolution_ns > CLK_PULSE_NS;
         if frame.fault.is_some_and(|fault| !(is_coarse && fault.may_be_an_alias())) {

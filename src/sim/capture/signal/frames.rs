@@ -83,6 +83,8 @@ impl<R: Read> Frames<R> {
             if let Some(glitch) = glitch_between(before, frame) {
                 before.fault = before.fault.or(Some(glitch));
                 frame.fault = Some(Fault::AfterGlitch);
+            } else {
+                self.losses.observe_gap(before, frame);
             }
             // Only now is it known that no glitch ended that frame.
             self.losses.observe(before);

@@ -8,8 +8,8 @@ use crate::sim::capture::change::{CLK, Change, DIO, STB, pulses};
 
 /// A glitch is at least this many times shorter than the frame's usual clock pulse.
 const GLITCH_RATIO: u64 = 3;
-/// More short pulses on DIO in one frame are how the firmware drives it.
-const MOST_DIO_GLITCHES: usize = 2;
+/// More short pulses in one frame may be how the firmware drives the line.
+const MOST_LONE_GLITCHES: usize = 2;
 const SETUP_AND_HOLD_NS: u64 = 100;
 
 /// A glitch between STB falling and rising, if it can change what the chip seems to get.
@@ -26,22 +26,27 @@ fn clock_glitch(frame: &Frame) -> Option<Fault> {
     let glitches = glitches(frame, CLK);
     let widest = glitches.iter().max_by_key(|(start, end)| end.ns_since(start))?;
     let clocks = frame.bits.count.saturating_sub(glitches.len());
-    // A wider one could be a real pulse, so it must account for the frame's clocks exactly.
-    let is_spike = widest.1.ns_since(widest.0) <= LONGEST_GLITCH_NS;
-    let is_explained =
-        clocks % 8 == 0 || !frame.is_complete() || (is_spike && !frame.bits.are_whole_bytes());
+    let (is_whole, is_whole_without) = (frame.bits.are_whole_bytes(), clocks % 8 == 0);
+    let is_explained = if widest.1.ns_since(widest.0) <= LONGEST_GLITCH_NS {
+        is_whole_without || !is_whole || !frame.is_complete()
+    } else {
+        // It could be a real pulse, so it must be rare, and account for the clocks exactly.
+        is_whole_without && glitches.len() <= MOST_LONE_GLITCHES
+    };
     (clocks >= 7.min(frame.bits.count / 2 + 1) && is_explained).then(|| Fault::glitch(*widest))
 }
 
 fn data_glitch(frame: &Frame) -> Option<Fault> {
-    let glitches = Some(glitches(frame, DIO)).filter(|all| all.len() <= MOST_DIO_GLITCHES)?;
+    let glitches = Some(glitches(frame, DIO)).filter(|all| all.len() <= MOST_LONE_GLITCHES)?;
     let is_near_a_clock = |(start, end): &(&Change, &Change)| {
         let near = start.at_ns.saturating_sub(SETUP_AND_HOLD_NS)
             ..=end.at_ns.saturating_add(SETUP_AND_HOLD_NS);
         frame.selected().iter().any(|clock| clock.is_rise_of(CLK) && near.contains(&clock.at_ns))
     };
     let glitch = glitches.into_iter().find(is_near_a_clock).map(Fault::glitch);
-    glitch.filter(|glitch| !glitch.may_be_an_alias() || frame.bits.make_sense())
+    // DIO really has short pulses where the host hands it over to the chip.
+    let is_a_write = frame.bits.make_sense() && !frame.bits.are_nearly_a_read();
+    glitch.filter(|glitch| is_a_write || !glitch.may_be_an_alias())
 }
 
 /// A glitch on STB between two frames, which are then really one.

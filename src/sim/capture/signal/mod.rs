@@ -6,6 +6,7 @@ mod frame;
 mod framer;
 mod frames;
 mod glitches;
+mod ruler;
 mod sampling;
 mod skew;
 
