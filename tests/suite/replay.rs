@@ -117,10 +117,10 @@ fn a_sigrok_export_in_any_encoding() {
     ];
     for file in files {
         let mut replay = Replay::new(&file[..], &sigrok_options()).unwrap();
-        assert_eq!(replay.by_ref().take(6).map(Result::unwrap).count(), 6);
+        let records: Vec<_> = replay.by_ref().map(Result::unwrap).collect();
+        assert_eq!(records.len(), 9);
         assert_eq!((replay.state().ram(), replay.resolution_ns()), (&RAM_12_34[..], 250));
-        let rest: Vec<_> = replay.map(Result::unwrap).collect();
-        assert!(matches!(rest[..], [_, Record::Violation(v), _] if v.rule() == Rule::UndefinedRam));
+        assert!(matches!(records[7], Record::Violation(v) if v.rule() == Rule::UndefinedRam));
     }
 }
 

@@ -46,7 +46,7 @@ fn only_a_change_of_mode_blanks_the_display() {
     assert!(hand.sim.state().is_lit(Led::new(0, 0)));
     let state = hand.frame(&[0x02]).sim.state();
     assert!(!state.is_lit(Led::new(0, 0)));
-    assert_eq!((state.is_on(), state.brightness()), (false, 3));
+    assert_eq!((state.is_on(), state.brightness(), state.ram()[0]), (false, 3, 0x01));
 }
 
 #[test]

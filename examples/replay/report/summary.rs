@@ -43,7 +43,7 @@ impl<W: Write> Report<'_, W> {
             writeln!(
                 out,
                 "Skipped frames: {skipped}. That is the capture's fault, not the firmware's.\n\
-                 The chip may hold something else than is shown."
+                 What the chip holds may differ from what is shown."
             )?;
         } else if frames == 0 {
             writeln!(out, "No whole command was seen: check --stb, --clk and --dio.")?;

@@ -57,7 +57,7 @@ pub struct State {
 impl State {
     pub(crate) fn at_power_on(model: Model) -> Self {
         Self {
-            ram: junk(),
+            ram: core::array::from_fn(junk_at),
             mode: model.datasheet().power_on_mode().copied(),
             control: Some((false, 0)),
             has_lost_ram: true,
@@ -80,8 +80,8 @@ impl State {
         }
     }
 
-    /// The display RAM. After power-up or a change of mode, its bytes are junk until they are
-    /// written. In a capture that misses power-up, they start as 0.
+    /// The bytes last written to the display RAM. Until then they are junk, or 0 in a capture that
+    /// misses power-up. A change of mode leaves them here, though the chip may have lost them.
     pub fn ram(&self) -> &[u8] {
         self.ram.get(..self.model.datasheet().ram_bytes).unwrap_or_default()
     }
@@ -106,11 +106,13 @@ impl State {
         self.test_mode
     }
 
-    /// Whether `led` shines: its bit is set, the mode gives it pins, and the display is on.
+    /// Whether `led` shines: its bit is set, the mode gives it pins, and the display is on. RAM
+    /// that was not written since a change of mode shows junk.
     pub fn is_lit(&self, led: Led) -> bool {
-        self.is_on()
-            && self.has_pins(led)
-            && self.ram.get(address_of(led)).is_some_and(|byte| byte >> (led.bit() % 8) & 1 != 0)
+        let address = address_of(led);
+        let held = self.ram.get(address).filter(|_| !self.is_undefined(address));
+        let byte = held.copied().unwrap_or(junk_at(address));
+        self.is_on() && self.has_pins(led) && byte >> (led.bit() % 8) & 1 != 0
     }
 
     pub(crate) fn model(&self) -> Model {
@@ -133,8 +135,7 @@ impl State {
                 if self.mode.replace(mode).is_some_and(|old| old != mode) && was_known {
                     self.control = Some((false, self.brightness()));
                     // Some datasheets promise to keep RAM only while the mode stays the same.
-                    (self.ram, self.written) = (junk(), [false; MAX_RAM_BYTES]);
-                    self.has_lost_ram = true;
+                    (self.written, self.has_lost_ram) = ([false; MAX_RAM_BYTES], true);
                 }
                 Ok(())
             }
@@ -181,9 +182,11 @@ impl State {
     }
 
     fn shows_junk(&self) -> bool {
-        self.has_lost_ram
-            && every_led()
-                .any(|led| self.has_pins(led) && self.written.get(address_of(led)) == Some(&false))
+        every_led().any(|led| self.has_pins(led) && self.is_undefined(address_of(led)))
+    }
+
+    fn is_undefined(&self, address: usize) -> bool {
+        self.has_lost_ram && self.written.get(address) == Some(&false)
     }
 }
 
@@ -213,8 +216,8 @@ pub(crate) fn on_or_off(on: bool) -> &'static str {
     if on { "on" } else { "off" }
 }
 
-fn junk() -> [u8; MAX_RAM_BYTES] {
-    core::array::from_fn(|address| 0xA5_u8.rotate_left(address as u32))
+fn junk_at(address: usize) -> u8 {
+    0xA5_u8.rotate_left(address as u32)
 }
 
 fn address_of(led: Led) -> usize {
