@@ -9,13 +9,13 @@ use crate::chip::KeyScan;
 /// Sets combine with `|`, `&` and `-`, and a `const` set works as a pattern.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 // A bit for each key. On a small core, reaching one bit takes less code in bytes than in a `u64`.
-// The alignment lets a set be copied as words, with no `memcpy`.
-#[repr(align(4))]
-pub struct KeySet([u8; 8]);
+// The empty array aligns it, so that it is copied as words, with no `memcpy`. `repr(align)` would
+// keep it out of users' packed structs.
+pub struct KeySet([u8; 8], [u32; 0]);
 
 impl KeySet {
     /// No key.
-    pub const EMPTY: Self = Self([0; 8]);
+    pub const EMPTY: Self = Self::from_bits(0);
 
     /// Decodes chip `C`'s reply to the read command, ignoring its spare bits.
     ///
@@ -114,7 +114,7 @@ impl KeySet {
     }
 
     const fn from_bits(bits: u64) -> Self {
-        Self(bits.to_le_bytes())
+        Self(bits.to_le_bytes(), [])
     }
 }
 
