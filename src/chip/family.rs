@@ -23,7 +23,7 @@ macro_rules! chips {
         impl Chip for $name {
             type Ram = [u8; $ram];
             const OUTPUTS: Outputs = $outputs;
-            const KEY_BYTES: usize = 0 $(+ $keys.reply_len())?;
+            const KEY_BYTES: Option<usize> = Some(0 $(+ $keys.reply_len())?);
         }
 
         $(impl KeyScan for $name {

@@ -16,7 +16,7 @@
 //! impl Chip for MyChip {
 //!     type Ram = [u8; 16];
 //!     const OUTPUTS: Outputs = Outputs::new(8, 0x0FFF);
-//!     const KEY_BYTES: usize = 4;
+//!     const KEY_BYTES: Option<usize> = Some(4);
 //! }
 //!
 //! impl KeyScan for MyChip {
@@ -46,9 +46,10 @@ pub trait Chip: Copy + core::fmt::Debug {
     const OUTPUTS: Outputs;
     /// The length of its key reply: one byte for every two KS lines, so 0 if it has no keys.
     ///
-    /// This is for the calls that also serve chips without [`KeyScan`]:
-    /// [`check_lines`](crate::Driver::check_lines) and [`send`](crate::Driver::send).
-    const KEY_BYTES: usize = KeyMap::MAX_REPLY_LEN;
+    /// This is for the calls that also serve chips without [`KeyScan`]. With the default, `None`,
+    /// [`check_lines`](crate::Driver::check_lines) cannot ask whether the chip is there, and
+    /// [`send`](crate::Driver::send) does not refuse a read command.
+    const KEY_BYTES: Option<usize> = None;
 }
 
 /// A chip that also scans keys.

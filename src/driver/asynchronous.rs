@@ -122,7 +122,7 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
         let before = self.shadow.begin_read();
         self.wait_for_power_up().await?;
         let mut reply = Reply::default();
-        let reply = reply.bytes(C::KEY_BYTES);
+        let reply = reply.bytes(C::KEY_BYTES.unwrap_or(0));
         let found = if self.bus.is_dio_stuck_low().await.map_err(Error::Bus)? {
             Err(ScanError::StuckLow)
         } else if reply.is_empty() {

@@ -167,7 +167,7 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     {
         let before = self.shadow.begin_read();
         let mut reply = Reply::default();
-        let reply = reply.bytes(C::KEY_BYTES);
+        let reply = reply.bytes(C::KEY_BYTES.unwrap_or(0));
         let found = if self.bus.is_dio_stuck_low().map_err(Error::Bus)? {
             Err(ScanError::StuckLow)
         } else if reply.is_empty() {

@@ -73,7 +73,7 @@ impl<C: Chip> Shadow<C> {
     }
 
     fn select<'a>(&mut self, setting: DataSetting) -> Result<Sending<'a>, Refusal> {
-        if setting.is_read() && C::KEY_BYTES == 0 {
+        if setting.is_read() && C::KEY_BYTES == Some(0) {
             return Err(Refusal::NoKeys);
         }
         let mut after = self.begin_send();

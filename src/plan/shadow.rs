@@ -98,7 +98,8 @@ impl<C: Chip> Shadow<C> {
     }
 
     pub(crate) fn end_check(&mut self, before: Known, found: Result<(), ScanError>) {
-        self.known = before.after_check(found);
+        let was_not_asked = before == Known::NoChip && C::KEY_BYTES.is_none() && found.is_ok();
+        self.known = if was_not_asked { before } else { before.after_check(found) };
     }
 
     /// Returns whether the chip's RAM is known, and will outlast that mode.

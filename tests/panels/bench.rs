@@ -109,7 +109,7 @@ impl<C: KeyScan, const DIGITS: usize> Bench<C, DIGITS> {
             self.sim.press(key).unwrap();
             self.sim.clear_log();
             assert_eq!(self.chip.read_keys(), Ok(KeySet::EMPTY.with(key)), "{name}");
-            let mut frame = [vec![0x42], vec![0; C::KEY_BYTES]].concat();
+            let mut frame = [vec![0x42], vec![0; C::KEY_BYTES.unwrap()]].concat();
             frame[1 + byte] = 1 << bit;
             assert_eq!(self.sim.transfers()[0].bytes(), frame, "{name}");
             assert_eq!(self.sim.violations(), []);

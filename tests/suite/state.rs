@@ -283,3 +283,27 @@ fn the_async_driver_keeps_the_same_rules() {
     sim.unplug_with_pull_up();
     assert!(matches!(block_on(chip.check_lines()), Err(Error::Scan(ScanError::StuckLow))));
 }
+
+#[test]
+fn a_chip_that_does_not_state_its_reply_is_not_asked_by_the_check() {
+    #[derive(Clone, Copy, Debug)]
+    struct Outsider;
+    impl chip::Chip for Outsider {
+        type Ram = [u8; 16];
+        const OUTPUTS: chip::Outputs = chip::Outputs::new(8, 0x7FFF);
+    }
+    impl chip::KeyScan for Outsider {
+        const KEYS: chip::KeyMap = chip::KeyMap::new(8).with_k(0, 3, 7);
+    }
+
+    let (sim, mut chip) = running::<Outsider>(Model::Et1629c);
+    assert_eq!(chip.check_lines(), Ok(()));
+    assert_frames(&sim, &[]);
+    sim.unplug();
+    chip.read_keys().unwrap_err();
+    assert_eq!(chip.check_lines(), Ok(()));
+    chip.flush().unwrap();
+    give_power(&sim);
+    chip.flush().unwrap();
+    assert!(sim.state().is_on(), "it counted as missing until it answered");
+}
