@@ -35,7 +35,7 @@ pub struct Panel<'a> {
     /// One set for each chip.
     pub(super) icons: &'a [LedSet],
     pub(super) shaper: &'a Shaper,
-    custom_glyphs: &'a [(char, Segments)],
+    pub(super) custom_glyphs: &'a [(char, Segments)],
     /// Unless it is set, text goes left and numbers go right.
     pub(super) right_aligned: Option<bool>,
     pub(super) zero_padded: bool,

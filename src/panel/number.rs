@@ -77,8 +77,8 @@ impl Panel<'_> {
     /// Shows a time: `&[hours, minutes]`, `&[minutes, seconds]` or all three. The first field takes
     /// only the digits that it needs, and the others two each.
     ///
-    /// Between fields it lights the colon, or else the point. On digits that have neither, it takes
-    /// the colon to be printed on the panel, or lit as an icon.
+    /// Between fields it lights the colon, or else the point. If no digit has either, and there are
+    /// two digits for each field, it takes the colon to be printed on the panel or lit as an icon.
     ///
     /// # Errors
     ///
@@ -95,11 +95,14 @@ impl Panel<'_> {
             Some(false) => Some(' '),
             _ => None,
         };
+        let has_two_digits_each = has_room && fields.first().is_some_and(|&first| first < 100);
         self.place(Kind::Number, &|pen: &mut Pen<'_, '_>| {
+            let is_colon_printed = pen.marks.is_empty() && has_two_digits_each;
+            pen.marks = Segments::MARKS;
             for (index, &field) in fields.iter().enumerate() {
                 match padding {
                     Some(padding) if index == 0 && field < 10 && has_room => pen.put(padding),
-                    _ if index > 0 && !pen.marks.is_empty() => pen.put(':'),
+                    _ if index > 0 && !is_colon_printed => pen.put(':'),
                     _ => {}
                 }
                 let width = if index == 0 { 1 } else { 2 };

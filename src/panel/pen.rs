@@ -1,6 +1,6 @@
 //! Puts characters on digits, and finds the place where they can all be shown.
 
-use core::fmt;
+use core::{fmt, mem};
 
 use super::spelling::respell;
 use super::{DrawError, Panel, Segments};
@@ -55,10 +55,12 @@ impl Panel<'_> {
 
     /// Shows a dash on every digit, and returns `error`.
     pub(super) fn dashes<T>(&mut self, error: DrawError) -> Result<T, DrawError> {
+        let custom_glyphs = mem::take(&mut self.custom_glyphs);
         let mut pen = Pen::on_blank(self, 0);
         while pen.position < pen.panel.width() {
             pen.put('-');
         }
+        self.custom_glyphs = custom_glyphs;
         Err(error)
     }
 
@@ -80,7 +82,7 @@ pub(super) struct Pen<'p, 'a> {
     /// Nothing on the panel misleads: no mark or segment is missing, and no number is cut.
     pub(super) is_whole: bool,
     last_digit_is_bare: bool,
-    /// A numeral is on the panel, and only numerals and marks have followed it.
+    /// The last character on the panel so far, marks aside, is a numeral.
     is_in_number: bool,
 }
 
@@ -111,18 +113,18 @@ impl<'p, 'a> Pen<'p, 'a> {
     }
 
     pub(super) fn put(&mut self, character: char) {
+        let is_shown = self.position < self.panel.width();
         let is_mark = match character {
             '.' | ',' => self.marks.contains(Segments::DP),
             ':' => !self.marks.is_empty(),
             '0'..='9' => {
-                let is_shown = self.position < self.panel.width();
                 self.is_whole &= is_shown || !self.is_in_number;
                 self.is_in_number = is_shown;
                 false
             }
             _ if character.is_ascii_control() => return,
             _ => {
-                self.is_in_number = false;
+                self.is_in_number &= !is_shown;
                 false
             }
         };

@@ -29,6 +29,12 @@ fn a_mark_with_no_place_gives_dashes() {
         assert_eq!(shown(&ONE_POINT, |panel| panel.text(text)), dashes, "{text}");
     }
     assert_eq!(shown(&CLOCK, |panel| panel.text("123:4")), dashes);
+    assert_eq!(
+        shown(&BARE, |panel| panel.digits(1..)?.time(&[9, 5])),
+        fails("8---", MissingSegment)
+    );
+    let no_dash = [('-', Segments::empty())];
+    assert_eq!(shown(&BARE, |panel| panel.with_glyphs(&no_dash).fixed(1, 1)), dashes);
     assert_eq!(shown(&ONE_POINT, |panel| panel.align_left().text("5.0")), dashes);
     assert_eq!(shown(&ONE_POINT, |panel| panel.align_right().text("5.0")), dashes);
     assert_eq!(shown(&ONE_POINT, |panel| panel.zero_padded().fixed(50, 1)), dashes);
@@ -37,7 +43,7 @@ fn a_mark_with_no_place_gives_dashes() {
 
 #[test]
 fn long_text_is_not_cut_inside_a_number() {
-    for text in ["12345", "P 123", "1234.5", "P1:2345"] {
+    for text in ["12345", "P 123", "1234.5", "P1:2345", "1.234e9", "1234\u{202F}567"] {
         assert_eq!(shown(&POINTS, |panel| panel.text(text)), fails("----", DoesNotFit), "{text}");
     }
     assert_eq!(shown(&BARE, |panel| panel.text("1234.5")), fails("----", DoesNotFit));
