@@ -61,7 +61,9 @@ impl<M: Magnitude> Numerals<M> {
         Self::signed(kept.plus(round_up), self.negative)
     }
 
-    /// Gives `put` the sign, the numerals and the point. Zeros fill the first two up to `width`.
+    /// Gives `put` the sign, the numerals and the point.
+    ///
+    /// Leading zeros bring the sign and the numerals up to `width` digits.
     pub(super) fn spell(&self, decimals: u8, mut width: usize, mut put: impl FnMut(char)) {
         if self.negative {
             put('-');
@@ -90,7 +92,8 @@ impl<M: Magnitude> Numerals<M> {
 }
 
 /// A fixed-point number for `write!` and scrolling text, spelt as [`Panel::fixed`] shows it. It
-/// spares the many kilobytes that formatting a float links.
+/// spares the many kilobytes that formatting a float links. It takes a width, a fill and `+`, but
+/// no precision.
 ///
 /// ```
 /// use ht1628::Fixed;
@@ -120,7 +123,9 @@ impl<I: Integer> fmt::Display for Fixed<I> {
         let width = f.width().unwrap_or(0);
         let zeros_to = if f.sign_aware_zero_pad() { width } else { 0 };
         let zeros_to = zeros_to.saturating_sub(usize::from(self.decimals > 0));
-        let mut spare = width;
+        let has_plus = f.sign_plus() && !numerals.negative;
+        let zeros_to = zeros_to.saturating_sub(has_plus.into());
+        let mut spare = width.saturating_sub(has_plus.into());
         numerals.spell(self.decimals, zeros_to, |_| spare = spare.saturating_sub(1));
         let before = match f.align() {
             Some(fmt::Alignment::Left) => 0,
@@ -131,6 +136,9 @@ impl<I: Integer> fmt::Display for Fixed<I> {
         let (fill, mut written) = (f.fill(), Ok(()));
         let mut put = |character| written = written.and_then(|()| f.write_char(character));
         (0..before).for_each(|_| put(fill));
+        if has_plus {
+            put('+');
+        }
         numerals.spell(self.decimals, zeros_to, &mut put);
         (before..spare).for_each(|_| put(fill));
         written

@@ -15,14 +15,15 @@ enum Spelling {
 /// A character that is in several ranges is spelt with all of them, in this order.
 #[rustfmt::skip]
 const SOURCE: &[(RangeInclusive<char>, Spelling)] = &[
-    // Soft hyphen, combining accents, zero-width and direction marks, variants, byte-order mark
+    // Soft hyphen, combining accents, marks of no width, line ends, variants, byte-order mark
     ('\u{AD}'..='\u{AD}', Nothing),     ('\u{300}'..='\u{36F}', Nothing),
-    ('\u{200B}'..='\u{200F}', Nothing), ('\u{202A}'..='\u{202E}', Nothing),
+    ('\u{200B}'..='\u{200F}', Nothing), ('\u{2028}'..='\u{202E}', Nothing),
     ('\u{2060}'..='\u{206F}', Nothing), ('\u{FE00}'..='\u{FE0F}', Nothing),
     ('\u{FEFF}'..='\u{FEFF}', Nothing),
     // Spaces
     ('\u{A0}'..='\u{A0}', As(' ')),     ('\u{2000}'..='\u{200A}', As(' ')),
-    ('\u{202F}'..='\u{202F}', As(' ')), ('\u{3000}'..='\u{3000}', As(' ')),
+    ('\u{202F}'..='\u{202F}', As(' ')), ('\u{205F}'..='\u{205F}', As(' ')),
+    ('\u{3000}'..='\u{3000}', As(' ')),
     // Hyphens, dashes and minus; quotes and primes; ellipsis; times
     ('‐'..='―', As('-')),  ('−'..='−', As('-')),
     ('‘'..='‛', As('\'')), ('′'..='′', As('\'')), ('´'..='´', As('\'')),
@@ -31,6 +32,7 @@ const SOURCE: &[(RangeInclusive<char>, Spelling)] = &[
     // Units
     ('º'..='º', As('°')), ('˚'..='˚', As('°')), ('℃'..='℃', As('°')), ('℃'..='℃', As('C')),
     ('℉'..='℉', As('°')), ('℉'..='℉', As('F')), ('\u{212A}'..='\u{212A}', As('K')),
+    ('\u{212B}'..='\u{212B}', As('A')),
     // Latin-1
     ('À'..='Æ', As('A')), ('Æ'..='Æ', As('E')), ('Ç'..='Ç', As('C')), ('È'..='Ë', As('E')),
     ('Ì'..='Ï', As('I')), ('Ñ'..='Ñ', As('N')), ('Ò'..='Ö', As('O')), ('Ø'..='Ø', As('O')),
@@ -46,12 +48,12 @@ const SOURCE: &[(RangeInclusive<char>, Spelling)] = &[
     ('Œ'..='œ', Pairs('E')), ('Ŕ'..='ř', Pairs('R')), ('Ś'..='š', Pairs('S')),
     ('Ţ'..='ŧ', Pairs('T')), ('Ũ'..='ų', Pairs('U')), ('Ŵ'..='ŵ', Pairs('W')),
     ('Ŷ'..='Ÿ', Pairs('Y')), ('Ź'..='ž', Pairs('Z')),
-    // Romanian, pinyin and Vietnamese
+    // Romanian, pinyin, Vietnamese and Welsh
     ('Ș'..='ș', Pairs('S')), ('Ț'..='ț', Pairs('T')), ('Ǎ'..='ǎ', Pairs('A')),
     ('Ǐ'..='ǐ', Pairs('I')), ('Ǒ'..='ǒ', Pairs('O')), ('Ǔ'..='ǜ', Pairs('U')),
     ('Ơ'..='ơ', Pairs('O')), ('Ư'..='ư', Pairs('U')), ('Ạ'..='ặ', Pairs('A')),
     ('Ẹ'..='ệ', Pairs('E')), ('Ỉ'..='ị', Pairs('I')), ('Ọ'..='ợ', Pairs('O')),
-    ('Ụ'..='ự', Pairs('U')), ('Ỳ'..='ỹ', Pairs('Y')),
+    ('Ụ'..='ự', Pairs('U')), ('Ỳ'..='ỹ', Pairs('Y')), ('Ẁ'..='ẅ', Pairs('W')),
 ];
 
 /// One row of `SOURCE` in four bytes. Only these reach flash.

@@ -30,7 +30,7 @@ fn typed_and_pasted_text_shows_as_its_plain_spelling() {
     let spellings = [
         ("25ºC 9˚", "25°C 9°"),
         ("25℃ 77℉", "25°C 77°F"),
-        ("3\u{212A}", "3K"),
+        ("3\u{212A}\u{205F}\u{212B}\u{2028}Ẁẅ", "3K AWw"),
         ("‐‑‒–—―−", "-------"),
         ("1\u{A0}2\u{202F}3\u{2009}4\u{3000}", "1 2 3 4 "),
         ("‘a’“b”′″", "'a'\"b\"'\""),
@@ -265,8 +265,8 @@ proptest! {
     fn fixed_formats_as_a_float_does(value in any::<i16>(), decimals in 0..7_usize, width in 0..10_usize) {
         let (fixed, float) = (Fixed::new(value, decimals as u8), f64::from(value) / 10_f64.powi(decimals as i32));
         prop_assert_eq!(
-            format!("{fixed} {fixed:width$} {fixed:0width$} {fixed:*<width$} {fixed:^width$}"),
-            format!("{float:.decimals$} {float:width$.decimals$} {float:0width$.decimals$} {float:*<width$.decimals$} {float:^width$.decimals$}")
+            format!("{fixed} {fixed:width$} {fixed:0width$} {fixed:*<width$} {fixed:^width$} {fixed:+0width$}"),
+            format!("{float:.decimals$} {float:width$.decimals$} {float:0width$.decimals$} {float:*<width$.decimals$} {float:^width$.decimals$} {float:+0width$.decimals$}")
         );
     }
 }
