@@ -43,7 +43,8 @@ use crate::led::Led;
 use crate::panel::{self, DrawError, Panel};
 
 /// Gives `draw` one panel with the digits of all `modules`, so that a drawing function for one
-/// module serves them all. It takes about 450 bytes of stack for each module.
+/// module serves them all. Set alignment, padding and glyphs on that panel: those of the modules
+/// are ignored. It takes about 450 bytes of stack for each module.
 ///
 /// # Errors
 ///
@@ -65,7 +66,7 @@ pub const fn led(module: usize, led: Led) -> Led {
 }
 
 /// Takes the result of one call on each module. All have been made by then, so a module that fails
-/// does not hold up the others.
+/// does not hold up the others. The buses must have one error type, or each result be mapped to one.
 ///
 /// # Errors
 ///
@@ -80,6 +81,8 @@ pub fn check<E, const N: usize>(results: [Result<(), E>; N]) -> Result<(), Modul
 /// A failed scan comes as an error, after all events, so that `?` loses none. While a chip does not
 /// answer, its keys count as up, but give no click. After a failure of the bus, they stay as they
 /// were.
+///
+/// For chords or times by key, give each module a [`Keypad`](crate::Keypad) of its own instead.
 pub fn events<E, const N: usize>(
     debouncers: &mut [Debouncer; N],
     scans: [Result<KeySet, Error<E>>; N],

@@ -10,8 +10,8 @@ const LONG_WAIT_US: u32 = 100;
 /// one runs at half its speed and saves no CPU time. With this delay a frame runs in one piece, as
 /// on the blocking driver, and the wait for power-up still lets other tasks run.
 ///
-/// Only `init` then yields, so a loop that uses the driver must also await something else, such as
-/// a ticker.
+/// On lines that are not shared, a frame then never yields. So a loop that uses the driver must also
+/// await something else, such as a ticker.
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {

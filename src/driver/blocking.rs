@@ -14,7 +14,7 @@ pub struct Blocking;
 /// # Blocking I/O
 ///
 /// Each of these returns [`Error::Bus`] if the bus fails. What was asked for is remembered, and
-/// the next successful [`flush`](Self::flush) brings it about.
+/// the next successful [`flush`](Self::flush) sends it.
 impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     /// Idles the lines, waits for the chip to power up, sets the mode, clears the frame and the
     /// chip's RAM, and turns the display on.
@@ -42,7 +42,8 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     /// ```
     ///
     /// The mode is that of the layout, or else the widest. If the chip was in another, it is dark
-    /// while the RAM is sent.
+    /// while the RAM is sent. For raw frames in another mode, first call [`panel`](Self::panel) with
+    /// a layout that has no digits and [`min_grids`](crate::Wiring::min_grids).
     pub fn resume(&mut self, brightness: Brightness) -> Result<(), Error<B::Error>> {
         let plan = self.shadow.take_over(brightness);
         self.bus.idle(0).map_err(Error::Bus)?;

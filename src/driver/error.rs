@@ -69,8 +69,8 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             }
             Self::Bus(error) => write!(
                 f,
-                "the bus failed with {error:?}: check how it is set up \
-                 (an SPI device must support `Operation::DelayNs`)"
+                "the bus failed with {error:?}: check how it is set up. \
+                 If it is an SPI device, that must support `Operation::DelayNs`"
             ),
             Self::Scan(error) => error.fmt(f),
             Self::UnsupportedMode => {

@@ -116,7 +116,7 @@ impl Debouncer {
             let (wait_ms, awaited) = self.awaited(key, was_down);
             // A key that may be on its way up must not become a long press, or repeat.
             if wait_ms != 0 && age_ms >= wait_ms && (!was_down || keys.has(key)) {
-                // Carry a late poll over, so that repeats keep their rate; but not a stall.
+                // A late call makes the next wait shorter, to keep the rate. A long gap does not.
                 let late_ms = age_ms.wrapping_sub(wait_ms);
                 age_ms = if late_ms < self.repeat_ms { late_ms } else { 0 };
                 kinds = self.end_wait(key, awaited);

@@ -8,7 +8,8 @@ use super::{Panel, Segments};
 /// Text that enters from the right, leaves to the left, and starts again.
 ///
 /// Unless the panel has a point after every digit, a point takes a digit of its own, so that it is
-/// never lost on the way. So does a colon.
+/// never lost on the way. So does a colon. A part digit stays dark for a character that it
+/// cannot form.
 ///
 /// ```
 /// # use ht1628::*;

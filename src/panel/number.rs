@@ -5,8 +5,8 @@ use super::{DrawError, Integer, Panel, Segments};
 
 /// # Numbers
 ///
-/// These link no `core::fmt`. With no alignment asked for, they end at the right, or as near to
-/// there as the panel has their points and colons.
+/// These link no `core::fmt`. With no alignment asked for, they end at the right, and move if the
+/// panel's points and colons are elsewhere.
 ///
 /// A number that cannot be shown whole is never shown in part. Every digit shows a dash instead,
 /// and the error says why.

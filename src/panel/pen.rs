@@ -5,7 +5,8 @@ use core::{fmt, mem};
 use super::spelling::respell;
 use super::{DrawError, Panel, Segments};
 
-/// Writes the same thing each time. As a trait object, it has a shorter table than `dyn Fn`.
+/// Something to draw. It must write the same characters each time. A trait of our own takes less
+/// flash than `dyn Fn`.
 pub(super) trait Content {
     fn write_with(&self, pen: &mut Pen<'_, '_>);
 }
@@ -75,13 +76,13 @@ impl Panel<'_> {
 /// Adds characters to blank digits, one after another.
 pub(super) struct Pen<'p, 'a> {
     panel: &'p mut Panel<'a>,
-    /// The next digit. It wraps: places left of the panel are huge, and as undrawn as those right.
+    /// The next digit. Left of the panel it wraps to a huge number, so nothing is drawn there.
     pub(super) position: usize,
     /// The marks that join the digit before them. Others take a digit of their own.
     pub(super) marks: Segments,
     /// Nothing on the panel misleads: no mark or segment is missing, and no number is cut.
     pub(super) is_whole: bool,
-    last_digit_is_bare: bool,
+    last_digit_has_no_mark: bool,
     /// The last character on the panel so far, marks aside, is a numeral.
     is_in_number: bool,
 }
@@ -93,7 +94,7 @@ impl<'p, 'a> Pen<'p, 'a> {
             panel,
             position,
             is_whole: true,
-            last_digit_is_bare: false,
+            last_digit_has_no_mark: false,
             is_in_number: false,
         }
     }
@@ -128,10 +129,10 @@ impl<'p, 'a> Pen<'p, 'a> {
                 false
             }
         };
-        if !(is_mark && self.last_digit_is_bare) {
+        if !(is_mark && self.last_digit_has_no_mark) {
             self.position = self.position.wrapping_add(1);
         }
-        self.last_digit_is_bare = !is_mark;
+        self.last_digit_has_no_mark = !is_mark;
 
         let Some(digit) = self.panel.digits.get(self.position.wrapping_sub(1)) else { return };
         let segments = if !is_mark {

@@ -68,8 +68,8 @@ impl Shaper {
 /// Tied segments may add inner strokes, or complete the middle bar. More would be another glyph.
 fn fits(digit: &Digit, glyph: Segments) -> bool {
     let strokes = glyph - Segments::MARKS;
-    let look = digit.look_of(strokes);
-    look.contains(strokes) && (with_whole_bar(strokes) | Segments::INNER).contains(look)
+    let lit = digit.segments_lit_by(strokes);
+    lit.contains(strokes) && (with_whole_bar(strokes) | Segments::INNER).contains(lit)
 }
 
 fn with_whole_bar(glyph: Segments) -> Segments {

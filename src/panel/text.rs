@@ -6,8 +6,8 @@ use super::{DrawError, Panel};
 
 /// # Text
 impl Panel<'_> {
-    /// Shows `text`. With no alignment asked for, it starts at the left, or as near to there as the
-    /// panel has its points and colons.
+    /// Shows `text`. With no alignment asked for, it starts at the left, and moves if the panel's
+    /// points and colons are elsewhere.
     ///
     /// - `.` and `,` light the point of the digit before, and `:` its colon or else its point.
     ///   Where no digit has such a mark, they take a digit of their own.
@@ -58,7 +58,8 @@ impl Panel<'_> {
         self.digits(width..)
     }
 
-    /// Shows a unit on the last digits, and gives a view of those left over.
+    /// Shows a unit on the last digits, and gives a view of those left over. A point or a colon at
+    /// the start of the unit takes a digit of its own.
     ///
     /// # Errors
     ///

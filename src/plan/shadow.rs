@@ -102,7 +102,7 @@ impl<C: Chip> Shadow<C> {
         self.known = if was_not_asked { before } else { before.after_check(found) };
     }
 
-    /// Returns whether the chip's RAM is known, and will outlast that mode.
+    /// Takes the drawn mode. Returns true if the chip's RAM is known and the mode is unchanged.
     fn begin_in_drawn_mode(&mut self) -> bool {
         let old_mode = mem::replace(&mut self.mode, self.drawn_mode);
         self.known.doubt() == Known::Everything && old_mode == self.mode

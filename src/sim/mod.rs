@@ -1,6 +1,6 @@
 //! A chip as seen from its pins, for testing firmware on a PC (feature `sim`, needs `std`).
 //!
-//! It knows nothing of the driver. It has tables of its own, and works from edges alone.
+//! The simulated chip knows nothing of the driver. It has its own tables, and sees only edges.
 //!
 //! ```
 //! use ht1628::sim::{Model, Simulator};

@@ -76,15 +76,15 @@ fn a_digit_with_tied_segments_shows_only_what_it_can_form() {
 }
 
 #[test]
-fn a_tie_that_was_not_asked_for_is_still_a_slip() {
+fn a_tie_that_was_not_asked_for_is_still_a_mistake() {
     let led = Led::new(0, 0);
-    let slips = [
+    let mistakes = [
         bare().segment(0, Segments::B, led),
         CLOCK.segment(0, Segments::B | Segments::DP, led),
         CLOCK.segment(0, Segments::B, led).segment(1, Segments::B, led),
         CLOCK.digit(0, &[(0, 0), (0, 1), (0, 2), (0, 0), (0, 4), (0, 5), (0, 6)]),
     ];
-    for wiring in slips {
+    for wiring in mistakes {
         assert_eq!(Any::<4>::new(wiring).unwrap_err(), LayoutError::UsedTwice(led));
     }
 }

@@ -33,9 +33,10 @@ use crate::bus::{BitBang, Bus, PinError, ReadBus, Timing};
 /// ```
 ///
 /// Async drivers must not overlap: while one is in mid-frame, the others get
-/// [`PinError::InUse`] and send nothing. While one waits for power-up in `init`, the others can
-/// use the lines. Their frames then start up to 1 ms late, and need that `init` to be polled or
-/// dropped, because all drivers share the one delay.
+/// [`PinError::InUse`] and send nothing. While one waits for power-up in `init`, other async drivers
+/// can use the lines, and their frames start up to 1 ms late. All share the one delay, so keep
+/// polling that `init`, or drop it: otherwise they wait for ever. A blocking driver cannot wait for
+/// the delay, and may get `InUse`.
 pub struct SharedLines<CLK, DIO, DELAY> {
     parts: RefCell<(CLK, DIO, DELAY)>,
     #[cfg(feature = "async")]

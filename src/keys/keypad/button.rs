@@ -28,7 +28,8 @@ impl Button {
     /// Keys that go down together. It comes as [`Gesture::Chord`](crate::Gesture::Chord).
     ///
     /// It is released when its first key lifts. Its keys do nothing on their own until all of them
-    /// are up. If several chords fit, the largest wins, and then the one that is listed first.
+    /// are up, so a key that lifts and comes back presses the chord again. If several chords fit,
+    /// the largest wins, and then the one that is listed first.
     pub const fn chord(keys: KeySet) -> Self {
         Self {
             keys,
@@ -44,7 +45,8 @@ impl Button {
 
     /// How long a chord waits for its next key. The default is 100 ms.
     ///
-    /// A key of the chord is pressed on its own only after this time, or when it lifts.
+    /// A key of the chord is pressed on its own only after this time, or when it lifts. A key with
+    /// no button of its own waits for as long as it is down.
     pub const fn with_chord_ms(mut self, ms: u16) -> Self {
         self.chord_ms = ms;
         self

@@ -37,13 +37,13 @@ pub enum Action {
 
 /// When an action comes among those of one update. For any one button, this is the order in time.
 #[derive(Clone, Copy)]
-pub(super) enum Turn {
+pub(super) enum Stage {
     Release,
     ClickOrHold,
     Press,
 }
 
-const TURNS: usize = 3;
+const STAGES: usize = 3;
 
 /// What one button did in one update.
 #[derive(Clone, Copy, Debug)]
@@ -51,18 +51,18 @@ const TURNS: usize = 3;
 pub(super) struct Report {
     keys: KeySet,
     key: Option<Key>,
-    actions: [Option<Action>; TURNS],
+    actions: [Option<Action>; STAGES],
 }
 
 impl Report {
-    pub(super) const EMPTY: Self = Self { keys: KeySet::EMPTY, key: None, actions: [None; TURNS] };
+    pub(super) const EMPTY: Self = Self { keys: KeySet::EMPTY, key: None, actions: [None; STAGES] };
 
     pub(super) fn new(button: &Button) -> Self {
         Self { keys: button.keys, key: button.key, ..Self::EMPTY }
     }
 
-    pub(super) fn set(&mut self, turn: Turn, action: Option<Action>) {
-        if let Some(slot) = self.actions.get_mut(turn as usize) {
+    pub(super) fn set(&mut self, stage: Stage, action: Option<Action>) {
+        if let Some(slot) = self.actions.get_mut(stage as usize) {
             *slot = action;
         }
     }
@@ -78,9 +78,9 @@ impl<const BUTTONS: usize> Iterator for Gestures<BUTTONS> {
     type Item = Gesture;
 
     fn next(&mut self) -> Option<Gesture> {
-        for turn in 0..TURNS {
+        for stage in 0..STAGES {
             for report in &mut self.0 {
-                if let Some(action) = report.actions.get_mut(turn)?.take() {
+                if let Some(action) = report.actions.get_mut(stage)?.take() {
                     return Some(match report.key {
                         Some(key) => Gesture::Key(key, action),
                         None => Gesture::Chord(report.keys, action),

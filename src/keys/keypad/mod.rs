@@ -6,7 +6,7 @@ mod tracker;
 
 pub use button::Button;
 pub use gesture::{Action, Gesture, Gestures};
-use gesture::{Report, Turn};
+use gesture::{Report, Stage};
 use tracker::Tracker;
 
 use super::KeySet;
@@ -65,7 +65,7 @@ struct State {
     /// From the button's press until all of its keys are up.
     owns_keys: bool,
     /// The time since one of its keys went down.
-    since_landing_ms: u16,
+    since_key_down_ms: u16,
 }
 
 impl<const BUTTONS: usize> Keypad<BUTTONS> {
@@ -119,7 +119,7 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
         let down_before = self.settler.down;
         let elapsed_ms = self.settler.update(keys, now_ms);
         let down = self.settler.down;
-        let (landed, stayed) = (down - down_before, down & down_before);
+        let (went_down, stayed) = (down - down_before, down & down_before);
         self.ignored &= down;
 
         let mut reports = [Report::EMPTY; BUTTONS];
@@ -127,18 +127,18 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
         for ((button, state), report) in self.buttons.iter().zip(&mut self.states).zip(&mut reports)
         {
             *report = Report::new(button);
-            state.age(elapsed_ms, landed.overlaps(button.keys));
+            state.age(elapsed_ms, went_down.overlaps(button.keys));
             if !state.tracker.is_down() {
                 // While its keys wait for a chord, one more tap may be on its way.
                 if !self.waiting.covers(button.keys) {
-                    report.set(Turn::ClickOrHold, state.tracker.take_due(button));
+                    report.set(Stage::ClickOrHold, state.tracker.take_due(button));
                 }
             } else if !stayed.covers(button.keys) {
-                report.set(Turn::Release, Some(Action::Release));
-                report.set(Turn::ClickOrHold, state.tracker.release(button));
+                report.set(Stage::Release, Some(Action::Release));
+                report.set(Stage::ClickOrHold, state.tracker.release(button));
             } else if keys.covers(button.keys) {
                 // Only now is it sure not to be on its way up.
-                report.set(Turn::ClickOrHold, state.tracker.take_due(button));
+                report.set(Stage::ClickOrHold, state.tracker.take_due(button));
             }
 
             state.owns_keys &= stayed.overlaps(button.keys);
@@ -153,7 +153,7 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
 
         // A key that has lifted can wait for a chord no longer. The next update releases it.
         self.press_ready(&mut reports, &|_, keys| !down.covers(keys));
-        self.waiting = (self.waiting & down) | (landed - owned);
+        self.waiting = (self.waiting & down) | (went_down - owned);
         self.press_ready(&mut reports, &|keypad, keys| !keypad.may_grow_into_chord(keys));
         Gestures(reports)
     }
@@ -184,23 +184,23 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
             chord.keys.covers(keys)
                 && !self.waiting.covers(chord.keys)
                 && !taken.overlaps(chord.keys)
-                && state.since_landing_ms < chord.chord_ms
+                && state.since_key_down_ms < chord.chord_ms
         })
     }
 }
 
 impl State {
-    const IDLE: Self = Self { tracker: Tracker::IDLE, owns_keys: false, since_landing_ms: 0 };
+    const IDLE: Self = Self { tracker: Tracker::IDLE, owns_keys: false, since_key_down_ms: 0 };
 
-    fn age(&mut self, elapsed_ms: u16, has_key_landed: bool) {
+    fn age(&mut self, elapsed_ms: u16, has_key_gone_down: bool) {
         self.tracker.age(elapsed_ms);
-        self.since_landing_ms =
-            if has_key_landed { 0 } else { self.since_landing_ms.saturating_add(elapsed_ms) };
+        self.since_key_down_ms =
+            if has_key_gone_down { 0 } else { self.since_key_down_ms.saturating_add(elapsed_ms) };
     }
 
     fn press(&mut self, report: &mut Report) {
         self.owns_keys = true;
         self.tracker.press();
-        report.set(Turn::Press, Some(Action::Press));
+        report.set(Stage::Press, Some(Action::Press));
     }
 }

@@ -77,7 +77,7 @@ impl Tracker {
             Phase::Held { repeat_ms } => (Action::Repeat, button.next_repeat_ms(repeat_ms)),
         };
         self.phase = Phase::Held { repeat_ms };
-        // Carry a late poll over, so that repeats keep their rate; but not a stall.
+        // A late call makes the next wait shorter, to keep the rate. A long gap does not.
         self.age_ms = if late_ms < repeat_ms { late_ms } else { 0 };
         Some(action)
     }

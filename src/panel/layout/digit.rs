@@ -19,7 +19,7 @@ pub(super) const fn segment_in(slot: usize) -> Segments {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct Wire {
     pub(super) led: Led,
-    /// It was named with `Wiring::segment`, so sharing it with another such is no slip.
+    /// It was named with `Wiring::segment`, so sharing it with another such is no mistake.
     pub(super) may_be_tied: bool,
 }
 
@@ -117,7 +117,7 @@ impl Digit {
     }
 
     /// What lights if `glyph` is drawn: less where segments are missing, more where they are tied.
-    pub(crate) fn look_of(&self, glyph: Segments) -> Segments {
+    pub(crate) fn segments_lit_by(&self, glyph: Segments) -> Segments {
         let (alone, mut ram) = (Self { ram_start: 0, ..*self }, [0; 16]);
         alone.set(&mut ram, glyph, true);
         alone.get(&ram)
@@ -135,7 +135,7 @@ impl Digit {
 }
 
 /// Boards short of lines tie inner segments together, or the colon to the point. Other strokes may
-/// be tied if the wiring says so. Any other LED that appears twice is a slip.
+/// be tied if the wiring says so. Any other LED that appears twice is a mistake.
 const fn is_tied_to_earlier(wires: &[Option<Wire>; SLOTS], slot: usize, wire: Wire) -> bool {
     const INSIDE: Segments = Segments::INNER.union(Segments::G);
     let mut earlier = 0;

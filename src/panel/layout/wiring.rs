@@ -159,8 +159,8 @@ impl<const DIGITS: usize> Wiring<DIGITS> {
     /// Moves one segment of one digit to `led`, or adds it: a panel's only point, say.
     ///
     /// Strokes that are given one LED are tied, as in a leading "1" or a clock's first digit. Such a
-    /// digit shows what it can form, and errs on the rest. Giving a colon's LED to `DP` lets the
-    /// colon serve as the point too.
+    /// digit shows what it can form, and gives an error for other characters. Giving a colon's LED
+    /// to `DP` lets the colon serve as the point too.
     ///
     /// ```
     /// use ht1628::{Layout, Led, Segments, Wiring, chip, layout};
