@@ -84,7 +84,7 @@ pub(super) struct Pen<'p, 'a> {
     pub(super) is_whole: bool,
     last_digit_has_no_mark: bool,
     /// The last character on the panel so far, marks aside, is a numeral.
-    is_in_number: bool,
+    ends_in_numeral: bool,
 }
 
 impl<'p, 'a> Pen<'p, 'a> {
@@ -95,7 +95,7 @@ impl<'p, 'a> Pen<'p, 'a> {
             position,
             is_whole: true,
             last_digit_has_no_mark: false,
-            is_in_number: false,
+            ends_in_numeral: false,
         }
     }
 
@@ -114,37 +114,42 @@ impl<'p, 'a> Pen<'p, 'a> {
     }
 
     pub(super) fn put(&mut self, character: char) {
-        let is_shown = self.position < self.panel.width();
-        let is_mark = match character {
-            '.' | ',' => self.marks.contains(Segments::DP),
-            ':' => !self.marks.is_empty(),
-            '0'..='9' => {
-                self.is_whole &= is_shown || !self.is_in_number;
-                self.is_in_number = is_shown;
-                false
-            }
-            _ if character.is_ascii_control() => return,
+        if character.is_ascii_control() {
+            return;
+        }
+        let marks = match character {
+            '.' | ',' => Segments::DP,
+            ':' => Segments::MARKS,
             _ => {
-                self.is_in_number &= !is_shown;
-                false
+                self.watch_for_cut_number(character.is_ascii_digit());
+                Segments::empty()
             }
         };
+        let is_mark = self.marks.intersects(marks);
         if !(is_mark && self.last_digit_has_no_mark) {
             self.position = self.position.wrapping_add(1);
         }
         self.last_digit_has_no_mark = !is_mark;
 
         let Some(digit) = self.panel.digits.get(self.position.wrapping_sub(1)) else { return };
-        let segments = if !is_mark {
-            self.panel.shaper.glyph(digit, character, self.panel.custom_glyph(character))
-        } else if character == ':' && digit.wired.contains(Segments::COLON) {
-            Some(Segments::COLON)
-        } else {
-            digit.wired.contains(Segments::DP).then_some(Segments::DP)
+        let segments = match digit.wired & marks {
+            _ if !is_mark => {
+                self.panel.shaper.glyph(digit, character, self.panel.custom_glyph(character))
+            }
+            Segments::MARKS => Some(Segments::COLON),
+            mark => (!mark.is_empty()).then_some(mark),
         };
         match segments {
             Some(segments) => digit.set(self.panel.ram, segments, true),
             None => self.is_whole = false,
+        }
+    }
+
+    fn watch_for_cut_number(&mut self, is_numeral: bool) {
+        if self.position < self.panel.width() {
+            self.ends_in_numeral = is_numeral;
+        } else if is_numeral && self.ends_in_numeral {
+            self.is_whole = false;
         }
     }
 }
