@@ -29,9 +29,10 @@ impl<'a> Survey<'a> {
     fn seen_twice(&self, probe: Probe, seen: &Sighting<'a>) -> Option<Doubt<'a>> {
         let mut elsewhere = self.earlier().filter(|&(_, other, _)| !other.overlaps(probe));
         elsewhere.find_map(|(step, _, before)| {
-            // An exact segment is an exception to an implied one, and no contradiction.
             let twice = (seen.exact & before.exact) | (seen.implied & before.implied);
-            (!twice.is_empty()).then_some(Doubt::SeenTwice(step))
+            // A few exact segments are exceptions to implied ones, and no contradiction.
+            let is_overruled = seen.is_overruled_by(&before) || before.is_overruled_by(seen);
+            (!twice.is_empty() || is_overruled).then_some(Doubt::SeenTwice(step))
         })
     }
 

@@ -20,6 +20,10 @@ impl SegmentSet {
         self == Self::default()
     }
 
+    pub fn count(self) -> usize {
+        self.0.iter().map(|segments| segments.iter().count()).sum()
+    }
+
     /// One thing for each digit that has segments here.
     pub fn things<'a>(self) -> impl Iterator<Item = Thing<'a>> {
         let digits = self.0.into_iter().enumerate().filter(|(_, segments)| !segments.is_empty());

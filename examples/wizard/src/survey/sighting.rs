@@ -1,6 +1,7 @@
 //! One answer to "What is lit?", understood.
 
 use core::fmt;
+use core::ops::Range;
 
 use ht1628::Segments;
 
@@ -78,6 +79,21 @@ impl<'a> Sighting<'a> {
             _ => self.named().any(|word| stands_for(word, thing)),
         };
         is_listed || self.has_more
+    }
+
+    /// Whether `other` names most of a digit, or of a segment of every digit, that this implies.
+    pub fn is_overruled_by(&self, other: &Self) -> bool {
+        let is_mostly_named = |digits: Range<usize>, segments| {
+            let mut group = SegmentSet::default();
+            group.add(digits, segments);
+            2 * (group & other.exact).count() > group.count()
+        };
+        self.words().any(|word| match word {
+            Word::WholeDigits(span) => (span.first..=span.last)
+                .any(|digit| is_mostly_named(digit..digit + 1, self.digits.strokes())),
+            Word::InEveryDigit(segments) => is_mostly_named(0..self.digits.count, segments),
+            _ => false,
+        })
     }
 
     fn words(&self) -> impl Iterator<Item = Word<'a>> + use<'a> {

@@ -81,6 +81,19 @@ fn a_segment_seen_twice_is_pointed_out() {
 }
 
 #[test]
+fn a_segment_seen_twice_is_pointed_out_however_it_is_written() {
+    let ways = ["d", "D", "1-4d", "1d 2d 3d 4d", "2-4d"];
+    for (first, second) in ways.into_iter().flat_map(|first| ways.map(|second| (first, second))) {
+        let (text, _) = with_lines(&plain(), FIRST_LINE, &[first, "b", "c", second]);
+        assert!(text.contains(&format!("> {second}\nThat contradicts step 10,")), "{text}");
+    }
+    for (first, second) in [("2", "2abcdefg"), ("2abcdefg", "2")] {
+        let (text, _) = with_lines(&plain(), FIRST_GRID, &[first, second]);
+        assert!(text.contains(&format!("> {second}\nThat contradicts step 3,")), "{text}");
+    }
+}
+
+#[test]
 fn repeating_an_answer_asks_the_one_that_it_contradicts_again() {
     for again in ["b", "yes"] {
         let (text, extra) = with_lines(&plain(), FIRST_LINE, &["b", "b", again]);
