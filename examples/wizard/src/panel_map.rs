@@ -128,6 +128,11 @@ impl<'a> PanelMap<'a> {
         .collect()
     }
 
+    /// The segments that a whole digit has, and this one lacks.
+    pub fn missing(&self, digit: usize) -> Segments {
+        self.digits.strokes() - self.segments_among(digit, self.used())
+    }
+
     /// Each icon once, with its LEDs.
     pub fn icons(&self) -> impl Iterator<Item = (Name<'a>, LedSet)> + Clone {
         self.iter().filter_map(|(led, thing)| {

@@ -96,7 +96,9 @@ impl<P: Read + ReadReady + Write> Asker<'_, '_, P> {
                 writeln!(self.console, "{}", texts::ALL_DARK);
                 None
             }
-            Ok(map) if self.journal.answer(Question::Pattern).is_none() => self.confirm(part, &map),
+            Ok(map) if self.journal.answer(Question::Pattern).is_none() => {
+                self.confirm(&survey, &map)
+            }
             Ok(_) => Some(self.ask_about_keys(part)),
         }
     }
@@ -118,11 +120,12 @@ impl<P: Read + ReadReady + Write> Asker<'_, '_, P> {
         self.put(Question::WhatIsLit(probe), format_args!("{probe} is on. What is lit? {legend}"))
     }
 
-    fn confirm(&mut self, part: &'static Part, map: &PanelMap<'_>) -> Option<Awaited> {
+    fn confirm(&mut self, survey: &Survey<'_>, map: &PanelMap<'_>) -> Option<Awaited> {
+        let part = survey.part;
         let code = Code::new(part, map).map_err(|conflict| self.explain(conflict)).ok()?;
         let lit = code.test_pattern();
         self.show(part, lit);
-        Some(self.put(Question::Pattern, Expected { map, lit }))
+        Some(self.put(Question::Pattern, Expected { survey, map, lit }))
     }
 
     fn explain(&mut self, conflict: Conflict) {

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::{Sighting, Survey};
-use crate::journal::{Question, Step};
+use crate::journal::Step;
 use crate::leds::Probe;
 use crate::panel_map::Thing;
 
@@ -50,13 +50,6 @@ impl<'a> Survey<'a> {
         }
         let (step, ..) = around().find(|(.., before)| !before.allows(thing))?;
         Some(Doubt::NotSeenIn(thing, step))
-    }
-
-    fn earlier(&self) -> impl Iterator<Item = (Step<'a>, Probe, Sighting<'a>)> {
-        self.journal.steps().filter_map(|step| match step.question {
-            Question::WhatIsLit(probe) => Some((step, probe, self.sighting(probe)?)),
-            _ => None,
-        })
     }
 }
 

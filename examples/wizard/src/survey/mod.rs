@@ -4,6 +4,7 @@ mod crossings;
 mod doubt;
 mod segment_set;
 mod sighting;
+mod suspects;
 mod word;
 
 use ht1628::Led;
@@ -12,7 +13,7 @@ pub use doubt::Doubt;
 pub use sighting::Sighting;
 pub use word::{is_any_of, means_nothing};
 
-use crate::journal::{Journal, Question};
+use crate::journal::{Journal, Question, Step};
 use crate::leds::{GRIDS, LINES, LedSet, Probe};
 use crate::panel_map::{Digits, PanelMap, Thing};
 use crate::part::Part;
@@ -78,6 +79,13 @@ impl<'a> Survey<'a> {
     /// `None` if there is no answer, or if it no longer makes sense with the number of digits.
     fn sighting(&self, probe: Probe) -> Option<Sighting<'a>> {
         Sighting::parse(self.journal.answer(Question::WhatIsLit(probe))?, probe, self.digits).ok()
+    }
+
+    fn earlier(&self) -> impl Iterator<Item = (Step<'a>, Probe, Sighting<'a>)> + Clone {
+        self.journal.steps().filter_map(|step| match step.question {
+            Question::WhatIsLit(probe) => Some((step, probe, self.sighting(probe)?)),
+            _ => None,
+        })
     }
 
     fn grids(&self) -> impl Iterator<Item = Probe> + use<> {

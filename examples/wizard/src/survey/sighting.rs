@@ -59,6 +59,10 @@ impl<'a> Sighting<'a> {
         self.exact | self.implied
     }
 
+    pub fn has_any_of(&self, segments: SegmentSet) -> bool {
+        !(self.segments() & segments).is_empty()
+    }
+
     /// The colons and icons. Unlike a segment, each may have several LEDs.
     pub fn named(&self) -> impl Iterator<Item = Thing<'a>> + use<'a> {
         self.words().filter_map(|word| match word {
@@ -75,7 +79,7 @@ impl<'a> Sighting<'a> {
     /// Whether `thing`, or a part of it, can have been lit.
     pub fn allows(&self, thing: Thing<'a>) -> bool {
         let is_listed = match thing {
-            Thing::Segments(..) => !(self.segments() & SegmentSet::from_iter([thing])).is_empty(),
+            Thing::Segments(..) => self.has_any_of(SegmentSet::from_iter([thing])),
             _ => self.named().any(|word| stands_for(word, thing)),
         };
         is_listed || self.has_more

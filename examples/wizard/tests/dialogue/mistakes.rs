@@ -6,7 +6,7 @@ use ht1628_wizard::{Outcome, Wizard};
 
 use crate::data;
 use crate::eyes::Style;
-use crate::panels::{plain, real};
+use crate::panels::{four_digits, plain, real};
 use crate::user::{Subject, User};
 
 /// With the plain panel, the turns in which the first grid and the first line are on.
@@ -123,13 +123,31 @@ fn a_single_led_is_compared_with_its_grid_and_its_line() {
 #[test]
 fn an_answer_that_leaves_a_segment_or_a_digit_out_is_found_by_the_end() {
     let (text, _) = with_lines(&plain(), FIRST_LINE + 2, &["none"]);
-    assert!(text.contains("Digit 1 has no segment c."));
+    assert!(text.contains("I found no segment c in digits 1, 2, 3 and 4.\n"));
 
     let (text, _) = with_lines(&plain(), FIRST_GRID + 1, &["none"]);
     assert!(text.contains("digit 2 never lit"));
 
     let (text, _) = with_lines(&plain(), FIRST_GRID, &["none"; 7]);
     assert!(text.contains("No grid lit anything."));
+}
+
+#[test]
+fn a_missing_segment_is_told_once_with_the_steps_to_look_at() {
+    let anode = four_digits(Model::Tm1628, false, |digit, nth| Led::new(nth, digit));
+    let no_points = four_digits(Model::Tm1628, false, Led::new);
+    let cases = [
+        (plain(), FIRST_LINE, "none", "steps 10, 17, 18, 19, 20, 21 and 22 again."),
+        (no_points, FIRST_LINE + 3, "dp", "steps 13, 17, 18, 19, 20, 21 and 22 again."),
+        (plain(), FIRST_GRID + 1, "2bcdefgdp", "steps 4, 7, 8 and 9 again"),
+        (anode, FIRST_GRID + 2, "none", "step 5 again"),
+    ];
+    for (subject, turn, line, steps) in cases {
+        let (text, _) = with_lines(&subject, turn, &[line]);
+        assert!(text.contains(&format!("look at {steps}")), "{text}");
+        assert_eq!(text.matches("I found no").count(), 1, "{text}");
+    }
+    assert!(!with_lines(&plain(), 0, &[]).0.contains("look at"));
 }
 
 #[test]
