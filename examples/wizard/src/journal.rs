@@ -43,6 +43,8 @@ pub struct Step<'a> {
     pub answer: &'a str,
     /// False once the answer is taken back. It is still kept, to be offered again.
     pub stands: bool,
+    /// It does not stand only because a review has not reached it yet.
+    pub awaits_review: bool,
 }
 
 struct Entry {
@@ -50,6 +52,13 @@ struct Entry {
     text: Range<u16>,
     /// Higher for a later answer, and `None` for one that was taken back.
     order: Option<u32>,
+    awaits_review: bool,
+}
+
+impl Entry {
+    fn stands(&self) -> bool {
+        self.order.is_some() && !self.awaits_review
+    }
 }
 
 /// There is no room for an answer of that length.
@@ -87,7 +96,7 @@ impl Journal {
 
     /// The question that was answered last, among those whose answers stand.
     pub fn latest(&self) -> Option<Question> {
-        let standing = self.entries.iter().filter(|entry| entry.order.is_some());
+        let standing = self.entries.iter().filter(|entry| entry.stands());
         standing.max_by_key(|entry| entry.order).map(|entry| entry.question)
     }
 
@@ -99,26 +108,50 @@ impl Journal {
         }
         let index = self.number_of(question) - 1;
         if index == self.entries.len() {
-            self.entries.push(Entry { question, text: 0..0, order: None }).or(Err(Full))?;
+            self.entries
+                .push(Entry { question, text: 0..0, order: None, awaits_review: false })
+                .or(Err(Full))?;
         }
         self.remove_text(self.entries[index].text.clone());
         let start = self.text.len() as u16;
         self.text.extend_from_slice(answer.as_bytes()).or(Err(Full))?;
 
-        let latest = self.entries.iter().filter_map(|entry| entry.order).max();
-        let order = Some(latest.map_or(0, |latest| latest.saturating_add(1)));
-        self.entries[index] = Entry { question, text: start..self.text.len() as u16, order };
+        self.entries[index].text = start..self.text.len() as u16;
+        self.take_back(question);
+        self.keep(question);
         Ok(())
     }
 
-    pub fn take_back(&mut self, question: Question) {
-        self.take_back_all(|other| other == question);
+    /// Lets the earlier answer stand again.
+    pub fn keep(&mut self, question: Question) {
+        let latest = self.entries.iter().filter_map(|entry| entry.order).max();
+        if let Some(entry) = self.entry(question) {
+            entry.order.get_or_insert(latest.map_or(0, |latest| latest.saturating_add(1)));
+            entry.awaits_review = false;
+        }
     }
 
-    pub fn take_back_all(&mut self, is_chosen: impl Fn(Question) -> bool) {
-        for entry in self.entries.iter_mut().filter(|entry| is_chosen(entry.question)) {
-            entry.order = None;
+    pub fn take_back(&mut self, question: Question) {
+        if let Some(entry) = self.entry(question) {
+            (entry.order, entry.awaits_review) = (None, false);
         }
+    }
+
+    /// Sets aside all that the user has seen.
+    pub fn start_review(&mut self) {
+        for entry in &mut self.entries {
+            let was_seen = matches!(entry.question, Question::Digits | Question::WhatIsLit(_));
+            entry.awaits_review = was_seen && entry.order.is_some();
+        }
+    }
+
+    /// The first answer that a review has not reached yet.
+    pub fn next_to_review(&self) -> Option<Question> {
+        self.steps().find(|step| step.awaits_review).map(|step| step.question)
+    }
+
+    fn entry(&mut self, question: Question) -> Option<&mut Entry> {
+        self.entries.iter_mut().find(|entry| entry.question == question)
     }
 
     fn position(&self, question: Question) -> Option<usize> {
@@ -126,10 +159,16 @@ impl Journal {
     }
 
     fn step_at(&self, index: usize) -> Step<'_> {
-        let Entry { question, text, order } = &self.entries[index];
+        let entry @ Entry { question, text, awaits_review, .. } = &self.entries[index];
         let bytes = &self.text[text.start.into()..text.end.into()];
         let answer = core::str::from_utf8(bytes).unwrap_or_default();
-        Step { number: index + 1, question: *question, answer, stands: order.is_some() }
+        Step {
+            number: index + 1,
+            question: *question,
+            answer,
+            stands: entry.stands(),
+            awaits_review: *awaits_review,
+        }
     }
 
     /// Closes the gap, so that changing answers never uses up the room.

@@ -86,8 +86,7 @@ impl<P: Read + ReadReady + Write> Dialogue<'_, P> {
         while let Some(Doubt::SeenTwice(step)) =
             Survey::new(self.journal).and_then(|survey| survey.doubt(probe, seen))
         {
-            writeln!(self.console, "Then step {} needs another look.", step.number);
-            self.journal.take_back(step.question);
+            self.ask_again(step.question);
         }
     }
 

@@ -8,6 +8,7 @@ mod ending;
 mod keys;
 mod pattern;
 mod questions;
+mod review;
 mod texts;
 
 use embedded_io::{Read, ReadReady, Write};
@@ -65,6 +66,7 @@ impl Wizard {
             bus,
             lines_are_checked: false,
             doubted: None,
+            wanted: None,
             debouncer: Debouncer::new(),
             now_ms: 0,
         };
@@ -81,6 +83,8 @@ struct Dialogue<'a, P: Write> {
     lines_are_checked: bool,
     /// The last answer, if it contradicted others. It is accepted if it comes again.
     doubted: Option<Line>,
+    /// The step that the user has just taken back. It is asked before any other.
+    wanted: Option<Question>,
     debouncer: Debouncer,
     now_ms: u32,
 }

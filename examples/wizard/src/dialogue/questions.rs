@@ -3,7 +3,7 @@
 use core::fmt;
 
 use embedded_io::{Read, ReadReady, Write};
-use ht1628::{Led, ScanError};
+use ht1628::{Key, Led, ScanError};
 
 use super::console::Console;
 use super::pattern::Expected;
@@ -22,19 +22,20 @@ impl<P: Read + ReadReady + Write> Dialogue<'_, P> {
         if !self.check_lines() {
             return Awaited::MendedLines;
         }
+        self.wanted = self.wanted.filter(|&question| self.journal.answer(question).is_none());
         loop {
             let (journal, console, bus) = (&*self.journal, &mut self.console, &mut *self.bus);
-            match (Asker { journal, console, bus }).ask_first_open_question() {
+            let mut asker = Asker { journal, console, bus };
+            let wanted = self.wanted.and_then(|question| asker.ask_out_of_turn(question));
+            match wanted.or_else(|| asker.ask_first_open_question()) {
+                Some(awaited @ Awaited::Answer(Question::Pattern)) => {
+                    self.end_review();
+                    return awaited;
+                }
                 Some(awaited) => return awaited,
                 None => self.review(),
             }
         }
-    }
-
-    /// Has the user go through all that they saw again.
-    pub fn review(&mut self) {
-        writeln!(self.console, "{}", texts::REVIEW);
-        self.journal.take_back_all(|q| matches!(q, Question::Digits | Question::WhatIsLit(_)));
     }
 
     /// False if there is something to mend. The user has then been told what.
@@ -72,6 +73,17 @@ struct Asker<'a, 'b, P: Write> {
 }
 
 impl<P: Read + ReadReady + Write> Asker<'_, '_, P> {
+    /// `None` for a question that can only be asked in its turn.
+    fn ask_out_of_turn(&mut self, question: Question) -> Option<Awaited> {
+        match question {
+            Question::WhatIsLit(probe) => {
+                Some(self.ask_what_is_lit(&Survey::new(self.journal)?, probe))
+            }
+            Question::KeyName(key) => Some(self.ask_for_name(key)),
+            Question::Part | Question::Digits | Question::Pattern => None,
+        }
+    }
+
     /// `None` if the answers make no panel. The user has then been told why.
     fn ask_first_open_question(&mut self) -> Option<Awaited> {
         let Some(part) = chosen_part(self.journal) else {
@@ -104,7 +116,7 @@ impl<P: Read + ReadReady + Write> Asker<'_, '_, P> {
     }
 
     fn ask_what_is_lit(&mut self, survey: &Survey<'_>, probe: Probe) -> Awaited {
-        if probe == Probe::Grid(0) {
+        if probe == Probe::Grid(0) && self.journal.step(Question::WhatIsLit(probe)).is_none() {
             writeln!(self.console, "{}", texts::GRIDS);
         }
         self.show(survey.part, survey.leds_of(probe));
@@ -152,15 +164,25 @@ impl<P: Read + ReadReady + Write> Asker<'_, '_, P> {
             _ => None,
         });
         if let Some(key) = unnamed {
-            let text = format_args!("That key is {key}. Give it a name, or type none to drop it.");
-            return self.put(Question::KeyName(key), text);
+            return self.ask_for_name(key);
         }
         writeln!(self.console, "{}", texts::KEY_PRESS);
         Awaited::KeyPress
     }
 
+    fn ask_for_name(&mut self, key: Key) -> Awaited {
+        let question = Question::KeyName(key);
+        self.put(
+            question,
+            format_args!("That key is {key}. Give it a name, or type none to drop it."),
+        )
+    }
+
     fn put(&mut self, question: Question, text: impl fmt::Display) -> Awaited {
         writeln!(self.console, "Step {}. {text}", self.journal.number_of(question));
+        if self.journal.step(question).is_some_and(|step| step.awaits_review) {
+            writeln!(self.console, "{}", texts::LEAVE_REVIEW);
+        }
         if let Some(earlier) = self.journal.offer(question) {
             writeln!(self.console, "Enter keeps: {earlier}");
         }

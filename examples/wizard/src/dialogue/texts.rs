@@ -15,6 +15,7 @@ At any question you can type:
   undo      take the last answer back
   list      show all answers, with their step numbers
   redo 5    answer step 5 again, and keep all the others
+  done      leave a review of the answers, and keep the rest of them
   quit      stop
 To say what is lit:
   - List everything that you see, with spaces between: 2 3dp 2: wifi
@@ -100,6 +101,9 @@ swapped, and the part number (redo 1).";
 
 pub const REVIEW: &str = "\
 We go through the answers again. Press Enter to keep one, or type a new one.";
+
+pub const LEAVE_REVIEW: &str = "\
+Type done to go back to the test pattern, or redo 5 to change only step 5.";
 
 pub const INSIST: &str = "Look again and correct your answer, or type it again if it is right.";
 

@@ -77,7 +77,7 @@ impl<'a> Survey<'a> {
     }
 
     /// `None` if there is no answer, or if it no longer makes sense with the number of digits.
-    fn sighting(&self, probe: Probe) -> Option<Sighting<'a>> {
+    pub fn sighting(&self, probe: Probe) -> Option<Sighting<'a>> {
         Sighting::parse(self.journal.answer(Question::WhatIsLit(probe))?, probe, self.digits).ok()
     }
 

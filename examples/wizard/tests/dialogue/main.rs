@@ -11,6 +11,7 @@ mod printed;
 mod program;
 #[expect(dead_code, reason = "it is for the crate that `compile` writes, and here to be linted")]
 mod report;
+mod review;
 mod typing;
 mod user;
 mod wirings;

@@ -1,0 +1,39 @@
+//! After a wrong test pattern, the user gets to any step and back in a few answers.
+
+use crate::mistakes::{FIRST_LINE, with_lines};
+use crate::panels::plain;
+
+/// The true answers for the lines that the plain panel uses. Its test pattern is step 23.
+const LINES: [&str; 8] = ["a", "b", "c", "d", "e", "f", "g", "dp"];
+
+/// The steps that are asked after the first test pattern, if the user types `lines` there.
+fn steps_after(lines: &[&str]) -> Vec<usize> {
+    let (text, _) = with_lines(&plain(), FIRST_LINE, &[&LINES, &["none"; 5][..], lines].concat());
+    let steps = text.split("\nStep ").filter_map(|rest| rest.split_once('.')?.0.parse().ok());
+    steps.skip(23).collect()
+}
+
+#[test]
+fn redo_in_a_review_goes_to_that_step_and_then_to_the_pattern() {
+    assert_eq!(steps_after(&["no", "redo 10"]), [2, 10, 23]);
+    assert_eq!(steps_after(&["no", "", "", "redo 3"]), [2, 3, 4, 3, 23]);
+}
+
+#[test]
+fn done_leaves_a_review() {
+    assert_eq!(steps_after(&["no", "done"]), [2, 23]);
+    assert_eq!(steps_after(&["no", "", "done"]), [2, 3, 23]);
+}
+
+#[test]
+fn done_does_not_keep_an_answer_that_a_new_one_contradicts() {
+    let lines = ["no", "", "2", "done", "1", "redo 3", "1", "1"];
+    assert_eq!(steps_after(&lines), [2, 3, 4, 4, 23, 3, 4, 23]);
+}
+
+#[test]
+fn redo_and_undo_go_before_other_open_steps() {
+    assert_eq!(steps_after(&["redo 5", "redo 12"]), [5, 12, 5, 23]);
+    assert_eq!(steps_after(&["redo 5", "undo"]), [5, 22, 5, 23]);
+    assert_eq!(steps_after(&["redo 1", "redo 2", "redo 12"]), [1, 2, 12, 23]);
+}
