@@ -81,16 +81,30 @@ impl Terminal {
         format!("  {title:-<60}\n{}  {keys:-<60}\n", self.panel.view(&self.chip.state()))
     }
 
-    /// The key whose number has been typed. That line is then no longer input.
-    fn take_key_number(&mut self) -> Option<Key> {
-        let line = std::str::from_utf8(self.input.make_contiguous()).ok()?.trim();
-        let number: usize = line.parse().ok()?;
-        let key = *self.panel.keys.get(number.checked_sub(1)?)?;
-        self.input.clear();
-        if !io::stdin().is_terminal() {
-            self.output.extend(number.to_string().bytes());
+    /// Presses the key whose number has been typed. A line with a number is then no longer input.
+    fn take_key_number(&mut self) {
+        let line = String::from_utf8_lossy(self.input.make_contiguous()).trim().to_owned();
+        let number = line.strip_prefix("key").unwrap_or(&line).trim();
+        if number.is_empty() || !number.bytes().all(|byte| byte.is_ascii_digit()) {
+            return;
         }
-        Some(key)
+        self.input.clear();
+        let is_echoed = io::stdin().is_terminal();
+        if !is_echoed {
+            self.output.extend(line.bytes());
+        }
+        let key =
+            (1..).zip(&self.panel.keys).find(|(place, _)| number.parse::<usize>() == Ok(*place));
+        self.press = key.map(|(_, &key)| (key, 0));
+        if self.press.is_none() {
+            let advice = match self.panel.keys.len() {
+                0 => "This panel has none, so press Enter.".to_owned(),
+                1 => "This panel has only key 1.".to_owned(),
+                count => format!("This panel has keys 1 to {count}."),
+            };
+            let line_end = if is_echoed { "" } else { "\n" };
+            self.output.extend(format!("{line_end}There is no key {number}. {advice}\n> ").bytes());
+        }
     }
 }
 
@@ -125,10 +139,10 @@ impl embedded_io::Read for Terminal {
 /// The wizard asks this only while it waits for a key, once for each scan.
 impl embedded_io::ReadReady for Terminal {
     fn read_ready(&mut self) -> io::Result<bool> {
-        let is_pressing = self.press.is_some_and(|(_, scans)| scans < SCANS_UP + SCANS_DOWN);
-        if !is_pressing && self.input.is_empty() && !self.has_ended {
+        self.press = self.press.filter(|&(_, scans)| scans < SCANS_UP + SCANS_DOWN);
+        while self.press.is_none() && self.input.is_empty() && !self.has_ended {
             self.prompt()?;
-            self.press = self.take_key_number().map(|key| (key, 0));
+            self.take_key_number();
         }
         let Some((key, scans)) = &mut self.press else { return Ok(true) };
         *scans += 1;

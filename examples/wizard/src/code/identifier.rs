@@ -8,6 +8,7 @@ use heapless::{String, Vec};
 
 use crate::journal::MAX_KEYS;
 use crate::leds::MAX_LEDS;
+use crate::panel_map::Name;
 
 /// A longer name is cut to this.
 const MAX_STEM: usize = 24;
@@ -59,6 +60,12 @@ impl Identifiers {
     fn is_taken(&self, identifier: &str) -> bool {
         identifier == "PANEL" || self.0.iter().any(|taken| taken == identifier)
     }
+}
+
+/// Whether two names would give the same identifier, but for a suffix.
+pub fn are_alike(first: &str, second: &str) -> bool {
+    let stem = stem_of(first);
+    Name(first) == Name(second) || !stem.is_empty() && stem == stem_of(second)
 }
 
 /// The words of `name` in ASCII capitals, joined by underscores.

@@ -6,10 +6,11 @@ use ht1628::Key;
 
 use super::Code;
 use super::call::{Call, LedCode};
-use super::identifier::{Identifiers, Kind};
+use super::identifier::{Identifier, Identifiers, Kind};
 use super::text::{CALL_INDENT, write_list};
 use crate::journal::{Journal, Question};
 use crate::leds::LedSet;
+use crate::panel_map::PanelMap;
 use crate::survey::means_nothing;
 
 pub struct Listing<'a> {
@@ -35,12 +36,7 @@ impl Listing<'_> {
     }
 
     fn keys(&self) -> impl Iterator<Item = (&str, Key)> {
-        self.journal.steps().filter_map(|step| match step.question {
-            Question::KeyName(key) if self.code.part.has_keys() && !means_nothing(step.answer) => {
-                Some((step.answer.trim_matches('"'), key))
-            }
-            _ => None,
-        })
+        named_keys(self.journal).filter(|_| self.code.part.has_keys())
     }
 
     fn imports(&self, out: &mut dyn Write) -> fmt::Result {
@@ -113,6 +109,26 @@ impl Listing<'_> {
             writeln!(out, "pub const {identifier}: Key = Key::new({ks}, {k}).unwrap();")
         })
     }
+}
+
+/// Each key that was not dropped, with its name.
+pub fn named_keys(journal: &Journal) -> impl Iterator<Item = (&str, Key)> {
+    journal.steps().filter_map(|step| match step.question {
+        Question::KeyName(key) if !means_nothing(step.answer) => {
+            Some((step.answer.trim_matches('"'), key))
+        }
+        _ => None,
+    })
+}
+
+/// The constant that a listing has for `wanted`.
+pub fn key_identifier(map: &PanelMap<'_>, journal: &Journal, wanted: Key) -> Option<Identifier> {
+    let mut identifiers = Identifiers::default();
+    map.icons().for_each(|(name, _)| _ = identifiers.add(name.0, Kind::Icon));
+    named_keys(journal).find_map(|(name, key)| {
+        let identifier = identifiers.add(name, Kind::Key);
+        (key == wanted).then_some(identifier)
+    })
 }
 
 /// Says what was typed, where the identifier does not.

@@ -10,7 +10,8 @@ mod text;
 
 use ht1628::{Panel, Segments};
 
-pub use listing::Listing;
+pub use identifier::are_alike;
+pub use listing::{Listing, key_identifier, named_keys};
 
 use crate::leds::LedSet;
 use crate::panel_map::PanelMap;

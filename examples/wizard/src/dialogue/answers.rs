@@ -18,7 +18,10 @@ impl<P: Read + ReadReady + Write> Dialogue<'_, P> {
                 Next::Ask
             }
             Awaited::KeyPress if is_any_of(text, &["", "done", "none", "no"]) => self.finish(),
-            Awaited::KeyPress => self.refuse(texts::KEY_PRESS),
+            Awaited::KeyPress => self.refuse(format_args!(
+                "No key was pressed, so I cannot use {text:?}. I ask for a name after a press.\n{}",
+                texts::KEY_PRESS
+            )),
             Awaited::Answer(question) => {
                 let text = match &self.doubted {
                     Some(doubted) if is_any_of(text, &["yes", "y"]) => Some(doubted.as_str()),
@@ -42,7 +45,8 @@ impl<P: Read + ReadReady + Write> Dialogue<'_, P> {
             Question::Digits if Digits::parse(text).is_none() => self.refuse(format_args!(
                 "Type a number from 0 to {MAX_DIGITS}, such as 4, or 4x for 14-segment digits."
             )),
-            Question::Digits | Question::KeyName(_) => self.record(question, text),
+            Question::Digits => self.record(question, text),
+            Question::KeyName(key) => self.take_key_name(key, text),
             Question::WhatIsLit(probe) => self.take_sighting(probe, text),
             Question::Pattern => self.take_verdict(text),
         }
@@ -104,7 +108,7 @@ impl<P: Read + ReadReady + Write> Dialogue<'_, P> {
         }
     }
 
-    fn record(&mut self, question: Question, text: &str) -> Next {
+    pub fn record(&mut self, question: Question, text: &str) -> Next {
         if self.journal.record(question, text).is_err() {
             return self.refuse(texts::FULL);
         }

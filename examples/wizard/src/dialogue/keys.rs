@@ -6,12 +6,13 @@ use embedded_io::{Read, ReadReady, Write};
 use heapless::String;
 use ht1628::{Event, Key, KeySet};
 
-use super::editor::Input;
+use super::editor::{Input, Line};
 use super::questions::advice;
-use super::{Dialogue, texts};
+use super::{Dialogue, Next, texts};
+use crate::code::{are_alike, key_identifier, named_keys};
 use crate::journal::Question;
 use crate::part::Error;
-use crate::survey::chosen_part;
+use crate::survey::{Survey, chosen_part, means_nothing};
 
 const SCAN_MS: u32 = 10;
 
@@ -40,6 +41,40 @@ impl<P: Read + ReadReady + Write> Dialogue<'_, P> {
         }
     }
 
+    pub fn take_key_name(&mut self, key: Key, text: &Line) -> Next {
+        let name = text.trim_matches('"');
+        let twin = named_keys(self.journal)
+            .find(|&(other_name, other)| other != key && are_alike(name, other_name))
+            .map(|(_, other)| self.journal.number_of(Question::KeyName(other)));
+        let is_repeated = self.doubted.replace(text.clone()).as_ref() == Some(text);
+        if let Some(step) = twin.filter(|_| !means_nothing(text) && !is_repeated) {
+            return self.refuse(format_args!(
+                "The key of step {step} has that name already.\n{}",
+                texts::INSIST_ON_NAME
+            ));
+        }
+        let next = self.record(Question::KeyName(key), text);
+        if matches!(next, Next::Ask) {
+            self.note_key(key, name);
+        }
+        next
+    }
+
+    /// Says which constant the key gets, as that may differ from `name`.
+    fn note_key(&mut self, key: Key, name: &str) {
+        let Some(map) = Survey::new(self.journal).and_then(|survey| survey.map().ok()) else {
+            return;
+        };
+        let is_an_icon_too = map.icons().any(|(icon, _)| are_alike(icon.0, name));
+        let reason = if is_an_icon_too { ", because an icon has that name too" } else { "" };
+        match key_identifier(&map, self.journal, key) {
+            Some(constant) => {
+                writeln!(self.console, "Noted: the code calls it {constant}{reason}.")
+            }
+            None => writeln!(self.console, "Noted: the code leaves that key out."),
+        }
+    }
+
     /// The keys that have just gone down.
     fn scan(&mut self) -> Result<KeySet, Error> {
         self.bus.wait_ms(SCAN_MS).map_err(Error::Bus)?;
@@ -58,7 +93,14 @@ impl<P: Read + ReadReady + Write> Dialogue<'_, P> {
         let question = Question::KeyName(key);
         if let Some(step) = self.journal.step(question) {
             let (name, number) = (step.answer, step.number);
-            writeln!(self.console, "You called that key {name}. Type redo {number} to change it.");
+            if means_nothing(name) {
+                writeln!(self.console, "You dropped that key. Type redo {number} to name it.");
+            } else {
+                writeln!(
+                    self.console,
+                    "You called that key {name}. Type redo {number} to change it."
+                );
+            }
             return;
         }
         let mut pins = String::<8>::new();

@@ -107,6 +107,9 @@ Type done to go back to the test pattern, or redo 5 to change only step 5.";
 
 pub const INSIST: &str = "Look again and correct your answer, or type it again if it is right.";
 
+pub const INSIST_ON_NAME: &str = "\
+Type another name, or the same one again to have a suffix added.";
+
 pub const FULL: &str = "\
 There is no room for that answer. Use shorter names, here or in earlier steps.";
 

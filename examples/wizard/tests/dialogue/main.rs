@@ -5,6 +5,7 @@ mod compile;
 #[path = "../../../../tests/panels/data.rs"]
 mod data;
 mod eyes;
+mod keys;
 mod mistakes;
 mod panels;
 mod printed;

@@ -37,6 +37,18 @@ fn a_whole_dialogue_can_be_piped_in() {
 }
 
 #[test]
+fn a_key_that_the_panel_lacks_is_explained() {
+    let answers = "sc1628d,4,3,usb,4,none,none,1,2,a,b,c,d,e,f usb,g,dp,none,none,yes,7,0,4,up,,";
+    let (_, text) = run(&["--simulate", "7"], &answers.replace(',', "\n"));
+    for number in [7, 0] {
+        let expected =
+            format!("> {number}\nThere is no key {number}. This panel has keys 1 to 4.\n");
+        assert!(text.contains(&expected), "{text}");
+    }
+    assert!(text.contains("pub const UP: Key"), "{text}");
+}
+
+#[test]
 fn the_end_of_the_input_ends_it_cleanly() {
     for input in ["", "tm1628", "tm1628\n4\n"] {
         let (output, text) = run(&["--simulate", "7"], input);

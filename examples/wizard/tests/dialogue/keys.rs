@@ -1,0 +1,45 @@
+//! A mistake at the questions about keys is explained.
+
+use ht1628::{Key, Led};
+
+use crate::eyes::Style;
+use crate::mistakes::with_lines;
+use crate::panels::plain;
+use crate::user::{Subject, User};
+
+/// With the plain panel, the turn after the test pattern.
+const FIRST_KEY: usize = 23;
+
+fn with_keys(subject: Subject, names: &[&str]) -> Subject {
+    let keys = (1..).map(|ks| Key::new(ks, 1).unwrap()).zip(names);
+    keys.fold(subject, |subject, (key, name)| subject.with_key(key, name))
+}
+
+#[test]
+fn a_name_that_another_key_has_is_pointed_out() {
+    for twin in ["up", "UP", "\"up\"", "up!"] {
+        let (text, extra) =
+            with_lines(&with_keys(plain(), &["up", "down"]), FIRST_KEY + 1, &[twin]);
+        assert!(text.contains("The key of step 24 has that name already.") && extra == 1, "{text}");
+    }
+}
+
+#[test]
+fn each_key_is_noted_with_the_constant_that_it_gets() {
+    let names = ["up", "up", "usb", "7", "none", "none"];
+    let subject = with_keys(plain().with_icon(Led::new(4, 0), "usb"), &names);
+    let user = User::new(&subject, Style::Thorough).finish();
+    for constant in ["UP", "UP_KEY", "USB_KEY", "KEY_7"] {
+        assert!(user.transcript.contains(&format!("Noted: the code calls it {constant}")));
+        assert!(user.code().contains(&format!("const {constant}: Key")));
+    }
+    assert!(user.transcript.contains("USB_KEY, because an icon has that name too."));
+    assert_eq!(user.transcript.matches("leaves that key out").count(), 2);
+    assert_eq!(user.transcript.matches("has that name already").count(), 1);
+}
+
+#[test]
+fn a_name_with_no_press_is_explained() {
+    let (text, extra) = with_lines(&plain(), FIRST_KEY, &["down"]);
+    assert!(text.contains("No key was pressed, so I cannot use \"down\".") && extra == 1, "{text}");
+}
