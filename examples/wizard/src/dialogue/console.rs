@@ -5,6 +5,7 @@ use core::fmt;
 use embedded_io::{Read, ReadReady, Write};
 
 use super::editor::{Editor, Input};
+use super::wrap::write_wrapped;
 
 pub struct Console<'a, P: Write> {
     port: &'a mut P,
@@ -19,8 +20,13 @@ impl<'a, P: Read + ReadReady + Write> Console<'a, P> {
         Self { port, editor: Editor::default(), echo, error: None }
     }
 
-    /// For `write!` and `writeln!`.
+    /// For `write!` and `writeln!`. It breaks long lines between words.
     pub fn write_fmt(&mut self, text: fmt::Arguments<'_>) {
+        _ = write_wrapped(&mut Text(self), text);
+    }
+
+    /// Leaves long lines whole, because a break would spoil a comment.
+    pub fn write_code(&mut self, text: fmt::Arguments<'_>) {
         _ = fmt::write(&mut Text(self), text);
     }
 

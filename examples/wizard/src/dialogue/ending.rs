@@ -40,7 +40,11 @@ impl<P: Read + ReadReady + Write> Dialogue<'_, P> {
         }
         let listing = Listing { code: &code, journal: self.journal };
         writeln!(self.console, "\nHere is your panel. Paste it into your firmware.\n");
-        writeln!(self.console, "{}\n{listing}{}", texts::CODE_START, texts::CODE_END);
+        self.console.write_code(format_args!(
+            "{}\n{listing}{}\n",
+            texts::CODE_START,
+            texts::CODE_END
+        ));
         writeln!(self.console, "\nThen use it like this:");
         writeln!(
             self.console,

@@ -10,6 +10,7 @@ mod pattern;
 mod questions;
 mod review;
 mod texts;
+mod wrap;
 
 use embedded_io::{Read, ReadReady, Write};
 use ht1628::Debouncer;

@@ -35,6 +35,20 @@ fn a_line_that_is_too_long_is_refused_and_not_cut() {
 }
 
 #[test]
+fn long_lines_break_between_words_to_fit_80_columns() {
+    let long_word = "é".repeat(100);
+    let many_words =
+        "1a 1b 1c 1d 1e 1f 1g 1dp alarm power wifi battery bluetooth record shuffle repeat";
+    let lines = [&long_word, "undo", many_words, "list", "undo"];
+    let (text, _) = with_lines(&plain(), FIRST_GRID, &lines);
+    for line in text.lines().filter(|line| !line.starts_with("> ")) {
+        assert!(line.chars().count() <= 80, "{line}");
+    }
+    assert!(text.contains("segment c of digit 1, segment\nd of digit 1,"), "{text}");
+    assert!(text.replace('\n', "").contains(&format!("\"{long_word}\".")), "{text}");
+}
+
+#[test]
 fn the_input_can_end_at_any_turn_and_the_next_run_goes_on() {
     let subject = plain().with_icon(Led::new(4, 0), "usb").with_key(Key::new(1, 1).unwrap(), "up");
     let usual = User::new(&subject, Style::Thorough).finish();
