@@ -12,6 +12,8 @@ use ht1628_wizard::simulated::TruePanel;
 const SCANS_UP: u32 = 10;
 const SCANS_DOWN: u32 = 10;
 
+const LEGEND: &str = "Dark: . is an LED, [...] an icon. Lit: # o / | \\ [name]";
+
 pub struct Terminal {
     panel: TruePanel,
     chip: Simulator,
@@ -78,7 +80,10 @@ impl Terminal {
             0 => String::new(),
             count => format!("-- Keys: {count}. When asked to press one, type its number "),
         };
-        format!("  {title:-<60}\n{}  {keys:-<60}\n", self.panel.view(&self.chip.state()))
+        format!(
+            "  {title:-<60}\n{}    {LEGEND}\n  {keys:-<60}\n",
+            self.panel.view(&self.chip.state())
+        )
     }
 
     /// Presses the key whose number has been typed. A line with a number is then no longer input.

@@ -24,6 +24,9 @@ impl fmt::Display for Expected<'_> {
         let digits: Vec<_, MAX_DIGITS> = (0..map.digits.count).map(view).collect();
         writeln!(f, "This is a test pattern, drawn through the layout that I found.")?;
         write!(f, "{}", Picture(&digits))?;
+        if !digits.is_empty() {
+            writeln!(f, "In this drawing . is a dark LED, and every other mark is a lit one.")?;
+        }
         self.write_missing_segments(f)?;
         let (marks, also) = if digits.is_empty() { ("", "") } else { ("point, colon, ", " too") };
         writeln!(f, "Every {marks}icon and lamp on the panel should be lit{also}.")?;

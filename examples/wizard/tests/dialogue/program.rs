@@ -49,6 +49,13 @@ fn a_key_that_the_panel_lacks_is_explained() {
 }
 
 #[test]
+fn each_drawing_says_how_dark_things_look() {
+    let (_, text) = run(&["--simulate", "7"], "sc1628d\n4\n");
+    assert_eq!(text.matches("Simulated panel").count(), 3);
+    assert_eq!(text.matches("Dark: . is an LED, [...] an icon.").count(), 3);
+}
+
+#[test]
 fn the_end_of_the_input_ends_it_cleanly() {
     for input in ["", "tm1628", "tm1628\n4\n"] {
         let (output, text) = run(&["--simulate", "7"], input);
