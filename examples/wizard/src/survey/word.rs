@@ -55,6 +55,7 @@ pub enum Unclear<'a> {
     Empty,
     NoSuchDigit(&'a str),
     NoSuchSegment(&'a str),
+    Needs14Segments(&'a str),
     WhichColon,
     WhichPoint,
     NothingAndSomething,
@@ -107,9 +108,7 @@ impl<'a> Word<'a> {
                 Err(Unclear::WhichPoint)
             }
             _ if starts_with_number(word) => Self::parse_numbered(word, digits),
-            _ if is_segment || is_letter => {
-                segments(word, digits).map(Self::InEveryDigit).ok_or(Unclear::NoSuchSegment(word))
-            }
+            _ if is_segment || is_letter => segments(word, word, digits).map(Self::InEveryDigit),
             _ => Ok(icon),
         }
     }
@@ -123,29 +122,28 @@ impl<'a> Word<'a> {
             ":" if span.first == span.last => Ok(Self::Named(Thing::Colon(span.first))),
             ":" => Err(Unclear::WhichColon),
             "." => Err(Unclear::WhichPoint),
-            _ => match segments(rest, digits) {
-                Some(segments) => Ok(Self::InDigits(span, segments)),
-                None => Err(Unclear::NoSuchSegment(word)),
-            },
+            _ => segments(rest, word, digits).map(|segments| Self::InDigits(span, segments)),
         }
     }
 }
 
-/// Reads a run of segment names, such as "adeg".
-fn segments(mut text: &str, digits: Digits) -> Option<Segments> {
-    let mut found = Segments::empty();
+/// Reads a run of segment names, such as "adeg". `text` is the end of `word`.
+fn segments<'a>(mut text: &str, word: &'a str, digits: Digits) -> Result<Segments, Unclear<'a>> {
+    let (mut found, mut needs_14) = (Segments::empty(), false);
     while !text.is_empty() {
-        let &(name, segment) = SEGMENT_NAMES.iter().find(|(name, _)| {
+        let next = SEGMENT_NAMES.iter().find(|(name, _)| {
             text.get(..name.len()).is_some_and(|start| start.eq_ignore_ascii_case(name))
-        })?;
-        let needs_14 = INNER.contains(segment) || [Segments::G1, Segments::G2].contains(&segment);
-        if needs_14 && !digits.have_14_segments {
-            return None;
-        }
+        });
+        let &(name, segment) = next.ok_or(Unclear::NoSuchSegment(word))?;
+        needs_14 |= INNER.contains(segment) || [Segments::G1, Segments::G2].contains(&segment);
         found |= segment;
         text = &text[name.len()..];
     }
-    Some(found)
+    if needs_14 && !digits.have_14_segments {
+        Err(Unclear::Needs14Segments(word))
+    } else {
+        Ok(found)
+    }
 }
 
 impl Span {
@@ -187,11 +185,16 @@ impl fmt::Display for Unclear<'_> {
             Self::NoSuchDigit(word) => write!(
                 f,
                 "{word} is not a digit of this panel. Give a digit's place, not what it shows:\n\
-                 1 is the leftmost. {OR_ICON}"
+                 1 is the leftmost. To change the number of digits, type redo 2.\n{OR_ICON}"
             ),
             Self::NoSuchSegment(word) => {
                 write!(f, "{word} is not a segment in the drawing.\n{OR_ICON}")
             }
+            Self::Needs14Segments(word) => write!(
+                f,
+                "{word} is not a segment in the drawing. If the digits have diagonal segments,\n\
+                 type redo 2 and add an x. {OR_ICON}"
+            ),
             Self::WhichColon => f.write_str("Say which digit the colon follows, like this: 2:"),
             Self::WhichPoint => f.write_str(
                 "A point is called dp. Type 2dp for the point after digit 2, dp for every point,\n\
