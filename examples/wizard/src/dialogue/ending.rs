@@ -20,7 +20,10 @@ impl<P: Read + ReadReady + Write> Dialogue<'_, P> {
         if self.journal.answer(Question::Pattern).is_some() && self.print_code().is_some() {
             writeln!(self.console, "\nStopped before the last key.");
         } else {
-            writeln!(self.console, "\nStopped.");
+            writeln!(
+                self.console,
+                "\nStopped.\nThere is no code until you confirm the test pattern."
+            );
             self.list();
         }
         Next::End(Outcome::Stopped)

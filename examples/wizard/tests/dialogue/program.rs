@@ -60,6 +60,7 @@ fn the_end_of_the_input_ends_it_cleanly() {
     for input in ["", "tm1628", "tm1628\n4\n"] {
         let (output, text) = run(&["--simulate", "7"], input);
         assert!(output.status.success() && text.contains("\nStopped.\n"), "{text}");
+        assert!(text.contains("There is no code until") && !text.contains("layout!"), "{text}");
         assert_eq!(text.contains("1. Chip: tm1628"), !input.is_empty());
     }
 }
