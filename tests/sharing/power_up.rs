@@ -6,7 +6,7 @@ use std::pin::pin;
 use embedded_hal_async::delay::DelayNs;
 use ht1628::bus::{PinError, SharedBitBang, SharedLines};
 use ht1628::sim::{OpenDrainPin, Pin, Simulator};
-use ht1628::{Async, Driver, Error, chip};
+use ht1628::{Async, Driver, Error, ScanError, chip};
 
 use crate::chips::{assert_shows, just_switched_on, keys_of, picture, powered};
 use crate::executor::{Task, Timer, finish, poll_for};
@@ -104,4 +104,15 @@ fn the_steps_add_up_to_the_whole_wait() {
     finish(attach(&lines, &sim).init()).unwrap();
     assert_shows(&sim, [0; 14]);
     assert_eq!(sim.transfers()[0].at_ns() / 1_000_000, 200);
+}
+
+#[test]
+fn an_async_driver_checks_the_lines() {
+    let [sim] = powered();
+    let (_, clk, dio, delay) = sim.pins();
+    let lines = SharedLines::new(clk, dio, delay);
+    let mut chip = attach(&lines, &sim);
+    assert_eq!(finish(chip.check_lines()), Ok(()));
+    sim.unplug_with_pull_up();
+    assert_eq!(finish(chip.check_lines()), Err(Error::Scan(ScanError::StuckLow)));
 }

@@ -181,4 +181,5 @@ fn a_bus_has_its_own_speed_and_checks_the_lines() {
     assert_eq!(finish(chip.check_lines()), Ok(()));
     sim.unplug_with_pull_up();
     assert_eq!(finish(chip.check_lines()), Err(Error::Scan(ScanError::StuckLow)));
+    assert!(lines.release().is_some());
 }

@@ -33,6 +33,8 @@ fn a_mark_with_no_place_gives_dashes() {
         shown(&BARE, |panel| panel.digits(1..)?.time(&[9, 5])),
         fails("8---", MissingSegment)
     );
+    const BARE_SIX: Any<6> = layout!(bare());
+    assert_eq!(shown(&BARE_SIX, |panel| panel.time(&[100, 5])), fails("------", MissingSegment));
     let no_dash = [('-', Segments::empty())];
     assert_eq!(shown(&BARE, |panel| panel.with_glyphs(&no_dash).fixed(1, 1)), dashes);
     assert_eq!(shown(&ONE_POINT, |panel| panel.align_left().text("5.0")), dashes);
@@ -102,6 +104,8 @@ fn an_upside_down_layout_darkens_the_marks_that_it_cannot_use() {
     assert!(frame.get(Led::new(3, 7)), "they stand before the first digit");
     Panel::new(&mut frame, &turned).text("").unwrap();
     assert_eq!(frame, Frame::new());
+    Panel::new(&mut frame, &turned).segments(&[Segments::all(); 4]).unwrap();
+    assert_eq!(frame.as_bytes()[6..10], [0x7F, 0, 0, 0], "nothing lights them");
 
     let as_icon = Layout::new(UPRIGHT.upside_down().icons(&[Led::new(3, 7)])).unwrap();
     let mut panel = Panel::new(&mut frame, &as_icon);

@@ -208,6 +208,8 @@ fn a_key_of_a_module_that_goes_missing_is_released_and_does_not_click() {
     };
     let tap = [Event::Press, Event::Release, Event::Click].map(|event| event(KEYS[0]));
     assert_eq!(events(&[(down, 10), (missing, 50)]), tap[..2]);
+    let long_press = [tap[0], Event::LongPress(KEYS[0]), tap[1]];
+    assert_eq!(events(&[(down, 10), (missing, 1), (down, 55), (missing, 50)]), long_press);
     let (up, busy) = (Ok(KeySet::EMPTY), Err(Error::Bus(PinError::InUse)));
     assert_eq!(events(&[(down, 10), (missing, 1), (down, 5), (busy, 9), (down, 5), (up, 50)]), tap);
 }

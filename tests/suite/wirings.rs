@@ -110,6 +110,9 @@ fn a_colon_takes_the_point_lines_that_it_is_on() {
         assert_eq!(shown(&layout!(TWO), |panel| panel.text(text)), fails("----", MissingSegment));
     }
 
+    let on_its_own_point = Wiring::common_cathode().colon(1, &[Led::new(1, 7)]);
+    assert_eq!(points(on_its_own_point, "1.2.3.4."), [1; 4]);
+
     let on_the_last_point = Wiring::common_cathode().colon(1, &[Led::new(3, 7)]);
     assert_eq!(points(on_the_last_point, "12:34"), [0, 0, 0, 1]);
     assert_eq!(points(on_the_last_point, "12.34"), [0, 1, 0, 0]);
