@@ -54,6 +54,7 @@ fn a_separate_dout_is_found_by_its_behaviour() {
     replay(quick_release.sampled_at(1_000_000).vcd(), "").is_clean();
     let no_keys = Host { dout: 3, ..Host::LEGAL }.sends(&[&[0x8F], &[0x42, 0, 0, 0, 0, 0]]);
     replay(no_keys.exact().vcd(), "").says("read keys: none");
+    replay(wave.exact().vcd(), "--stb D0 --clk D1 --dio D2").is_clean().says(r#"DOUT = "D3""#);
     replay(wave.exact().vcd(), "--dout D3 --stb D0 --clk D1 --dio D2").is_clean();
 }
 
