@@ -25,15 +25,19 @@ impl<C: Chip> Shadow<C> {
     pub(crate) fn next_packet(&mut self, plan: &mut Plan) -> Option<Packet<'_>> {
         let mut data = 0..0;
         let command = if plan.start == Start::Mode && Self::HAS_MODES {
+            // 1. The display mode.
             plan.start = Start::SelectWrite;
             self.mode.byte()
         } else if plan.addresses != 0 && plan.start != Start::Ram {
+            // 2. The data setting, if there is RAM to write.
             plan.start = Start::Ram;
             DataSetting::WRITE.byte()
         } else if plan.addresses != 0 {
+            // 3. An address and its data, once for each run.
             data = plan.take_run();
             Address::from_index(data.start).byte()
         } else if plan.end == End::ControlThenTrust || plan.end == End::Control {
+            // 4. The display control.
             plan.end = if plan.end == End::Control { End::Stop } else { End::Trust };
             self.control.byte()
         } else {
