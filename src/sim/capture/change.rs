@@ -91,3 +91,29 @@ impl Bits {
         matches!(self.command, 0x00..=0x03 | 0x40 | 0x44 | 0x80..=0x8F)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Bits;
+
+    fn bits(command: u8, bytes: usize) -> Bits {
+        let mut bits = Bits::default();
+        (0..8 * bytes).for_each(|index| bits.push(command >> (index % 8) & 1 != 0));
+        bits
+    }
+
+    #[test]
+    fn only_a_read_or_an_address_takes_data() {
+        for (command, takes_data) in [(0x03, false), (0x40, false), (0x42, true), (0xC0, true)] {
+            let (alone, with_data) = (bits(command, 1), bits(command, 2));
+            assert_eq!((alone.make_sense(), with_data.make_sense()), (!takes_data, takes_data));
+            assert_eq!((alone.look_joined(), with_data.look_joined()), (false, !takes_data));
+            assert_eq!(alone.are_nearly_a_read(), command == 0x42);
+        }
+    }
+
+    #[test]
+    fn a_frame_longer_than_any_ram_looks_like_two() {
+        assert_eq!([17, 18].map(|bytes| bits(0xC0, bytes).look_joined()), [false, true]);
+    }
+}
