@@ -45,7 +45,18 @@ fn starts_up<C: Chip>(model: Model, modes: Modes) {
         let sim = Simulator::new(model);
         driver::<C>(&sim).with_timing(timing).init().unwrap();
         assert_eq!(take_frames(&sim), frames);
+        assert_eq!((sim.state().grids(), sim.state().ram().len()), (grids, 2 * usize::from(grids)));
     }
+}
+
+fn has_no_other_keys<C: Chip>(model: Model, keys: &[Keys]) {
+    let (sim, mut chip) = running::<C>(model);
+    assert_eq!(chip.check_lines(), Ok(()));
+    take_frames(&sim);
+    let every_key = (1..=10).flat_map(|ks| (0..4).map(move |k| key(ks, k)));
+    let expected: usize =
+        keys.iter().map(|(ks_lines, k_lines)| ks_lines.len() * k_lines.len()).sum();
+    assert_eq!(every_key.filter(|&key| sim.press(key).is_ok()).count(), expected);
 }
 
 fn has_its_modes<C: Chip>(model: Model, modes: Modes) {
@@ -125,6 +136,7 @@ macro_rules! conformance {
             starts_up::<$chip>(Model::$model, $modes);
             has_its_modes::<$chip>(Model::$model, $modes);
             lights_each_led_alone::<$chip>(Model::$model, $modes);
+            has_no_other_keys::<$chip>(Model::$model, &[$($keys)?]);
             $(reads_its_keys::<$chip>(Model::$model, $keys);)?
         }
     )*};
