@@ -21,6 +21,8 @@ mod lines;
 mod shared;
 mod spi;
 mod timing;
+#[cfg(feature = "async")]
+mod yield_now;
 
 pub use bit_bang::BitBang;
 #[cfg(feature = "async")]
@@ -33,6 +35,8 @@ pub use shared::{SharedBitBang, SharedLines};
 pub use shared::{SyncSharedBitBang, SyncSharedLines};
 pub use spi::Spi;
 pub use timing::Timing;
+#[cfg(feature = "async")]
+pub(crate) use yield_now::yield_now;
 
 /// A way to send frames to one chip.
 ///

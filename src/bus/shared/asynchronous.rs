@@ -8,7 +8,7 @@ use super::queue::{self, LockedQueue, Queue};
 use super::slot::{Borrowed, Slot};
 use crate::bus::bit_bang::BorrowedBitBang;
 use crate::bus::lines::ErrorOf;
-use crate::bus::{AsyncBus, AsyncReadBus, BitBang, Timing};
+use crate::bus::{AsyncBus, AsyncReadBus, BitBang, Timing, yield_now};
 
 const MAX_WAKERS: usize = 8;
 
@@ -83,7 +83,7 @@ impl<CLK, DIO> AsyncSharedLines<CLK, DIO> {
 
     async fn take_turn(&self) -> Turn<'_, CLK, DIO> {
         // With a delay that blocks, a frame never yields. Other tasks must get to ask for a turn.
-        queue::yield_now().await;
+        yield_now().await;
         queue::take_turn(&self.queue, || self.pins.borrow()).await
     }
 }

@@ -13,7 +13,7 @@ use embedded_hal_async::delay::DelayNs;
 use super::one_task::{MAX_WAKERS, Parts};
 use super::queue::{self, Queue};
 use crate::bus::lines::ErrorOf;
-use crate::bus::{AsyncBus, AsyncReadBus, PinError, SharedBitBang, SharedLines};
+use crate::bus::{AsyncBus, AsyncReadBus, PinError, SharedBitBang, SharedLines, yield_now};
 
 type Turn<'a, CLK, DIO, DELAY> =
     queue::Turn<'a, Parts<'a, CLK, DIO, DELAY>, Queue<MAX_WAKERS>, MAX_WAKERS>;
@@ -36,7 +36,7 @@ impl<CLK, DIO, DELAY: DelayNs> SharedLines<CLK, DIO, DELAY> {
     }
 
     async fn wait_1_ms(&self) {
-        queue::yield_now().await;
+        yield_now().await;
         let mut turn = self.take_turn(true).await;
         let (_, _, delay) = &mut *turn.lines;
         let mut wait = pin!(delay.delay_ms(1));

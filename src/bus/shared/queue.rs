@@ -4,8 +4,8 @@
 //! and can panic. Its `FairSemaphore` wakes nobody when the future at its front is dropped.
 
 use core::cell::Cell;
+use core::future;
 use core::task::{Poll, Waker};
-use core::{future, mem};
 
 use super::rounds::{Round, Rounds};
 
@@ -88,17 +88,4 @@ impl<Q: LockedQueue<MAX_WAKERS>, const MAX_WAKERS: usize> Drop for Place<'_, Q, 
             queue.wake_all();
         });
     }
-}
-
-/// Lets the executor run its other tasks once.
-pub(super) async fn yield_now() {
-    let mut has_yielded = false;
-    future::poll_fn(|context| {
-        if mem::replace(&mut has_yielded, true) {
-            return Poll::Ready(());
-        }
-        context.waker().wake_by_ref();
-        Poll::Pending
-    })
-    .await;
 }

@@ -146,29 +146,16 @@ impl spi::SpiBus for SpiBus {
 #[cfg(feature = "async")]
 mod asynchronous {
     use core::convert::Infallible;
-    use core::task::Poll;
-    use core::{future, mem};
 
     use embedded_hal_async::{delay::DelayNs, spi};
 
     use super::{Delay, SpiBus};
-
-    /// Gives a test the chance to drop the future here.
-    async fn yield_once() {
-        let mut yielded = false;
-        future::poll_fn(|context| {
-            if mem::replace(&mut yielded, true) {
-                return Poll::Ready(());
-            }
-            context.waker().wake_by_ref();
-            Poll::Pending
-        })
-        .await;
-    }
+    // Each yield gives a test the chance to drop the future there.
+    use crate::bus::yield_now;
 
     impl DelayNs for Delay {
         async fn delay_ns(&mut self, ns: u32) {
-            yield_once().await;
+            yield_now().await;
             self.0.board().advance(ns.into());
         }
     }
@@ -185,7 +172,7 @@ mod asynchronous {
         async fn transfer(&mut self, read: &mut [u8], write: &[u8]) -> Result<(), Infallible> {
             for index in 0..read.len().max(write.len()) {
                 self.step(read, write, index);
-                yield_once().await;
+                yield_now().await;
             }
             Ok(())
         }
