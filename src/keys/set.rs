@@ -1,6 +1,6 @@
 use core::{fmt, ops};
 
-use super::{Key, ScanError};
+use super::{Key, Reply, ScanError};
 use crate::chip::KeyScan;
 
 /// The keys that are down in one scan. Iterate over it, or give it to a
@@ -42,14 +42,10 @@ impl KeySet {
         if reply.len() != C::KEYS.reply_len() {
             return Err(ScanError::WrongLength);
         }
+        Reply::check(reply)?;
         let mut keys = Self::EMPTY;
-        let mut always_high = u8::MAX;
         for (eight_keys, &byte) in keys.0.iter_mut().zip(reply) {
             *eight_keys = C::KEYS.normalize(byte);
-            always_high &= byte;
-        }
-        if always_high == u8::MAX {
-            return Err(ScanError::NoChip);
         }
         Ok(keys & Self::from_bits(existing))
     }
