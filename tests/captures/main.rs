@@ -9,9 +9,13 @@
 #[expect(dead_code, reason = "the tests call `run`, and have no terminal")]
 mod replay;
 
+#[path = "../support/mod.rs"]
+mod common;
+
 mod changes;
 mod channels;
 mod faults;
+mod library;
 mod limits;
 mod mangled;
 mod samples;

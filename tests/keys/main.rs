@@ -1,8 +1,15 @@
-//! Chords, times by key, counted clicks, ignored keys and idling.
+//! From scans to events and gestures.
+
+#![cfg(feature = "sim")]
+
+#[path = "../support/mod.rs"]
+mod support;
 
 mod chords;
+mod debounce;
 mod idle;
 mod ignoring;
+mod key_set;
 mod properties;
 mod script;
 mod times;

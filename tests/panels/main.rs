@@ -6,6 +6,9 @@
 mod bench;
 #[expect(dead_code, reason = "only the wizard's tests go through the list of panels")]
 mod data;
+mod repeats;
+#[path = "../support/mod.rs"]
+mod support;
 
 use bench::Bench;
 use ht1628::{Layout, Led, Segments, Wiring, chip, layout, modules};

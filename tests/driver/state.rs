@@ -9,11 +9,10 @@ use ht1628::{
     Brightness, DisplayMode, Driver, Error, Layout, Led, ScanError, Wiring, chip, layout,
 };
 
-use crate::spi::at_1_mhz;
 use crate::support::hand::Hand;
 use crate::support::tap::Taps;
 use crate::support::{
-    SimDriver, assert_frames, broken_rules, driver, ht1628, running, take_frames, vcd_of,
+    SimDriver, assert_frames, at_1_mhz, broken_rules, driver, ht1628, running, take_frames, vcd_of,
 };
 
 const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
@@ -259,7 +258,7 @@ fn a_chip_with_no_keys_is_not_sent_the_read_command() {
 #[cfg(feature = "async")]
 #[test]
 fn the_async_driver_keeps_the_same_rules() {
-    use crate::support::{block_on, poll_for};
+    use crate::support::{at_1_mhz, block_on, poll_for};
 
     for polls in 1.. {
         let sim = Simulator::new(Model::Ht1628);

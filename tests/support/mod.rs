@@ -1,11 +1,16 @@
+//! Helpers for the tests of every subject.
+
+#![allow(dead_code, reason = "each subject uses some of them")]
+
 pub mod hand;
 pub mod layouts;
 pub mod reader;
 pub mod tap;
 
-use ht1628::bus::BitBang;
+use embedded_hal_bus::spi::ExclusiveDevice;
+use ht1628::bus::{BitBang, Spi};
 use ht1628::chip::{self, Chip};
-use ht1628::sim::{Delay, Model, OpenDrainPin, Pin, Rule, Simulator};
+use ht1628::sim::{Delay, Model, OpenDrainPin, Pin, Rule, Simulator, SpiBus};
 use ht1628::{Driver, Key, Timing};
 use proptest::test_runner::{Config, RngSeed};
 
@@ -33,6 +38,13 @@ pub fn running<C: Chip>(model: Model) -> (Simulator, SimDriver<C>) {
     chip.init().unwrap();
     take_frames(&sim);
     (sim, chip)
+}
+
+pub type SimSpi = Spi<ExclusiveDevice<SpiBus, Pin, Delay>, Delay>;
+
+pub fn at_1_mhz(sim: &Simulator) -> SimSpi {
+    let (stb, _, _, delay) = sim.pins();
+    Spi::new(ExclusiveDevice::new(sim.spi(500), stb, delay.clone()).unwrap(), delay)
 }
 
 pub fn ht1628() -> (Simulator, SimDriver<chip::Ht1628>) {

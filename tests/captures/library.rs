@@ -6,11 +6,11 @@ use ht1628::sim::{CaptureError, Model, Record, Replay, ReplayOptions, Rule, Simu
 use ht1628::{Timing, chip};
 use proptest::prelude::*;
 
-use crate::support::hand::Hand;
-use crate::support::{driver, key, seeded, vcd_of};
+use crate::common::hand::Hand;
+use crate::common::{driver, key, seeded, vcd_of};
 
 /// sigrok-cli 0.7's export, at 4 MHz, of the demo showing "12.34".
-const SIGROK: &str = include_str!("captures/sigrok.vcd");
+const SIGROK: &str = include_str!("files/sigrok.vcd");
 const RAM_12_34: [u8; 14] = [0x06, 0, 0xDB, 0, 0x4F, 0, 0x66, 0, 0, 0, 0, 0, 0, 0];
 const WIRES: &str = "$var wire 1 s STB $end $var wire 1 c CLK $end $var wire 1 d DIO $end";
 

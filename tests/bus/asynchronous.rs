@@ -9,9 +9,10 @@ use ht1628::command::{Address, DataSetting};
 use ht1628::sim::{Model, Rule, Simulator};
 use ht1628::{Async, Brightness, DisplayMode, Driver, Error, KeySet, Timing, chip};
 
-use crate::spi::at_1_mhz;
 use crate::support::tap::{STB, Taps, line_named_by};
-use crate::support::{block_on, broken_rules, driver, key, poll_for, take_frames, vcd_of};
+use crate::support::{
+    at_1_mhz, block_on, broken_rules, driver, key, poll_for, take_frames, vcd_of,
+};
 
 const OPERATIONS: usize = 9;
 const BEFORE: [u8; 14] = [0x5A; 14];

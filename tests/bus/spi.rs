@@ -3,21 +3,14 @@
 use std::cell::RefCell;
 
 use embedded_hal::spi::{self, Operation, SpiDevice};
-use embedded_hal_bus::spi::{ExclusiveDevice, RefCellDevice};
+use embedded_hal_bus::spi::RefCellDevice;
 use ht1628::bus::{Bus, Spi};
-use ht1628::sim::{Delay, Model, Pin, Simulator, SpiBus};
+use ht1628::sim::{Model, Simulator};
 use ht1628::{Driver, Error, chip};
 
-use crate::bus::exercise;
+use crate::bit_bang::exercise;
 use crate::support::tap::{STB, Taps};
-use crate::support::{elapsed_ns, key, take_frames};
-
-pub type SimSpi = Spi<ExclusiveDevice<SpiBus, Pin, Delay>, Delay>;
-
-pub fn at_1_mhz(sim: &Simulator) -> SimSpi {
-    let (stb, _, _, delay) = sim.pins();
-    Spi::new(ExclusiveDevice::new(sim.spi(500), stb, delay.clone()).unwrap(), delay)
-}
+use crate::support::{at_1_mhz, elapsed_ns, key, take_frames};
 
 #[test]
 fn writes_and_reads_within_the_strictest_limits() {

@@ -2,9 +2,7 @@
 //!
 //! Their true wirings, and the sources of those, are in tests/panels/data.rs.
 
-#[expect(dead_code, reason = "these tests need only the digits of six panels")]
-#[path = "../panels/data.rs"]
-mod data;
+use crate::data;
 
 use ht1628::chip::{self, Chip};
 use ht1628::sim::Model;

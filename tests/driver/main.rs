@@ -1,0 +1,13 @@
+//! What the driver sends, and when. Expected bytes come from the datasheets.
+
+#![cfg(feature = "sim")]
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod commands;
+mod flush;
+mod messages;
+mod row;
+mod settings;
+mod state;

@@ -1,0 +1,13 @@
+//! The simulated chip, and the rig that users test their firmware on.
+
+#![cfg(feature = "sim")]
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod chip;
+mod contacts;
+mod pull_up;
+mod reading;
+mod rules;
+mod stories;
