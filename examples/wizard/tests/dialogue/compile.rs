@@ -90,7 +90,7 @@ fn run(source: &str) -> String {
     );
     fs::create_dir_all(folder.join("src")).unwrap();
     fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-    fs::copy(format!("{HERE}/Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+    fs::copy(format!("{HERE}/../../Cargo.lock"), folder.join("Cargo.lock")).unwrap();
     fs::write(folder.join("src/main.rs"), source).unwrap();
     let arguments = ["run", "--quiet", "--offline", "--target-dir", "target"];
     let output = Command::new(env!("CARGO")).args(arguments).current_dir(folder).output().unwrap();
