@@ -1,0 +1,53 @@
+//! Each row is the worst pass of a second, with every event taken.
+
+use core::hint::black_box;
+
+use ht1628::{Button, Debouncer, Key, KeySet, Keypad};
+
+use crate::emulator::Row;
+
+const UP: Key = Key::new(1, 1).unwrap();
+const HELD: KeySet = KeySet::EMPTY.with(UP);
+
+pub const FOUR_BUTTONS: [Button; 4] = [
+    Button::key(UP),
+    Button::key(Key::new(2, 1).unwrap()),
+    Button::key(Key::new(3, 1).unwrap()),
+    Button::key(Key::new(4, 2).unwrap()),
+];
+
+pub fn debouncer() {
+    let update = |debouncer: &mut Debouncer, keys, now_ms| take(debouncer.update(keys, now_ms));
+    passes(Row::new("`Debouncer::update`, no key down"), Debouncer::new(), KeySet::EMPTY, update);
+    passes(Row::new("`Debouncer::update`, a key held"), Debouncer::new(), HELD, update);
+}
+
+pub fn keypad() {
+    let new = || Keypad::new(FOUR_BUTTONS);
+    let update = |keypad: &mut Keypad<4>, keys, now_ms| take(keypad.update(keys, now_ms));
+    passes(Row::new("`Keypad::update`, four buttons, no key down"), new(), KeySet::EMPTY, update);
+    passes(Row::new("`Keypad::update`, four buttons, a key held"), new(), HELD, update);
+}
+
+/// `pass` returns whether there was an event.
+fn passes<T>(row: Row, mut state: T, keys: KeySet, pass: impl Fn(&mut T, KeySet, u32) -> bool) {
+    let (mut is_counted, mut has_events) = (false, false);
+    for now_ms in (0..1_000).step_by(10) {
+        row.ours(|| {
+            is_counted = true;
+            has_events |= pass(black_box(&mut state), black_box(keys), black_box(now_ms));
+            true
+        });
+    }
+    assert!(!is_counted || has_events != keys.is_empty());
+}
+
+/// Returns whether there was any.
+pub fn take<T>(events: impl Iterator<Item = T>) -> bool {
+    let mut has_any = false;
+    for event in events {
+        black_box(event);
+        has_any = true;
+    }
+    has_any
+}

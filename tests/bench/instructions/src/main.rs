@@ -1,0 +1,24 @@
+//! What a pass of a main loop costs on a Cortex-M0. Every input goes through `black_box`.
+
+#![no_std]
+#![no_main]
+
+mod board;
+mod by_hand;
+mod drawing;
+mod driver;
+mod emulator;
+mod keys;
+
+#[unsafe(no_mangle)]
+fn main() -> ! {
+    emulator::calibrate();
+    drawing::four_digits();
+    drawing::other_panels();
+    drawing::growth();
+    keys::debouncer();
+    keys::keypad();
+    driver::idle();
+    driver::whole_pass();
+    emulator::exit()
+}
