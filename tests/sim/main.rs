@@ -7,6 +7,7 @@ mod support;
 
 mod chip;
 mod contacts;
+mod deaf_chip;
 mod pull_up;
 mod reading;
 mod rules;

@@ -4,10 +4,19 @@ use std::vec::Vec;
 
 use super::contacts::Contacts;
 use super::waveform::Waveform;
-use crate::sim::chip::{Line, Model, Port, Rule, State};
+use crate::sim::chip::{Deafness, Line, Model, Port, Rule, State};
 
 /// The longest that a chip takes to drive DIO after CLK falls. The simulated ones take all of it.
 const OUTPUT_DELAY_NS: u64 = 300;
+
+/// Why a chip starts again.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Reset {
+    /// The firmware starts with it, and so knows to wait and to send everything.
+    WithHost,
+    /// The firmware runs on.
+    Alone,
+}
 
 /// One chip, with its STB and its keys.
 #[derive(Debug)]
@@ -17,6 +26,8 @@ pub(super) struct Socket {
     pub(super) clocks: u64,
     pub(super) contacts: Contacts,
     plugged_in: bool,
+    powered_ns: u64,
+    deaf_ns: Option<u64>,
     /// It was unplugged together with DIO's pull-up.
     pub(super) took_pull_up: bool,
     stb: bool,
@@ -26,6 +37,28 @@ pub(super) struct Socket {
 }
 
 impl Socket {
+    /// Makes the chip deaf for `deaf_ns` after each power-on, the latest one too.
+    pub(super) fn set_deaf_ns(&mut self, deaf_ns: u64, now_ns: u64) {
+        self.deaf_ns = Some(deaf_ns);
+        let until_ns = self.powered_ns.saturating_add(deaf_ns);
+        self.port.deafness = Some(Deafness::new(until_ns, self.port.state.clone()));
+        if now_ns < until_ns {
+            // A rig has started its firmware by now, and the chip is to have missed that.
+            self.port.state = State::at_power_on(self.port.state.model());
+        }
+    }
+
+    fn power_on(&mut self, reset: Reset, dio: bool, now_ns: u64) {
+        let model = self.port.state.model();
+        // Firmware that cannot see a reset owes the chip neither a wait nor a start-up.
+        let is_unseen = reset == Reset::Alone && self.deaf_ns.is_some();
+        let known = if is_unseen { State::unknown(model) } else { State::at_power_on(model) };
+        let mut port = powered_port(model, dio, (!is_unseen).then_some(now_ns));
+        port.deafness = self.deaf_ns.map(|ns| Deafness::new(now_ns.saturating_add(ns), known));
+        port.records.append(&mut self.port.records);
+        (self.port, self.powered_ns) = (port, now_ns);
+    }
+
     fn edge(&mut self, line: Line, high: bool, now_ns: u64) {
         self.waveform.record(line, high, now_ns);
         self.clocks += u64::from(line == Line::Clk && high && !self.stb);
@@ -42,6 +75,13 @@ impl Socket {
     fn release_dio(&mut self) {
         (self.pulls_dio_low, self.will_pull_dio_low) = (false, false);
     }
+}
+
+/// With `wait_from_ns`, the first command must leave the power-up time after it.
+fn powered_port(model: Model, dio: bool, wait_from_ns: Option<u64>) -> Port {
+    let mut port = Port::new(State::at_power_on(model), wait_from_ns, 1);
+    port.find_dio(dio);
+    port
 }
 
 #[derive(Debug)]
@@ -76,11 +116,13 @@ impl Board {
     /// Adds a chip that has just been given power, and returns its index.
     pub(super) fn plug(&mut self, model: Model) -> usize {
         self.sockets.push(Socket {
-            port: self.powered_port(model),
+            port: powered_port(model, self.dio, Some(self.now_ns)),
             waveform: Waveform::new([true, self.clk, self.dio], self.now_ns),
             clocks: 0,
             contacts: Contacts::default(),
             plugged_in: true,
+            powered_ns: self.now_ns,
+            deaf_ns: None,
             took_pull_up: false,
             stb: true,
             pulls_dio_low: false,
@@ -90,11 +132,11 @@ impl Board {
     }
 
     /// Cuts a chip's power, and gives it back if `plugged_in`.
-    pub(super) fn reset(&mut self, chip: usize, plugged_in: bool) {
-        let mut port = self.powered_port(self.socket(chip).port.state.model());
+    pub(super) fn reset(&mut self, chip: usize, reset: Reset, plugged_in: bool) {
+        let (dio, now_ns) = (self.dio, self.now_ns);
         let socket = self.socket_mut(chip);
-        port.records.append(&mut socket.port.records);
-        (socket.port, socket.plugged_in) = (port, plugged_in);
+        socket.power_on(reset, dio, now_ns);
+        socket.plugged_in = plugged_in;
         socket.took_pull_up &= !plugged_in;
         socket.release_dio();
         self.settle_dio();
@@ -162,12 +204,6 @@ impl Board {
             self.settle_dio();
         }
         self.now_ns = end_ns;
-    }
-
-    fn powered_port(&self, model: Model) -> Port {
-        let mut port = Port::new(State::at_power_on(model), Some(self.now_ns), 1);
-        port.find_dio(self.dio);
-        port
     }
 
     fn next_due_ns(&self) -> Option<u64> {

@@ -3,7 +3,7 @@ use std::io;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::vec::Vec;
 
-use super::board::Board;
+use super::board::{Board, Reset};
 use super::contacts::NS_PER_MS;
 use super::{Delay, OpenDrainPin, Pin, SpiBus};
 use crate::keys::Key;
@@ -46,6 +46,19 @@ impl Simulator {
     #[must_use]
     pub fn with_scan_ms(self, ms: u16) -> Self {
         self.board().socket_mut(self.chip).contacts.scan_ns = u64::from(ms) * NS_PER_MS;
+        self
+    }
+
+    /// Makes this chip deaf for so long after each power-on: it answers key reads, and obeys
+    /// nothing else. The datasheets allow it 200 ms. By default it obeys at once.
+    ///
+    /// A [`power_cycle`](Self::power_cycle) is then a reset that the firmware cannot see, even
+    /// with 0. What follows from the reset or from a lost command is no violation, and shows in
+    /// the picture alone. All else still is one, and so is a first start-up that does not wait.
+    #[must_use]
+    pub fn with_deaf_ms(self, ms: u16) -> Self {
+        let now_ns = self.now_ns();
+        self.board().socket_mut(self.chip).set_deaf_ns(u64::from(ms) * NS_PER_MS, now_ns);
         self
     }
 
@@ -99,12 +112,12 @@ impl Simulator {
 
     /// Cuts the chip's power and gives it back. It forgets everything, and needs 200 ms again.
     pub fn power_cycle(&self) {
-        self.board().reset(self.chip, true);
+        self.board().reset(self.chip, Reset::Alone, true);
     }
 
     /// Takes the chip off the wires until the next [`power_cycle`](Self::power_cycle).
     pub fn unplug(&self) {
-        self.board().reset(self.chip, false);
+        self.board().reset(self.chip, Reset::Alone, false);
     }
 
     /// As [`unplug`](Self::unplug), for a panel that carries DIO's pull-up. DIO then stays low,
@@ -112,7 +125,7 @@ impl Simulator {
     pub fn unplug_with_pull_up(&self) {
         let mut board = self.board();
         board.socket_mut(self.chip).took_pull_up = true;
-        board.reset(self.chip, false);
+        board.reset(self.chip, Reset::Alone, false);
     }
 
     fn move_key(&self, key: Key, is_down: bool) -> Result<(), NoSuchKey> {

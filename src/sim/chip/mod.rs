@@ -1,5 +1,6 @@
 //! The model of a chip: what it does with edges and bytes, and the rules that it checks.
 
+mod deafness;
 mod model;
 mod port;
 mod record;
@@ -7,6 +8,7 @@ mod state;
 mod transfer;
 mod violation;
 
+pub(super) use deafness::Deafness;
 pub use model::{Model, UnknownModel};
 pub(super) use port::{Line, Port, Shortest};
 pub use record::Record;

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::vec::Vec;
 
 use super::violation::Shortfall;
-use super::{Record, Rule, State, Transfer, Trust, Violation};
+use super::{Deafness, Record, Rule, State, Transfer, Trust, Violation};
 
 const POWER_UP_NS: u64 = 200_000_000;
 const CLK_PERIOD_NS: u64 = 1_000;
@@ -54,6 +54,7 @@ impl OpenFrame {
 #[derive(Debug)]
 pub(crate) struct Port {
     pub(crate) state: State,
+    pub(crate) deafness: Option<Deafness>,
     pub(crate) records: VecDeque<Record>,
     /// How well edges are timed. A limit is broken only if no rounding can explain the shortfall.
     pub(crate) resolution_ns: u64,
@@ -76,6 +77,7 @@ impl Port {
     pub(crate) fn new(state: State, powered_ns: Option<u64>, resolution_ns: u64) -> Self {
         Self {
             state,
+            deafness: None,
             records: VecDeque::new(),
             resolution_ns,
             shortest: Shortest { clk_pulse_ns: u64::MAX, twait_ns: u64::MAX },
@@ -212,14 +214,16 @@ impl Port {
     fn take_byte(&mut self, transfer: &mut Transfer, byte: u8, now_ns: u64) {
         let (command, index) = (transfer.command(), transfer.data_len());
         transfer.push(byte);
-        let outcome = match (command, transfer.command()) {
-            (None, Some(command)) => {
-                let powered_ns = self.powered_ns.take();
-                self.check(Rule::PowerUp, powered_ns, POWER_UP_NS, transfer.at_ns());
-                self.state.command(command)
-            }
-            (Some(command), _) if !command.is_read() => self.state.data(command, index, byte),
+        let powered_ns = self.powered_ns.take();
+        self.check(Rule::PowerUp, powered_ns, POWER_UP_NS, transfer.at_ns());
+        let obey = |state: &mut State| match (command, transfer.command()) {
+            (None, Some(command)) => state.command(command),
+            (Some(command), _) if !command.is_read() => state.data(command, index, byte),
             _ => Ok(()),
+        };
+        let outcome = match &mut self.deafness {
+            Some(deafness) => deafness.take(&mut self.state, transfer.at_ns(), obey),
+            None => obey(&mut self.state),
         };
         if let Err(rule) = outcome {
             self.report(rule, None, now_ns);

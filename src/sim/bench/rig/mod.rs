@@ -135,7 +135,14 @@ impl<'a, F> Rig<'a, F> {
         Self { sim: self.sim.with_scan_ms(ms), ..self }
     }
 
-    /// Goes on after a broken rule, as a test of a brown-out must. The simulator still lists them.
+    /// As [`Simulator::with_deaf_ms`], for tests that unplug or reset the chip. Firmware that
+    /// recovers breaks no rule, and [`expect`](Self::expect) fails firmware that does not.
+    #[must_use]
+    pub fn with_deaf_ms(self, ms: u16) -> Self {
+        Self { sim: self.sim.with_deaf_ms(ms), ..self }
+    }
+
+    /// Goes on after any broken rule. The simulator still lists them.
     #[must_use]
     pub fn allowing_violations(self) -> Self {
         Self { allows_violations: true, ..self }

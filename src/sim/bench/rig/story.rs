@@ -5,6 +5,7 @@ use std::string::String;
 use super::Rig;
 use crate::keys::{Key, KeySet};
 use crate::led::Led;
+use crate::sim::bench::board::Reset;
 use crate::sim::bench::contacts::NS_PER_MS;
 use crate::sim::bench::{NoSuchKey, Simulator};
 
@@ -61,7 +62,7 @@ impl<F> Rig<'_, F> {
     #[track_caller]
     pub fn restart(&mut self) {
         let logged = self.log_len();
-        self.sim.power_cycle();
+        self.sim.board().reset(self.sim.chip, Reset::WithHost, true);
         self.powered_ns = self.sim.now_ns();
         self.firmware = (self.start)(&self.sim);
         self.check_log_from(logged);
