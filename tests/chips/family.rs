@@ -8,7 +8,7 @@ use ht1628::sim::{Model, Rule, Simulator};
 use ht1628::{DisplayMode, Error, KeySet, Led, ScanError, Timing};
 
 use crate::support::hand::Hand;
-use crate::support::{assert_frames, broken_rules, driver, key, running, take_frames};
+use crate::support::{CLEAR, assert_frames, broken_rules, driver, key, running, take_frames};
 
 /// Grids, and the segment bits with that many.
 type Modes = &'static [(u8, u16)];
@@ -237,8 +237,25 @@ fn the_tm1616_needs_only_its_four_even_addresses() {
     hand.frame(&[0x8F]);
     assert_eq!(broken_rules(&hand.sim), []);
     assert_eq!(lit(&hand.sim), [0, 1, 2, 3].map(|grid| Led::new(grid, 0)));
-    hand.frame(&[0xC8, 0x01]);
+}
+
+#[test]
+fn the_tm1616_takes_the_14_bytes_of_its_datasheets_start_up() {
+    let hand = Hand::new(Model::Tm1616);
+    hand.frame(&[0x00]).frame(&[0x40]).frame(&CLEAR).frame(&[0x8F]).frame(&[0xC8, 0xFF]);
+    assert_eq!((broken_rules(&hand.sim), lit(&hand.sim)), (vec![], vec![]));
+    hand.frame(&[0xCE, 0x01]);
     assert_eq!(broken_rules(&hand.sim), [Rule::PastEndOfRam]);
+}
+
+#[test]
+fn codes_1_and_3_are_the_same_mode_on_the_tm1630() {
+    let hand = Hand::new(Model::Tm1630);
+    hand.frame(&[0x00]).frame(&[0x03]).clear_ram().frame(&[0x8F]).frame(&[0x01]);
+    let state = hand.sim.state();
+    assert_eq!((state.grids(), state.is_on(), broken_rules(&hand.sim)), (5, true, vec![]));
+    assert_eq!(hand.sim.transfers()[1].to_string(), "03  display mode: 5 grids");
+    assert_eq!(broken_rules(&hand.frame(&[0x02]).sim), [Rule::UnsupportedMode]);
 }
 
 #[test]

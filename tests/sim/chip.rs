@@ -93,6 +93,7 @@ fn transfers_say_what_they_mean() {
     hand.frame(&[0x43]).read(5);
     hand.sim.press(key(4, 2)).unwrap();
     hand.read(5);
+    hand.read(2);
     hand.dio(true).stb(false).bits(&[0x42], 8).end();
     let transfers: Vec<_> = hand.sim.transfers().iter().map(ToString::to_string).collect();
     assert_eq!(
@@ -106,7 +107,8 @@ fn transfers_say_what_they_mean() {
             "43  unknown command",
             "42 00 00 00 00 00  read keys: none",
             "42 00 10 00 00 00  read keys: KS4/K2",
-            "42  read keys: none",
+            "42 00 10  read keys: KS4/K2, and the rest unknown",
+            "42  read keys: unknown",
         ]
     );
     let first = &hand.sim.transfers()[0];

@@ -191,10 +191,12 @@ fn undefined_ram_matters_only_where_it_shows() {
 }
 
 #[test]
-fn a_reply_has_one_length() {
-    for len in [0, 4, 6] {
-        assert_breaks(Model::Ht1628, Rule::ReplyLength, |hand| drop(hand.read(len)));
-    }
+fn a_reply_may_be_cut_short_but_not_overrun() {
+    assert_breaks(Model::Ht1628, Rule::ReplyLength, |hand| {
+        (0..=5).for_each(|len| drop(hand.read(len)));
+        assert_eq!(hand.sim.violations(), []);
+        hand.read(6);
+    });
 }
 
 #[test]

@@ -7,8 +7,12 @@ use core::str::FromStr;
 #[derive(Debug)]
 pub(crate) struct Datasheet {
     pub(crate) ram_bytes: usize,
+    /// How many addresses after its RAM take a byte, and light nothing.
+    spare_addresses: usize,
     /// From the fewest grids to the most.
     pub(crate) modes: &'static [Mode],
+    /// Another code that selects the last of `modes`.
+    second_code: Option<u8>,
     /// What it scans at power-on, if that is not the last of `modes`.
     power_on: Option<&'static Mode>,
     first_ks: u8,
@@ -21,6 +25,17 @@ pub(crate) struct Datasheet {
 }
 
 impl Datasheet {
+    /// How many addresses may be written.
+    pub(crate) fn addresses(&self) -> usize {
+        self.ram_bytes + self.spare_addresses
+    }
+
+    /// The mode that a display mode command selects.
+    pub(crate) fn mode(&self, code: u8) -> Option<Mode> {
+        let listed = self.modes.iter().find(|mode| mode.code == Some(code));
+        listed.or(self.modes.last().filter(|_| self.second_code == Some(code))).copied()
+    }
+
     pub(crate) fn power_on_mode(&self) -> Option<&'static Mode> {
         self.power_on.or(self.modes.last())
     }
@@ -56,7 +71,9 @@ const fn without_command(grids: u8, pins: u16) -> Mode {
 
 const CD1628: Datasheet = Datasheet {
     ram_bytes: 14,
+    spare_addresses: 0,
     modes: &[mode(0, 4, 0x3BFF), mode(1, 5, 0x1BFF), mode(2, 6, 0x0BFF), mode(3, 7, 0x03FF)],
+    second_code: None,
     power_on: None,
     first_ks: 1,
     ks_lines: 10,
@@ -120,9 +137,10 @@ const PT6958: Datasheet = Datasheet {
     k_lines: &[(1, [0, 4]), (2, [1, 5]), (3, [2, 6])],
     ..CD1628
 };
-/// Its RAM is at addresses 0, 2, 4 and 6. The odd ones take a byte, and have no pins.
+/// Its RAM is at addresses 0, 2, 4 and 6. Its datasheet writes 0 to the rest of 14.
 const TM1616: Datasheet = Datasheet {
     ram_bytes: 8,
+    spare_addresses: 6,
     modes: &[mode(0, 4, 0x007F)],
     power_on: Some(&without_command(7, 0x007F)),
     ks_lines: 0,
@@ -139,9 +157,11 @@ const TM1629: Datasheet = Datasheet {
     k_lines: &[(3, [0, 4]), (2, [1, 5]), (1, [2, 6]), (0, [3, 7])],
     ..ET1629C
 };
+/// Its datasheet gives code 3 for five grids, and drivers send 1.
 const TM1630: Datasheet = Datasheet {
     ram_bytes: 10,
     modes: &[mode(0, 4, 0x20FE), mode(1, 5, 0x00FE)],
+    second_code: Some(3),
     first_ks: 2,
     ks_lines: 8,
     k_lines: &[(2, [1, 4])],

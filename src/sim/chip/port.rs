@@ -125,7 +125,7 @@ impl Port {
     /// Ends a frame that a capture cuts short.
     pub(crate) fn cut(&mut self, now_ns: u64) {
         if let Some(frame) = self.frame.take() {
-            self.log(frame.transfer.cut_at(now_ns));
+            self.log(frame.transfer.ended_at(now_ns));
             self.records.push_back(Record::CutAtEnd);
         }
     }
@@ -170,7 +170,7 @@ impl Port {
         let reply_bytes = self.state.model().datasheet().reply_bytes();
         if frame.bits != 0 {
             self.report(Rule::PartialByte, None, now_ns);
-        } else if frame.is_replying() && reply_bytes > 0 && frame.transfer.data_len() != reply_bytes
+        } else if frame.is_replying() && reply_bytes > 0 && frame.transfer.data_len() > reply_bytes
         {
             self.report(Rule::ReplyLength, None, now_ns);
         }

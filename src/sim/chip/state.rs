@@ -129,8 +129,7 @@ impl State {
     pub(crate) fn command(&mut self, command: Decoded) -> Result<(), Rule> {
         match command {
             Decoded::Mode { code } => {
-                let mut modes = self.model.datasheet().modes.iter();
-                let mode = *modes.find(|m| m.code == Some(code)).ok_or(Rule::UnsupportedMode)?;
+                let mode = self.model.datasheet().mode(code).ok_or(Rule::UnsupportedMode)?;
                 let was_known = !core::mem::take(&mut self.doubts_mode);
                 if self.mode.replace(mode).is_some_and(|old| old != mode) && was_known {
                     self.control = Some((false, self.brightness()));
@@ -164,7 +163,7 @@ impl State {
         require(self.writing, Rule::WriteNotSelected)?;
         let address = if self.fixed_address { start } else { start.saturating_add(index) };
         let cells = self.ram.iter_mut().zip(&mut self.written);
-        let mut cells = cells.take(self.model.datasheet().ram_bytes);
+        let mut cells = cells.take(self.model.datasheet().addresses());
         let (cell, written) = cells.nth(address).ok_or(Rule::PastEndOfRam)?;
         (*cell, *written) = (byte, true);
         require(!self.fixed_address || index == 0, Rule::FixedAddress)

@@ -13,9 +13,8 @@ pub struct Transfer {
     end_ns: u64,
     bytes: Vec<u8>,
     len: usize,
-    /// A capture starts with STB already low, or ends with it still low.
+    /// A capture starts with STB already low.
     may_lack_start: bool,
-    is_cut: bool,
 }
 
 impl Transfer {
@@ -23,15 +22,7 @@ impl Transfer {
     const KEPT_BYTES: usize = 64;
 
     pub(crate) fn new(model: Model, at_ns: u64, may_lack_start: bool) -> Self {
-        Self {
-            model,
-            at_ns,
-            end_ns: at_ns,
-            bytes: Vec::new(),
-            len: 0,
-            may_lack_start,
-            is_cut: false,
-        }
+        Self { model, at_ns, end_ns: at_ns, bytes: Vec::new(), len: 0, may_lack_start }
     }
 
     /// When STB fell, or the capture began.
@@ -56,10 +47,10 @@ impl Transfer {
             .then(|| self.keys_on(self.model).collect())
     }
 
-    /// Whether the reply is as long as that chip's, and has only keys that it has.
+    /// Whether the reply is no longer than that chip's, and has only keys that it has.
     pub(crate) fn may_be_a_reply_of(&self, model: Model) -> bool {
         let bits: u32 = self.reply().iter().map(|byte| byte.count_ones()).sum();
-        (self.is_cut || self.reply().len() == model.datasheet().reply_bytes())
+        self.reply().len() <= model.datasheet().reply_bytes()
             && (bits == 0 || self.is_unanswered() || self.keys_on(model).count() == bits as usize)
     }
 
@@ -74,10 +65,6 @@ impl Transfer {
 
     pub(crate) fn ended_at(self, end_ns: u64) -> Self {
         Self { end_ns, ..self }
-    }
-
-    pub(crate) fn cut_at(self, end_ns: u64) -> Self {
-        Self { end_ns, is_cut: true, ..self }
     }
 
     pub(crate) fn push(&mut self, byte: u8) {
@@ -114,7 +101,7 @@ impl Transfer {
             return f.write_str(" no chip answered");
         }
         self.keys_on(self.model).try_for_each(|key| write!(f, " {key}"))?;
-        match (self.keys_on(self.model).next(), self.is_cut && !self.has_whole_reply()) {
+        match (self.keys_on(self.model).next(), !self.has_whole_reply()) {
             (None, false) => f.write_str(" none"),
             (None, true) => f.write_str(" unknown"),
             (Some(_), false) => Ok(()),
@@ -130,7 +117,10 @@ impl fmt::Display for Transfer {
             write!(f, "and {} more ", self.len - self.bytes.len())?;
         }
         match self.command() {
-            Some(Decoded::Mode { code }) => write!(f, " display mode: {} grids", code + 4),
+            Some(Decoded::Mode { code }) => {
+                let grids = self.model.datasheet().mode(code).map_or(code + 4, |mode| mode.grids);
+                write!(f, " display mode: {grids} grids")
+            }
             Some(Decoded::Data { valid: false, .. }) | None => f.write_str(" unknown command"),
             Some(Decoded::Data { read: true, .. }) => {
                 f.write_str(" read keys:")?;

@@ -111,8 +111,8 @@ rules! {
         "clear all of RAM first, after setting the mode",
     NoKeys "Keys were read from a chip that has none"
         "check which chip this is",
-    ReplyLength "A key reply was cut short or overrun"
-        "read exactly one byte for every two KS lines",
+    ReplyLength "More key bytes were read than the chip has"
+        "read at most one byte for every two KS lines",
     ModeNotSet "The display came on while the chip scanned grids that it has no pins for"
         "send the display mode first",
 }
