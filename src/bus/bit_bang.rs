@@ -2,7 +2,8 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 
 use super::lines::{ErrorOf, Lines, PinError, SLOWEST_RISE_US};
-use super::timing::{Pause, Timing};
+use super::pause::Pause;
+use super::timing::Timing;
 use super::{Bus, ReadBus};
 
 /// The 3-wire bus on GPIO pins, as [`Driver::new`](crate::Driver::new) makes it.

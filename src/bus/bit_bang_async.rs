@@ -2,7 +2,7 @@ use embedded_hal::digital::{InputPin, OutputPin};
 use embedded_hal_async::delay::DelayNs;
 
 use super::lines::{ErrorOf, Lines, PinError, SLOWEST_RISE_US};
-use super::timing::Pause;
+use super::pause::Pause;
 use super::{AsyncBus, AsyncReadBus, BitBang};
 
 /// The bus while a future uses it. If the future is dropped, this raises the lines.

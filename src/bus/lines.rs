@@ -6,7 +6,8 @@ use core::fmt;
 
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 
-use super::timing::{Pause, Timing};
+use super::pause::Pause;
+use super::timing::Timing;
 
 /// A bit-banged bus failed. Holds the HAL's own error for the line.
 ///

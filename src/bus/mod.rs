@@ -18,6 +18,7 @@ mod bit_bang_async;
 #[cfg(feature = "async")]
 mod hybrid_delay;
 mod lines;
+mod pause;
 mod shared;
 mod spi;
 mod timing;

@@ -1,3 +1,5 @@
+use super::pause::Pause;
+
 /// How fast a bit-banged bus runs.
 ///
 /// ```
@@ -77,53 +79,4 @@ impl Default for Timing {
 
 const fn max(a: u32, b: u32) -> u32 {
     if a > b { a } else { b }
-}
-
-/// A time to wait, in nanoseconds or in microseconds, so that clocking a bit needs no division.
-///
-/// Bit 0 is set for nanoseconds and clear for microseconds: two bytes keep the driver small.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(super) struct Pause(u16);
-
-impl Pause {
-    const fn from_ns(ns: u32) -> Self {
-        const MAX: u32 = u16::MAX as u32 / 2;
-        if ns % 1_000 != 0 && ns <= MAX {
-            Self(2 * ns as u16 + 1)
-        } else if ns <= MAX * 1_000 {
-            Self((ns.div_ceil(1_000) as u16) << 1)
-        } else {
-            Self(2 * MAX as u16)
-        }
-    }
-
-    const fn is_ns(self) -> bool {
-        self.0 & 1 != 0
-    }
-
-    const fn count(self) -> u32 {
-        self.0 as u32 / 2
-    }
-
-    const fn as_ns(self) -> u32 {
-        self.count() * if self.is_ns() { 1 } else { 1_000 }
-    }
-
-    pub(super) fn wait(self, delay: &mut impl embedded_hal::delay::DelayNs) {
-        if self.is_ns() {
-            delay.delay_ns(self.count());
-        } else {
-            delay.delay_us(self.count());
-        }
-    }
-
-    #[cfg(feature = "async")]
-    pub(super) async fn wait_async(self, delay: &mut impl embedded_hal_async::delay::DelayNs) {
-        if self.is_ns() {
-            delay.delay_ns(self.count()).await;
-        } else {
-            delay.delay_us(self.count()).await;
-        }
-    }
 }
