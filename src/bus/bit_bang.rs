@@ -20,7 +20,7 @@ impl<STB, CLK, DIO, DELAY> BitBang<STB, CLK, DIO, DELAY> {
     }
 
     /// A new bus assumes nothing about the state of the lines, so shared lines make one for each
-    /// frame.
+    /// transfer.
     pub(super) const fn with_timing(
         stb: STB,
         clk: CLK,
@@ -44,7 +44,7 @@ pub(super) type BorrowedBitBang<'a, STB, CLK, DIO, DELAY> =
     BitBang<&'a mut STB, &'a mut CLK, &'a mut DIO, &'a mut DELAY>;
 
 impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> BitBang<STB, CLK, DIO, DELAY> {
-    /// Waits, ends any open frame, and keeps STB high for as long as the chip needs.
+    /// Waits, ends any open transfer, and keeps STB high for as long as the chip needs.
     fn go_idle_after(&mut self, pause: Pause) -> Result<(), ErrorOf<STB, CLK, DIO>> {
         pause.wait(&mut self.delay);
         let raised = self.lines.raise_all();
@@ -59,12 +59,12 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> BitBang<STB
         self.go_idle_after(self.lines.timing.stb_high)
     }
 
-    /// Starts a frame and sends its bytes.
+    /// Starts a transfer and sends its bytes.
     fn send(&mut self, command: u8, data: &[u8]) -> Result<(), ErrorOf<STB, CLK, DIO>> {
         if !self.lines.is_idle {
             self.go_idle()?;
         }
-        self.lines.start_frame()?;
+        self.lines.start_transfer()?;
         // One loop for the command and the data is the least code.
         let (mut byte, mut rest) = (command, data.iter());
         loop {
@@ -98,8 +98,8 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> BitBang<STB
         Ok(())
     }
 
-    /// Ends a frame, also after a failure, and reports the first failure.
-    fn end_frame(
+    /// Ends a transfer, also after a failure, and reports the first failure.
+    fn end_transfer(
         &mut self,
         outcome: Result<(), ErrorOf<STB, CLK, DIO>>,
     ) -> Result<(), ErrorOf<STB, CLK, DIO>> {
@@ -122,7 +122,7 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Bus
 
     fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
         let outcome = self.send(command, data);
-        self.end_frame(outcome)
+        self.end_transfer(outcome)
     }
 }
 
@@ -132,7 +132,7 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
 {
     fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
         let outcome = self.send(command, &[]).and_then(|()| self.receive(reply));
-        self.end_frame(outcome)
+        self.end_transfer(outcome)
     }
 
     fn is_dio_stuck_low(&mut self) -> Result<bool, Self::Error> {

@@ -6,15 +6,15 @@ use super::pause::Pause;
 use super::{AsyncBus, AsyncReadBus, BitBang};
 
 /// The bus while a future uses it. If the future is dropped, this raises the lines.
-struct EndsFrameOnDrop<'a, STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY> {
+struct EndsTransferOnDrop<'a, STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY> {
     lines: &'a mut Lines<STB, CLK, DIO>,
     delay: &'a mut DELAY,
 }
 
 impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY> Drop
-    for EndsFrameOnDrop<'_, STB, CLK, DIO, DELAY>
+    for EndsTransferOnDrop<'_, STB, CLK, DIO, DELAY>
 {
-    // A chip left selected would take in frames meant for others on the same lines.
+    // A chip left selected would take in transfers meant for others on the same lines.
     fn drop(&mut self) {
         if !self.lines.is_idle {
             drop(self.lines.raise_all());
@@ -24,7 +24,7 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY> Drop
 
 // These mirror the blocking methods of the same names.
 impl<'a, STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs>
-    EndsFrameOnDrop<'a, STB, CLK, DIO, DELAY>
+    EndsTransferOnDrop<'a, STB, CLK, DIO, DELAY>
 {
     fn new(BitBang { lines, delay }: &'a mut BitBang<STB, CLK, DIO, DELAY>) -> Self {
         Self { lines, delay }
@@ -47,7 +47,7 @@ impl<'a, STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs>
         if !self.lines.is_idle {
             self.go_idle().await?;
         }
-        self.lines.start_frame()?;
+        self.lines.start_transfer()?;
         self.send_byte(command).await?;
         for &byte in data {
             self.send_byte(byte).await?;
@@ -79,7 +79,7 @@ impl<'a, STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs>
         Ok(())
     }
 
-    async fn end_frame(
+    async fn end_transfer(
         &mut self,
         mut outcome: Result<(), ErrorOf<STB, CLK, DIO>>,
     ) -> Result<(), ErrorOf<STB, CLK, DIO>> {
@@ -96,7 +96,7 @@ impl<'a, STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs>
 impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> BitBang<STB, CLK, DIO, DELAY> {
     /// [`AsyncBus::idle`] without its wait, during which shared lines must be free.
     pub(super) async fn go_idle_async(&mut self) -> Result<(), ErrorOf<STB, CLK, DIO>> {
-        EndsFrameOnDrop::new(self).go_idle().await
+        EndsTransferOnDrop::new(self).go_idle().await
     }
 }
 
@@ -112,9 +112,9 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> AsyncBus
     }
 
     async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
-        let mut bus = EndsFrameOnDrop::new(self);
+        let mut bus = EndsTransferOnDrop::new(self);
         let outcome = bus.send(command, data).await;
-        bus.end_frame(outcome).await
+        bus.end_transfer(outcome).await
     }
 }
 
@@ -123,12 +123,12 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
     for BitBang<STB, CLK, DIO, DELAY>
 {
     async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
-        let mut bus = EndsFrameOnDrop::new(self);
+        let mut bus = EndsTransferOnDrop::new(self);
         let mut outcome = bus.send(command, &[]).await;
         if outcome.is_ok() {
             outcome = bus.receive(reply).await;
         }
-        bus.end_frame(outcome).await
+        bus.end_transfer(outcome).await
     }
 
     async fn is_dio_stuck_low(&mut self) -> Result<bool, Self::Error> {

@@ -7,11 +7,11 @@ const LONG_WAIT_US: u32 = 100;
 /// An async delay that blocks for waits under 100 µs, and yields for longer ones (feature `async`).
 ///
 /// A trip through the executor takes about as long as a half-period, so a bus that yields for each
-/// one runs at half its speed and saves no CPU time. With this delay a frame runs in one piece, as
-/// on the blocking driver, and the wait for power-up still lets other tasks run.
+/// one runs at half its speed and saves no CPU time. With this delay a transfer runs in one piece,
+/// as on the blocking driver, and the wait for power-up still lets other tasks run.
 ///
-/// On lines that are not shared, a frame then never yields. So a loop that uses the driver must also
-/// await something else, such as a ticker.
+/// On lines that are not shared, a transfer then never yields. So a loop that uses the driver must
+/// also await something else, such as a ticker.
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {

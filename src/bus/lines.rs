@@ -22,7 +22,7 @@ pub enum PinError<STB = Infallible, CLK = STB, DIO = STB> {
     Clk(CLK),
     /// The DIO pin failed.
     Dio(DIO),
-    /// Another chip on the same shared lines is in mid-frame. This frame was not sent.
+    /// Another chip on the same shared lines is in mid-transfer. This transfer was not sent.
     InUse,
 }
 
@@ -71,7 +71,7 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin> Lines<STB, CLK, DIO> {
         stb.and(clk).and(dio)
     }
 
-    pub(super) fn start_frame(&mut self) -> Result<(), ErrorOf<STB, CLK, DIO>> {
+    pub(super) fn start_transfer(&mut self) -> Result<(), ErrorOf<STB, CLK, DIO>> {
         self.is_idle = false;
         self.stb.set_low().map_err(PinError::Stb)
     }

@@ -1,4 +1,4 @@
-//! The ways to connect a chip. A bus carries frames of bytes, and does not know what they mean.
+//! The ways to connect a chip. A bus carries bytes, and does not know what they mean.
 //!
 //! | Bus | For |
 //! |---|---|
@@ -39,10 +39,10 @@ pub use timing::Timing;
 #[cfg(feature = "async")]
 pub(crate) use yield_now::yield_now;
 
-/// A way to send frames to one chip.
+/// A way to send transfers to one chip.
 ///
-/// A frame is STB low, bytes, STB high. Bytes go LSB first and are latched as CLK rises, at 1 MHz
-/// or less. STB rises 1 µs or more after the last rising clock, and stays high for 1 µs or more.
+/// A transfer is STB low, bytes, STB high. Bytes go LSB first and are latched as CLK rises, at
+/// 1 MHz or less. STB rises at least 1 µs after the last rising clock, then stays high for 1 µs.
 ///
 /// After a failure, raise STB if at all possible. The driver resends whatever was lost.
 #[diagnostic::on_unimplemented(
@@ -55,10 +55,10 @@ pub trait Bus {
     /// What can go wrong on the wires.
     type Error;
 
-    /// Ends any open frame, raises the lines, STB first, and then waits `ms` milliseconds.
+    /// Ends any open transfer, raises the lines, STB first, and then waits `ms` milliseconds.
     fn idle(&mut self, ms: u32) -> Result<(), Self::Error>;
 
-    /// Sends `command` and `data` in one frame. No chip stores more than 16 bytes of data, so a
+    /// Sends `command` and `data` in one transfer. No chip stores more than 16 bytes of data, so a
     /// bus may leave out any beyond those.
     fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error>;
 }
@@ -69,7 +69,7 @@ pub trait Bus {
     note = "DIO must be an open-drain pin that is both `OutputPin` and `InputPin`"
 )]
 pub trait ReadBus: Bus {
-    /// In one frame: sends `command`, releases DIO, waits 2 µs or more, and fills `reply` with
+    /// In one transfer: sends `command`, releases DIO, waits 2 µs or more, and fills `reply` with
     /// bits sampled while CLK is high.
     fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error>;
 
@@ -82,7 +82,7 @@ pub trait ReadBus: Bus {
 
 /// [`Bus`] for the async driver (feature `async`).
 ///
-/// Any of these futures may be dropped. The next call must then end the open frame first.
+/// Any of these futures may be dropped. The next call must then end the open transfer first.
 #[cfg(feature = "async")]
 #[expect(async_fn_in_trait, reason = "as in embedded-hal-async, futures need not be `Send`")]
 #[diagnostic::on_unimplemented(

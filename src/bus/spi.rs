@@ -84,23 +84,23 @@ fn reverse_each(bytes: &mut [u8]) {
 }
 
 impl<SPI: SpiDevice, DELAY: DelayNs> Spi<SPI, DELAY> {
-    /// An empty transaction is the only way to make an `SpiDevice` raise chip select.
+    /// An `SpiDevice` raises chip select only at the end of a transfer, so this sends an empty one.
     fn raise_stb(&mut self) -> Result<(), SPI::Error> {
-        self.transact(&mut [BEFORE_STB_RISES])
+        self.run(&mut [BEFORE_STB_RISES])
     }
 
-    fn transact(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), SPI::Error> {
+    fn run(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), SPI::Error> {
         self.delay.delay_us(STB_HIGH_US);
         let outcome = self.device.transaction(operations);
         self.stb_is_high = outcome.is_ok();
         outcome
     }
 
-    fn frame(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), SPI::Error> {
+    fn transfer(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), SPI::Error> {
         if !self.stb_is_high {
             self.raise_stb()?;
         }
-        self.transact(operations).inspect_err(|_| drop(self.raise_stb()))
+        self.run(operations).inspect_err(|_| drop(self.raise_stb()))
     }
 }
 
@@ -114,20 +114,20 @@ impl<SPI: SpiDevice, DELAY: DelayNs> Bus for Spi<SPI, DELAY> {
     }
 
     fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
-        self.frame(&mut write_operations(&mut Buffer::default(), command, data))
+        self.transfer(&mut write_operations(&mut Buffer::default(), command, data))
     }
 }
 
 impl<SPI: SpiDevice, DELAY: DelayNs> ReadBus for Spi<SPI, DELAY> {
     fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
-        self.frame(&mut read_operations(&mut [command], reply))?;
+        self.transfer(&mut read_operations(&mut [command], reply))?;
         reverse_each(reply);
         Ok(())
     }
 
     fn is_dio_stuck_low(&mut self) -> Result<bool, Self::Error> {
         let mut echo = [ALL_ONES];
-        self.frame(&mut [Operation::TransferInPlace(&mut echo), BEFORE_STB_RISES])?;
+        self.transfer(&mut [Operation::TransferInPlace(&mut echo), BEFORE_STB_RISES])?;
         Ok(echo == [0])
     }
 }
@@ -145,10 +145,10 @@ mod asynchronous {
 
     impl<SPI: SpiDevice, DELAY: DelayNs> Spi<SPI, DELAY> {
         async fn raise_stb_async(&mut self) -> Result<(), SPI::Error> {
-            self.transact_async(&mut [BEFORE_STB_RISES]).await
+            self.run_async(&mut [BEFORE_STB_RISES]).await
         }
 
-        async fn transact_async(
+        async fn run_async(
             &mut self,
             operations: &mut [Operation<'_, u8>],
         ) -> Result<(), SPI::Error> {
@@ -159,14 +159,14 @@ mod asynchronous {
             Ok(())
         }
 
-        async fn frame_async(
+        async fn transfer_async(
             &mut self,
             operations: &mut [Operation<'_, u8>],
         ) -> Result<(), SPI::Error> {
             if !self.stb_is_high {
                 self.raise_stb_async().await?;
             }
-            let outcome = self.transact_async(operations).await;
+            let outcome = self.run_async(operations).await;
             if outcome.is_err() {
                 drop(self.raise_stb_async().await);
             }
@@ -184,20 +184,20 @@ mod asynchronous {
         }
 
         async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
-            self.frame_async(&mut write_operations(&mut Buffer::default(), command, data)).await
+            self.transfer_async(&mut write_operations(&mut Buffer::default(), command, data)).await
         }
     }
 
     impl<SPI: SpiDevice, DELAY: DelayNs> AsyncReadBus for Spi<SPI, DELAY> {
         async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
-            self.frame_async(&mut read_operations(&mut [command], reply)).await?;
+            self.transfer_async(&mut read_operations(&mut [command], reply)).await?;
             reverse_each(reply);
             Ok(())
         }
 
         async fn is_dio_stuck_low(&mut self) -> Result<bool, Self::Error> {
             let mut echo = [ALL_ONES];
-            self.frame_async(&mut [Operation::TransferInPlace(&mut echo), BEFORE_STB_RISES])
+            self.transfer_async(&mut [Operation::TransferInPlace(&mut echo), BEFORE_STB_RISES])
                 .await?;
             Ok(echo == [0])
         }

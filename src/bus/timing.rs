@@ -22,7 +22,7 @@ pub struct Timing {
     /// From the end of the read command's last half-period to the reply's first. Datasheets count
     /// that half-period too, and call the sum twait.
     pub(super) before_reply: Pause,
-    /// From the end of a frame's last half-period to STB rising.
+    /// From the end of a transfer's last half-period to STB rising.
     pub(super) before_stb_rises: Pause,
     pub(super) stb_high: Pause,
 }

@@ -24,10 +24,14 @@ impl LockedQueue<MAX_WAKERS> for SharedQueue {
 /// A CLK and a DIO on which async drivers wait their turn (features `async` and
 /// `critical-section`).
 ///
-/// Turns are fair, a frame at a time, so no driver starves. Dropping a future frees the lines, or
-/// its place in the queue. It works on any executor, and needs a critical-section implementation,
-/// but holds no critical section during a frame. It is `Sync`, and its buses are `Send`, if the
-/// pins and delays are `Send`.
+/// Turns are fair, a transfer at a time, so no driver starves. Dropping a future frees the lines,
+/// or its place in the queue. It works on any executor, and needs a critical-section
+/// implementation, but holds no critical section during a transfer. It is `Sync`, and its buses are
+/// `Send`, if the pins and delays are `Send`.
+///
+/// **Keep polling each future, or drop it.** One that has the lines, or is queued for them, keeps
+/// its turn while it is not polled, and all other drivers wait. That happens when a `select` is
+/// given `&mut future`, and the task then awaits something else.
 ///
 /// ```
 /// # #[cfg(feature = "sim")]
@@ -76,13 +80,14 @@ impl<CLK, DIO> AsyncSharedLines<CLK, DIO> {
         Ok(AsyncSharedBitBang { shared: self, stb, delay, timing: Timing::DEFAULT })
     }
 
-    /// Gives CLK and DIO back. They are missing only if a future was leaked in mid-frame.
+    /// Gives CLK and DIO back. They are missing only if a future was leaked in mid-transfer.
     pub fn release(self) -> Option<(CLK, DIO)> {
         self.pins.into_inner()
     }
 
     async fn take_turn(&self) -> Turn<'_, CLK, DIO> {
-        // With a delay that blocks, a frame never yields. Other tasks must get to ask for a turn.
+        // With a delay that blocks, a transfer never yields. Other tasks must get to join the
+        // queue.
         yield_now().await;
         queue::take_turn(&self.queue, || self.pins.borrow()).await
     }

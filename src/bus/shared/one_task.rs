@@ -32,11 +32,11 @@ use crate::bus::{BitBang, Bus, PinError, ReadBus, Timing};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
-/// Async drivers must not overlap: while one is in mid-frame, the others get
-/// [`PinError::InUse`] and send nothing. While one waits for power-up in `init`, other async drivers
-/// can use the lines, and their frames start up to 1 ms late. All share the one delay, so keep
-/// polling that `init`, or drop it: otherwise they wait for ever. A blocking driver cannot wait for
-/// the delay, and may get `InUse`.
+/// Async drivers must not overlap: while one is in mid-transfer, the others get
+/// [`PinError::InUse`] and send nothing. While one waits for power-up in `init`, other async
+/// drivers can use the lines, and their transfers start up to 1 ms late. All share the one delay,
+/// so keep polling each future, or drop it: otherwise the others wait for ever. A blocking driver
+/// cannot wait for the delay, and may get `InUse`.
 pub struct SharedLines<CLK, DIO, DELAY> {
     parts: RefCell<(CLK, DIO, DELAY)>,
     #[cfg(feature = "async")]
@@ -65,7 +65,7 @@ impl<CLK, DIO, DELAY> SharedLines<CLK, DIO, DELAY> {
     }
 
     /// The bus of the chip that `stb` selects. Attach every chip before using any: this raises
-    /// `stb`, so that the chip ignores the others' frames.
+    /// `stb`, so that the chip ignores the others' transfers.
     ///
     /// # Errors
     ///

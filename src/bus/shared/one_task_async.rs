@@ -1,7 +1,7 @@
 //! Async drivers on [`SharedLines`](super::SharedLines).
 //!
-//! The lines have one delay, which both frames and the wait for power-up need. So that wait is made
-//! in steps of 1 ms, and other drivers send their frames between the steps.
+//! The lines have one delay, which both transfers and the wait for power-up need. So that wait is
+//! made in steps of 1 ms, and other drivers send their transfers between the steps.
 
 use core::future;
 use core::pin::pin;
@@ -25,8 +25,8 @@ impl<CLK, DIO, DELAY: DelayNs> SharedLines<CLK, DIO, DELAY> {
         turn
     }
 
-    /// Fails if another driver is in mid-frame.
-    async fn turn_for_frame<S, C, D>(
+    /// Fails if another driver is in mid-transfer.
+    async fn turn_for_transfer<S, C, D>(
         &self,
     ) -> Result<Turn<'_, CLK, DIO, DELAY>, PinError<S, C, D>> {
         if self.try_take().is_none() && !self.latest_turn_is_a_wait.get() {
@@ -56,7 +56,7 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> AsyncBus
     type Error = ErrorOf<STB, CLK, DIO>;
 
     async fn idle(&mut self, ms: u32) -> Result<(), Self::Error> {
-        let mut turn = self.shared.turn_for_frame().await?;
+        let mut turn = self.shared.turn_for_transfer().await?;
         let outcome = self.bus(&mut turn.lines).go_idle_async().await;
         drop(turn);
         for _ in 0..ms {
@@ -66,7 +66,7 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> AsyncBus
     }
 
     async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
-        let mut turn = self.shared.turn_for_frame().await?;
+        let mut turn = self.shared.turn_for_transfer().await?;
         self.bus(&mut turn.lines).write(command, data).await
     }
 }
@@ -76,12 +76,12 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
     for SharedBitBang<'_, STB, CLK, DIO, DELAY>
 {
     async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
-        let mut turn = self.shared.turn_for_frame().await?;
+        let mut turn = self.shared.turn_for_transfer().await?;
         self.bus(&mut turn.lines).read(command, reply).await
     }
 
     async fn is_dio_stuck_low(&mut self) -> Result<bool, Self::Error> {
-        let mut turn = self.shared.turn_for_frame().await?;
+        let mut turn = self.shared.turn_for_transfer().await?;
         self.bus(&mut turn.lines).is_dio_stuck_low().await
     }
 }

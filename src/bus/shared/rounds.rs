@@ -2,8 +2,8 @@
 
 use core::cell::Cell;
 
-/// Drivers send one frame each per round. Whoever arrives during a round joins the next one, so a
-/// driver that always has more to send cannot keep the others out.
+/// Drivers send one transfer each per round. Whoever arrives during a round joins the next one, so
+/// a driver that always has more to send cannot keep the others out.
 pub(super) struct Rounds {
     current: Cell<Round>,
     drivers_in_current: Cell<u16>,

@@ -1,4 +1,4 @@
-//! Where shared pins lie between frames. Only taking them and putting them back masks interrupts.
+//! Holds shared pins between transfers. Only taking them and putting them back masks interrupts.
 
 use core::cell::Cell;
 

@@ -10,14 +10,15 @@ use crate::bus::bit_bang::BorrowedBitBang;
 use crate::bus::lines::ErrorOf;
 use crate::bus::{BitBang, Bus, PinError, ReadBus, Timing};
 
-/// How often a waiting driver looks at the lines.
-const RETRY_US: u32 = 20;
+/// The longest that a waiting driver sleeps before it looks at the lines again. It is one tick of
+/// an RTOS at 100 Hz.
+const LONGEST_SLEEP_MS: u32 = 10;
 
 /// A CLK and a DIO for blocking drivers in different interrupts, RTIC tasks or threads (feature
 /// `critical-section`).
 ///
 /// It is `Sync`, and its buses are `Send`, if the pins and delays are `Send`. A critical section
-/// covers only taking the pins and putting them back, so interrupts run during a frame. Your
+/// covers only taking the pins and putting them back, so interrupts run during a transfer. Your
 /// program must link an implementation of it: see the critical-section crate.
 ///
 /// A driver that finds the lines busy gets [`PinError::InUse`] at once, because an interrupt cannot
@@ -71,7 +72,7 @@ impl<CLK, DIO> SyncSharedLines<CLK, DIO> {
         Ok(SyncSharedBitBang { shared: self, stb, delay, timing: Timing::DEFAULT, max_wait_ms: 0 })
     }
 
-    /// Gives CLK and DIO back. They are missing only if a thread was killed in mid-frame.
+    /// Gives CLK and DIO back. They are missing only if a thread was killed in mid-transfer.
     pub fn release(self) -> Option<(CLK, DIO)> {
         self.pins.into_inner()
     }
@@ -135,11 +136,17 @@ impl<STB, CLK, DIO, DELAY> SyncSharedBitBang<'_, STB, CLK, DIO, DELAY> {
         Self { timing, ..self }
     }
 
-    /// Lets each frame wait this long for busy lines before it fails with [`PinError::InUse`]. The
-    /// default is 0. Waiting drivers take fair turns, so none starves.
+    /// Lets each transfer wait this long for busy lines before it fails with [`PinError::InUse`].
+    /// The default is 0. Waiting drivers take fair turns, so none starves.
     ///
-    /// It suits threads and a second core, where the other driver goes on meanwhile. In an
-    /// interrupt it only wastes the time.
+    /// It suits threads and a second core. In an interrupt it only wastes the time. On one core,
+    /// **the delay's `delay_ms` must sleep**, or a thread of lower priority that has the lines
+    /// cannot finish. esp-idf-hal's `Delay` sleeps from 1 ms, and its `Ets` never does.
+    ///
+    /// The driver has no clock, so it adds up the times that it asks of `delay_ms`: 1, 1, 2, 4 and
+    /// 8 ms, and then 10 ms at a time. The wait is longer by as much as those calls return late. So
+    /// 100 ms, which is 14 calls, is at most 114 ms if each is up to 1 ms late, and 140 ms if each
+    /// is rounded up to a tick of 10 ms. A call of several transfers may wait that long for each.
     #[must_use]
     pub fn with_max_wait_ms(self, max_wait_ms: u32) -> Self {
         Self { max_wait_ms, ..self }
@@ -161,13 +168,20 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs>
         ) -> Result<T, ErrorOf<STB, CLK, DIO>>,
     ) -> Result<T, ErrorOf<STB, CLK, DIO>> {
         let place = Place::join(self.shared);
-        let mut retries_left = u64::from(self.max_wait_ms) * u64::from(1_000 / RETRY_US);
+        let mut waited_ms = 0;
         let mut lines = loop {
             if let Some(lines) = place.try_borrow_pins() {
                 break lines;
             }
-            retries_left = retries_left.checked_sub(1).ok_or(PinError::InUse)?;
-            self.delay.delay_us(RETRY_US);
+            let left_ms = self.max_wait_ms.saturating_sub(waited_ms);
+            if left_ms == 0 {
+                return Err(PinError::InUse);
+            }
+            // Many delays spin below 1 ms, which keeps the driver that has the lines from running.
+            // The sleeps grow because each one may end late, and that time cannot be counted.
+            let sleep_ms = waited_ms.clamp(1, LONGEST_SLEEP_MS).min(left_ms);
+            self.delay.delay_ms(sleep_ms);
+            waited_ms = waited_ms.saturating_add(sleep_ms);
         };
         let (clk, dio) = lines.pins()?;
         action(BitBang::with_timing(&mut self.stb, clk, dio, &mut self.delay, self.timing))
