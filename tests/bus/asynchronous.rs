@@ -174,7 +174,7 @@ fn a_failed_chip_select_is_raised_again() {
 }
 
 #[test]
-fn on_shared_lines_a_frame_excludes_others_until_it_is_dropped() {
+fn on_shared_lines_a_transfer_excludes_others_until_it_is_dropped() {
     let a = simulator();
     let b = a.add_chip(Model::Ht1628);
     b.press(key(3, 2)).unwrap();
@@ -191,6 +191,6 @@ fn on_shared_lines_a_frame_excludes_others_until_it_is_dropped() {
     }
     let clocks = a.clocks();
     assert_mended(&b, &mut second);
-    assert_eq!(a.clocks(), clocks, "the dropped frame left its chip selected");
+    assert_eq!(a.clocks(), clocks, "the dropped transfer left its chip selected");
     assert_mended(&a, &mut first);
 }

@@ -1,13 +1,19 @@
 //! The buses: GPIO pins, SPI and shared lines, blocking and async, and pins that fail.
 
-#![cfg(feature = "sim")]
-
+#[cfg(feature = "sim")]
 #[path = "../support/mod.rs"]
 mod support;
 
-#[cfg(feature = "async")]
+#[cfg(all(feature = "sim", feature = "async"))]
 mod asynchronous;
+#[cfg(feature = "sim")]
 mod bit_bang;
-mod faults;
-mod shared_lines;
+#[cfg(all(feature = "sim", feature = "async"))]
+mod hybrid_delay;
+mod mocks;
+#[cfg(feature = "sim")]
+mod pin_failures;
+#[cfg(feature = "sim")]
+mod shared;
+#[cfg(feature = "sim")]
 mod spi;

@@ -2,6 +2,9 @@
 
 #![allow(dead_code, reason = "each subject uses some of them")]
 
+pub mod chips;
+#[cfg(feature = "async")]
+pub mod executor;
 pub mod hand;
 pub mod layouts;
 pub mod reader;
@@ -81,7 +84,7 @@ pub fn elapsed_ns(sim: &Simulator, act: impl FnOnce()) -> u64 {
     sim.now_ns() - start
 }
 
-/// Drops the future if it has not ended after this many polls.
+/// Polls this many times at most, without waiting to be woken. To keep the future, lend it.
 #[cfg(feature = "async")]
 pub fn poll_for<F: Future>(polls: usize, future: F) -> Option<F::Output> {
     use std::task::{Context, Poll, Waker};
@@ -93,9 +96,10 @@ pub fn poll_for<F: Future>(polls: usize, future: F) -> Option<F::Output> {
     })
 }
 
+/// For futures on the simulator's own delay, which never sleeps.
 #[cfg(feature = "async")]
 pub fn block_on<F: Future>(future: F) -> F::Output {
-    poll_for(usize::MAX, future).unwrap()
+    poll_for(10_000_000, future).expect("the future never ends")
 }
 
 pub fn seeded(cases: u32) -> Config {

@@ -10,7 +10,7 @@ use ht1628::bus::{PinError, SyncSharedBitBang, SyncSharedLines};
 use ht1628::sim::{Delay, OpenDrainPin, Pin, Simulator};
 use ht1628::{Driver, Error, ScanError, Timing, chip};
 
-use crate::chips::{assert_shows, just_switched_on, keys_of, picture, powered};
+use crate::support::chips::{assert_shows, just_switched_on, keys_of, pattern, powered};
 
 type Lines = SyncSharedLines<Pin, OpenDrainPin>;
 
@@ -29,7 +29,7 @@ impl<F: FnMut()> DelayNs for DelayAnd<F> {
     }
 }
 
-/// Often lets another thread run in mid-frame.
+/// Often lets another thread run in mid-transfer.
 fn yielding(sim: &Simulator) -> impl DelayNs + Send + use<> {
     let mut calls = 0_u32;
     DelayAnd(sim.pins().3, move || {
@@ -52,7 +52,7 @@ fn drivers_on_static_lines_move_into_threads_and_wait_their_turn() {
         thread::spawn(move || {
             chip.init().unwrap();
             for step in 0..10 {
-                chip.frame_mut().write(0, &picture(index, step)).unwrap();
+                chip.frame_mut().write(0, &pattern(index, step)).unwrap();
                 chip.flush().unwrap();
                 assert_eq!(chip.read_keys(), Ok(keys_of(index)));
             }
@@ -61,7 +61,7 @@ fn drivers_on_static_lines_move_into_threads_and_wait_their_turn() {
     let threads: Vec<_> = buses.into_iter().enumerate().map(spawn).collect();
     threads.into_iter().for_each(|thread| thread.join().unwrap());
     for (index, sim) in sims.iter().enumerate() {
-        assert_shows(sim, picture(index, 9));
+        assert_shows(sim, pattern(index, 9));
     }
 }
 
@@ -85,9 +85,9 @@ fn threads_that_do_not_wait_lose_nothing_by_trying_again() {
             scope.spawn(move || {
                 until_free(|| chip.init());
                 for step in 0..10 {
-                    chip.frame_mut().write(0, &picture(index, step)).unwrap();
+                    chip.frame_mut().write(0, &pattern(index, step)).unwrap();
                     until_free(|| chip.flush());
-                    assert_shows(sim, picture(index, step));
+                    assert_shows(sim, pattern(index, step));
                     assert_eq!(until_free(|| chip.read_keys()), keys_of(index));
                 }
             });
@@ -99,16 +99,16 @@ fn threads_that_do_not_wait_lose_nothing_by_trying_again() {
 fn a_greedy_thread_lets_a_waiting_one_go_next() {
     let [greedy_sim, patient_sim] = powered();
     let lines = lines_of(&greedy_sim);
-    let (is_in_frame, is_waiting) = (AtomicBool::new(false), AtomicBool::new(false));
+    let (is_in_transfer, is_waiting) = (AtomicBool::new(false), AtomicBool::new(false));
     let wait_for = |flag: &AtomicBool| {
         while !flag.load(Ordering::SeqCst) {
             thread::yield_now();
         }
     };
 
-    // The greedy thread's first frame lasts until the other thread waits for the lines.
+    // The greedy thread's first transfer lasts until the other thread waits for the lines.
     let greedy_delay = DelayAnd(greedy_sim.pins().3, || {
-        is_in_frame.store(true, Ordering::SeqCst);
+        is_in_transfer.store(true, Ordering::SeqCst);
         wait_for(&is_waiting);
     });
     let patient_delay = DelayAnd(patient_sim.pins().3, || is_waiting.store(true, Ordering::SeqCst));
@@ -121,14 +121,14 @@ fn a_greedy_thread_lets_a_waiting_one_go_next() {
                 chip.read_keys().unwrap();
             }
         });
-        wait_for(&is_in_frame);
+        wait_for(&is_in_transfer);
         Driver::from_bus(patient.with_max_wait_ms(u32::MAX), chip::Ht1628).read_keys().unwrap();
     });
     assert!(patient_sim.transfers()[0].at_ns() < greedy_sim.transfers()[1].at_ns());
 }
 
 #[test]
-fn a_panic_in_mid_frame_frees_the_lines() {
+fn a_panic_in_mid_transfer_frees_the_lines() {
     let [a, b] = powered();
     let lines = lines_of(&a);
     let broken_delay = DelayAnd(a.pins().3, || panic::resume_unwind(Box::new(())));

@@ -8,8 +8,9 @@ use ht1628::bus::{PinError, SharedBitBang, SharedLines};
 use ht1628::sim::{OpenDrainPin, Pin, Simulator};
 use ht1628::{Async, Driver, Error, ScanError, chip};
 
-use crate::chips::{assert_shows, just_switched_on, keys_of, picture, powered};
-use crate::executor::{Task, Timer, finish, poll_for};
+use crate::support::chips::{assert_shows, just_switched_on, keys_of, pattern, powered};
+use crate::support::executor::{Task, Timer};
+use crate::support::{block_on, poll_for};
 
 type Chip<'a, DELAY> =
     Driver<SharedBitBang<'a, Pin, Pin, OpenDrainPin, DELAY>, chip::Ht1628, Async>;
@@ -72,19 +73,19 @@ fn an_init_that_is_suspended_in_its_wait_leaves_the_lines_free() {
         let (_, clk, dio, delay) = late_sim.pins();
         let lines = SharedLines::new(clk, dio, delay);
         let [mut late, mut early] = [&late_sim, &early_sim].map(|sim| attach(&lines, sim));
-        finish(early.init()).unwrap();
+        block_on(early.init()).unwrap();
 
         let mut init = pin!(late.init());
         assert!(poll_for(polls, init.as_mut()).is_none());
-        early.frame_mut().write(0, &picture(1, 0)).unwrap();
-        assert_eq!(finish(early.flush()), Ok(()));
-        assert_shows(&early_sim, picture(1, 0));
-        assert_eq!(finish(init), Ok(()));
+        early.frame_mut().write(0, &pattern(1, 0)).unwrap();
+        assert_eq!(block_on(early.flush()), Ok(()));
+        assert_shows(&early_sim, pattern(1, 0));
+        assert_eq!(block_on(init), Ok(()));
     }
 }
 
 #[test]
-fn frames_that_overlap_during_the_wait_are_still_refused() {
+fn transfers_that_overlap_during_the_wait_are_still_refused() {
     let sims = powered::<3>();
     let (_, clk, dio, delay) = sims[0].pins();
     let lines = SharedLines::new(clk, dio, delay);
@@ -92,8 +93,8 @@ fn frames_that_overlap_during_the_wait_are_still_refused() {
     let (mut init, mut read) = (pin!(a.init()), pin!(b.read_keys()));
     assert!(poll_for(10, init.as_mut()).is_none());
     assert!(poll_for(10, read.as_mut()).is_none());
-    assert_eq!(finish(c.read_keys()), Err(Error::Bus(PinError::InUse)));
-    assert_eq!(finish(read), Ok(keys_of(1)));
+    assert_eq!(block_on(c.read_keys()), Err(Error::Bus(PinError::InUse)));
+    assert_eq!(block_on(read), Ok(keys_of(1)));
 }
 
 #[test]
@@ -101,7 +102,7 @@ fn the_steps_add_up_to_the_whole_wait() {
     let [sim] = just_switched_on();
     let (_, clk, dio, delay) = sim.pins();
     let lines = SharedLines::new(clk, dio, delay);
-    finish(attach(&lines, &sim).init()).unwrap();
+    block_on(attach(&lines, &sim).init()).unwrap();
     assert_shows(&sim, [0; 14]);
     assert_eq!(sim.transfers()[0].at_ns() / 1_000_000, 200);
 }
@@ -112,7 +113,7 @@ fn an_async_driver_checks_the_lines() {
     let (_, clk, dio, delay) = sim.pins();
     let lines = SharedLines::new(clk, dio, delay);
     let mut chip = attach(&lines, &sim);
-    assert_eq!(finish(chip.check_lines()), Ok(()));
+    assert_eq!(block_on(chip.check_lines()), Ok(()));
     sim.unplug_with_pull_up();
-    assert_eq!(finish(chip.check_lines()), Err(Error::Scan(ScanError::StuckLow)));
+    assert_eq!(block_on(chip.check_lines()), Err(Error::Scan(ScanError::StuckLow)));
 }

@@ -1,7 +1,8 @@
-//! Exact pin and SPI transactions, with embedded-hal-mock. Read these to learn the protocol.
+//! The exact calls of pins and of an SPI device, with embedded-hal-mock. Read these to learn the
+//! protocol.
 //!
 //! A mock checks each pin's own sequence. The order and the time between pins are checked against
-//! the simulator, in `suite/`.
+//! the simulator, in the files beside this one.
 
 use embedded_hal_mock::eh1::delay::NoopDelay;
 use embedded_hal_mock::eh1::digital::{Mock as PinMock, State, Transaction as Pin};
@@ -33,7 +34,7 @@ impl Wires {
         Self::default().end()
     }
 
-    /// A frame starts when STB falls.
+    /// A transfer starts when STB falls.
     fn start(mut self) -> Self {
         self.stb.push(Pin::set(State::Low));
         self
@@ -66,17 +67,17 @@ impl Wires {
         self
     }
 
-    fn frame(self, bytes: &[u8]) -> Self {
+    fn transfer(self, bytes: &[u8]) -> Self {
         bytes.iter().fold(self.start(), |wires, &byte| wires.bits(lsb_first(byte))).end()
     }
 
     fn clear_ram(self) -> Self {
-        self.frame(&[0x40]).frame(&[0xC0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0])
+        self.transfer(&[0x40]).transfer(&[0xC0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0])
     }
 
     /// Seven grids, blank RAM, and on at full brightness.
     fn init(self) -> Self {
-        self.frame(&[0x03]).clear_ram().frame(&[0x8F])
+        self.transfer(&[0x03]).clear_ram().transfer(&[0x8F])
     }
 
     fn expect<C: Chip>(
@@ -107,25 +108,25 @@ fn display_control_is_0x8a_lsb_first() {
 #[test]
 fn data_setting_for_a_fixed_address() {
     Wires::new()
-        .frame(&[0b0100_0100])
+        .transfer(&[0b0100_0100])
         .expect::<chip::Ht1628>(|chip| chip.send(DataSetting::WRITE.fixed_address()).unwrap());
 }
 
 #[test]
 fn display_mode_is_followed_by_ram_and_display_control() {
     Wires::new()
-        .frame(&[0b0000_0001])
+        .transfer(&[0b0000_0001])
         .clear_ram()
-        .frame(&[0b1000_0111])
+        .transfer(&[0b1000_0111])
         .expect::<chip::Ht1628>(|chip| chip.set_mode(DisplayMode::Grids5).unwrap());
 }
 
 #[test]
-fn address_and_data_share_a_frame_after_a_write_setting() {
+fn address_and_data_share_a_transfer_after_a_write_setting() {
     let address = Address::new(6).unwrap();
     Wires::new()
-        .frame(&[0b0100_0000])
-        .frame(&[0b1100_0110, 0x3F, 0x01])
+        .transfer(&[0b0100_0000])
+        .transfer(&[0b1100_0110, 0x3F, 0x01])
         .expect::<chip::Ht1628>(|chip| chip.send(address.with_data(&[0x3F, 0x01])).unwrap());
 }
 
@@ -165,8 +166,8 @@ fn what_the_chip_lacks_moves_no_pin() {
     });
 }
 
-/// A transaction that ends with the wait before chip select rises.
-fn transaction(steps: &[SpiStep<u8>]) -> Vec<SpiStep<u8>> {
+/// A transfer that ends with the wait before chip select rises.
+fn spi_transfer(steps: &[SpiStep<u8>]) -> Vec<SpiStep<u8>> {
     let end = [SpiStep::delay(2_000), SpiStep::transaction_end()];
     [&[SpiStep::transaction_start()], steps, &end].concat()
 }
@@ -174,9 +175,9 @@ fn transaction(steps: &[SpiStep<u8>]) -> Vec<SpiStep<u8>> {
 #[test]
 fn spi_reverses_each_byte() {
     let steps = [
-        transaction(&[]), // makes sure that chip select is high
-        transaction(&[SpiStep::write_vec(vec![0b0000_0010])]), // 0x40
-        transaction(&[SpiStep::write_vec(vec![0b0100_0011, 0b1111_1100])]), // 0xC2, 0x3F
+        spi_transfer(&[]), // makes sure that chip select is high
+        spi_transfer(&[SpiStep::write_vec(vec![0b0000_0010])]), // 0x40
+        spi_transfer(&[SpiStep::write_vec(vec![0b0100_0011, 0b1111_1100])]), // 0xC2, 0x3F
     ];
     let device = SpiMock::new(&steps.concat());
     let mut chip = Driver::from_bus(Spi::new(device, NoopDelay), chip::Ht1628);
@@ -191,7 +192,7 @@ fn spi_waits_and_holds_mosi_high_for_a_key_reply() {
         SpiStep::delay(3_000),
         SpiStep::transfer_in_place(vec![0xFF; 5], vec![0, 0b1000_0000, 0, 0, 0]),
     ];
-    let device = SpiMock::new(&[transaction(&[]), transaction(&read)].concat());
+    let device = SpiMock::new(&[spi_transfer(&[]), spi_transfer(&read)].concat());
     let mut chip = Driver::from_bus(Spi::new(device, NoopDelay), chip::Ht1628);
     assert_eq!(chip.read_keys().unwrap().iter().collect::<Vec<_>>(), [Key::new(3, 1).unwrap()]);
     chip.into_bus().release().0.done();

@@ -1,4 +1,4 @@
-//! Simulated chips on one CLK and DIO, each with a picture and a key of its own.
+//! Simulated chips on one CLK and DIO, each with a pattern for RAM and a key of its own.
 
 use ht1628::sim::{Model, Simulator};
 use ht1628::{Key, KeySet};
@@ -27,7 +27,7 @@ pub fn keys_of(index: usize) -> KeySet {
     KeySet::from_iter([key_of(index)])
 }
 
-pub fn picture(index: usize, step: u8) -> [u8; 14] {
+pub fn pattern(index: usize, step: u8) -> [u8; 14] {
     [step.wrapping_mul(16) + index as u8 + 1; 14]
 }
 

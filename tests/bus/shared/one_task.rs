@@ -1,4 +1,4 @@
-//! Two different bit-banged chips on one CLK and DIO.
+//! `SharedLines` with two blocking drivers.
 
 use embedded_hal::digital::OutputPin;
 use ht1628::bus::SharedLines;

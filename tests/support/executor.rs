@@ -97,16 +97,3 @@ impl DelayNs for Timer {
         .await;
     }
 }
-
-/// Polls this many times at most, without waiting to be woken.
-pub fn poll_for<F: Future + ?Sized>(polls: usize, mut future: Pin<&mut F>) -> Option<F::Output> {
-    (0..polls).find_map(|_| match future.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
-        Poll::Ready(output) => Some(output),
-        Poll::Pending => None,
-    })
-}
-
-/// For futures on the simulator's own delay, which never sleeps.
-pub fn finish<F: Future>(future: F) -> F::Output {
-    poll_for(MAX_POLLS, std::pin::pin!(future)).expect("the future never ends")
-}

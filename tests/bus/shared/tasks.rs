@@ -11,8 +11,9 @@ use ht1628::bus::{AsyncSharedBitBang, AsyncSharedLines, HybridDelay};
 use ht1628::sim::{OpenDrainPin, Pin, Simulator};
 use ht1628::{Async, Driver, Error, ScanError, Timing, chip};
 
-use crate::chips::{assert_shows, just_switched_on, keys_of, picture, powered};
-use crate::executor::{Task, Timer, Woken, finish, poll_for};
+use crate::support::chips::{assert_shows, just_switched_on, keys_of, pattern, powered};
+use crate::support::executor::{Task, Timer, Woken};
+use crate::support::{block_on, poll_for};
 
 type Lines = AsyncSharedLines<Pin, OpenDrainPin>;
 type Chip<'a, DELAY> =
@@ -30,7 +31,7 @@ fn attach<'a, DELAY: DelayNs>(lines: &'a Lines, sim: &Simulator, delay: DELAY) -
 async fn draw_and_read<DELAY: DelayNs>(mut chip: Chip<'_, DELAY>, index: usize) {
     chip.init().await.unwrap();
     for step in 0..5 {
-        chip.frame_mut().write(0, &picture(index, step)).unwrap();
+        chip.frame_mut().write(0, &pattern(index, step)).unwrap();
         chip.flush().await.unwrap();
         assert_eq!(chip.read_keys().await, Ok(keys_of(index)));
     }
@@ -44,7 +45,7 @@ fn drivers_polled_on_the_same_tick_each_wait_their_turn_and_power_up_together() 
     let tasks = chips.into_iter().enumerate().map(|(index, chip)| draw_and_read(chip, index));
     timer.run(tasks.map(|task| Box::pin(task) as Task));
     for (index, sim) in sims.iter().enumerate() {
-        assert_shows(sim, picture(index, 4));
+        assert_shows(sim, pattern(index, 4));
     }
     assert!(sims[0].now_ms() < 2 * 200);
 }
@@ -76,7 +77,7 @@ fn greedy_tasks_take_equal_turns() {
 }
 
 #[test]
-fn greedy_tasks_take_equal_turns_when_frames_never_yield() {
+fn greedy_tasks_take_equal_turns_when_transfers_never_yield() {
     assert_none_starves::<3, _>(|sim, timer| HybridDelay::new(sim.pins().3, timer.clone()));
 }
 
@@ -91,8 +92,8 @@ fn a_future_dropped_at_any_await_frees_the_lines_and_wakes_the_next() {
         let [a, b] = powered();
         let lines = lines_of(&a);
         let [mut first, mut second] = [&a, &b].map(|sim| attach(&lines, sim, sim.pins().3));
-        finish(first.init()).unwrap();
-        first.frame_mut().write(0, &picture(0, 0)).unwrap();
+        block_on(first.init()).unwrap();
+        first.frame_mut().write(0, &pattern(0, 0)).unwrap();
 
         let mut dropped = Box::pin(first.flush());
         if poll_for(polls, dropped.as_mut()).is_some() {
@@ -111,11 +112,11 @@ fn a_future_dropped_at_any_await_frees_the_lines_and_wakes_the_next() {
         assert!(was_let_in || woken.take());
 
         let clocks = a.clocks();
-        assert_eq!(finish(waiting), Ok(keys_of(1)));
-        assert_eq!(a.clocks(), clocks, "the dropped frame left its chip selected");
+        assert_eq!(block_on(waiting), Ok(keys_of(1)));
+        assert_eq!(a.clocks(), clocks, "the dropped transfer left its chip selected");
         assert_eq!(b.violations(), []);
-        finish(first.flush()).unwrap();
-        assert_eq!(a.state().ram(), picture(0, 0));
+        block_on(first.flush()).unwrap();
+        assert_eq!(a.state().ram(), pattern(0, 0));
     }
 }
 
@@ -127,7 +128,7 @@ fn a_future_dropped_when_its_turn_has_come_passes_the_turn_on() {
     let (mut holder, mut quitter) = (Box::pin(a.read_keys()), Box::pin(b.read_keys()));
     assert!(poll_for(10, holder.as_mut()).is_none());
     assert!(poll_for(10, quitter.as_mut()).is_none());
-    assert_eq!(finish(holder), Ok(keys_of(0)));
+    assert_eq!(block_on(holder), Ok(keys_of(0)));
 
     let mut last = pin!(c.read_keys());
     assert!(poll_for(10, last.as_mut()).is_none());
@@ -136,7 +137,36 @@ fn a_future_dropped_when_its_turn_has_come_passes_the_turn_on() {
     assert!(!woken.take());
     drop(quitter);
     assert!(woken.take());
-    assert_eq!(finish(last), Ok(keys_of(2)));
+    assert_eq!(block_on(last), Ok(keys_of(2)));
+}
+
+#[test]
+fn a_future_that_is_kept_and_not_polled_stops_the_others_until_it_is_polled_or_dropped() {
+    for (is_only_queued, is_dropped) in [(true, true), (true, false), (false, true), (false, false)]
+    {
+        let sims = powered::<3>();
+        let lines = lines_of(&sims[0]);
+        let [mut a, mut b, mut c] = sims.each_ref().map(|sim| attach(&lines, sim, sim.pins().3));
+        let (mut earlier, mut kept) = (pin!(a.read_keys()), Box::pin(b.read_keys()));
+        if is_only_queued {
+            assert!(poll_for(10, &mut earlier).is_none());
+        }
+        assert!(poll_for(10, &mut kept).is_none());
+        if is_only_queued {
+            assert_eq!(block_on(earlier), Ok(keys_of(0)));
+            assert_eq!(sims[1].clocks(), 0, "the lines are free");
+        }
+
+        let mut stopped = pin!(c.read_keys());
+        assert!(poll_for(10_000, &mut stopped).is_none());
+        assert_eq!(sims[2].clocks(), 0);
+        if is_dropped {
+            drop(kept);
+        } else {
+            assert_eq!(block_on(kept), Ok(keys_of(1)));
+        }
+        assert_eq!(block_on(stopped), Ok(keys_of(2)));
+    }
 }
 
 #[test]
@@ -164,7 +194,7 @@ fn futures_move_into_threads() {
         }
     });
     for (index, sim) in sims.iter().enumerate() {
-        assert_shows(sim, picture(index, 4));
+        assert_shows(sim, pattern(index, 4));
     }
 }
 
@@ -175,11 +205,11 @@ fn a_bus_has_its_own_speed_and_checks_the_lines() {
     let (stb, delay) = lines.attach(sim.pins().0, sim.pins().3).unwrap().release();
     let bus = lines.attach(stb, delay).unwrap().with_timing(Timing::DATASHEET);
     let mut chip = Driver::from_bus(bus, chip::Ht1628).into_async();
-    finish(chip.read_keys()).unwrap();
+    block_on(chip.read_keys()).unwrap();
     assert!(sim.now_ns() - 200_000_000 < 60_000, "48 clocks at 1 MHz");
 
-    assert_eq!(finish(chip.check_lines()), Ok(()));
+    assert_eq!(block_on(chip.check_lines()), Ok(()));
     sim.unplug_with_pull_up();
-    assert_eq!(finish(chip.check_lines()), Err(Error::Scan(ScanError::StuckLow)));
+    assert_eq!(block_on(chip.check_lines()), Err(Error::Scan(ScanError::StuckLow)));
     assert!(lines.release().is_some());
 }

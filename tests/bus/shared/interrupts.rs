@@ -9,8 +9,8 @@ use std::time::Duration;
 use ht1628::bus::{PinError, SyncSharedLines};
 use ht1628::{Brightness, Driver, Error, chip};
 
-use crate::chips::{assert_shows, just_switched_on, keys_of, picture, powered};
-use crate::threads::DelayAnd;
+use super::threads::DelayAnd;
+use crate::support::chips::{assert_shows, just_switched_on, keys_of, pattern, powered};
 
 const IN_USE: Error = Error::Bus(PinError::InUse);
 
@@ -27,7 +27,7 @@ fn an_interrupt_at_any_point_of_a_flush_is_refused_and_loses_nothing() {
         let (mut waits, mut has_interrupted) = (0, false);
         let main_delay = DelayAnd(delay, || {
             if waits == moment {
-                interrupting.frame_mut().write(0, &picture(1, 0)).unwrap();
+                interrupting.frame_mut().write(0, &pattern(1, 0)).unwrap();
                 assert_eq!(interrupting.flush(), Err(IN_USE));
                 assert_eq!(interrupting.set_brightness(Brightness::MIN), Err(IN_USE));
                 assert_eq!(interrupting.read_keys(), Err(IN_USE));
@@ -36,10 +36,10 @@ fn an_interrupt_at_any_point_of_a_flush_is_refused_and_loses_nothing() {
             waits += 1;
         });
         let mut main = Driver::from_bus(lines.attach(main_stb, main_delay).unwrap(), chip::Ht1628);
-        main.frame_mut().write(0, &picture(0, 0)).unwrap();
+        main.frame_mut().write(0, &pattern(0, 0)).unwrap();
         main.flush().unwrap();
         assert_eq!(main_sim.violations(), []);
-        assert_eq!(main_sim.state().ram(), picture(0, 0));
+        assert_eq!(main_sim.state().ram(), pattern(0, 0));
         if !has_interrupted {
             assert!(moment > 2 * 128);
             break;
@@ -47,7 +47,7 @@ fn an_interrupt_at_any_point_of_a_flush_is_refused_and_loses_nothing() {
 
         assert_eq!(interrupting.read_keys(), Ok(keys_of(1)));
         interrupting.flush().unwrap();
-        assert_shows(&interrupt_sim, picture(1, 0));
+        assert_shows(&interrupt_sim, pattern(1, 0));
         assert_eq!(interrupt_sim.state().brightness(), 0);
     }
 }
@@ -77,7 +77,7 @@ fn an_interrupt_that_may_wait_gives_up_on_time() {
 /// On a host, a critical section is one global lock, so another thread can only enter one while
 /// this thread is outside.
 #[test]
-fn interrupts_are_not_masked_during_a_frame() {
+fn interrupts_are_not_masked_during_a_transfer() {
     let [sim] = powered();
     let (stb, clk, dio, delay) = sim.pins();
     let lines = SyncSharedLines::new(clk, dio);
