@@ -140,4 +140,9 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
         self.delay.delay_us(SLOWEST_RISE_US);
         self.lines.dio.is_low().map_err(PinError::Dio)
     }
+
+    fn read_and_test_dio(&mut self, command: u8, reply: &mut [u8]) -> Result<bool, Self::Error> {
+        self.read(command, reply)?;
+        Ok(self.lines.dio.is_low().map_err(PinError::Dio)? && self.is_dio_stuck_low()?)
+    }
 }

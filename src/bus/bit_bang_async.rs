@@ -111,6 +111,11 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> AsyncBus
         outcome
     }
 
+    async fn stay_idle(&mut self, ms: u32) -> Result<(), Self::Error> {
+        self.delay.delay_ms(ms).await;
+        Ok(())
+    }
+
     async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
         let mut bus = EndsTransferOnDrop::new(self);
         let outcome = bus.send(command, data).await;
@@ -135,5 +140,14 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
         self.idle(0).await?;
         self.delay.delay_us(SLOWEST_RISE_US).await;
         self.lines.dio.is_low().map_err(PinError::Dio)
+    }
+
+    async fn read_and_test_dio(
+        &mut self,
+        command: u8,
+        reply: &mut [u8],
+    ) -> Result<bool, Self::Error> {
+        self.read(command, reply).await?;
+        Ok(self.lines.dio.is_low().map_err(PinError::Dio)? && self.is_dio_stuck_low().await?)
     }
 }

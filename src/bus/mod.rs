@@ -78,6 +78,18 @@ pub trait ReadBus: Bus {
     fn is_dio_stuck_low(&mut self) -> Result<bool, Self::Error> {
         Ok(false)
     }
+
+    /// As [`read`](Self::read), and returns whether DIO is stuck low. [`step`](crate::Driver::step)
+    /// calls this on every pass, so replace it if your `is_dio_stuck_low` is slow or takes clocks.
+    fn read_and_test_dio(&mut self, command: u8, reply: &mut [u8]) -> Result<bool, Self::Error> {
+        self.read(command, reply)?;
+        Ok(is_all_low(reply) && self.is_dio_stuck_low()?)
+    }
+}
+
+/// Any other reply shows that DIO can rise.
+fn is_all_low(reply: &[u8]) -> bool {
+    reply.iter().all(|&byte| byte == 0)
 }
 
 /// [`Bus`] for the async driver (feature `async`).
@@ -95,6 +107,12 @@ pub trait AsyncBus {
 
     /// See [`Bus::idle`].
     async fn idle(&mut self, ms: u32) -> Result<(), Self::Error>;
+
+    /// Waits `ms` milliseconds more, after an [`idle`](Self::idle). The driver waits for power-up
+    /// in short steps of this, so that a dropped future loses only one of them.
+    async fn stay_idle(&mut self, ms: u32) -> Result<(), Self::Error> {
+        self.idle(ms).await
+    }
 
     /// See [`Bus::write`].
     async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error>;
@@ -114,5 +132,15 @@ pub trait AsyncReadBus: AsyncBus {
     /// See [`ReadBus::is_dio_stuck_low`].
     async fn is_dio_stuck_low(&mut self) -> Result<bool, Self::Error> {
         Ok(false)
+    }
+
+    /// See [`ReadBus::read_and_test_dio`].
+    async fn read_and_test_dio(
+        &mut self,
+        command: u8,
+        reply: &mut [u8],
+    ) -> Result<bool, Self::Error> {
+        self.read(command, reply).await?;
+        Ok(is_all_low(reply) && self.is_dio_stuck_low().await?)
     }
 }

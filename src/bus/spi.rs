@@ -3,7 +3,7 @@ use core::iter;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::spi::{Operation, SpiDevice};
 
-use super::{Bus, ReadBus};
+use super::{Bus, ReadBus, is_all_low};
 
 // Each is 1 µs over the strictest chip's limit, because common delays return that much early.
 const STB_HIGH_US: u32 = 2;
@@ -72,11 +72,10 @@ fn write_operations<'a>(
     [Operation::Write(bytes), BEFORE_STB_RISES]
 }
 
-fn read_operations<'a>(command: &'a mut [u8; 1], reply: &'a mut [u8]) -> [Operation<'a, u8>; 4] {
-    reverse_each(command);
+fn read_operations<'a>(command: Operation<'a, u8>, reply: &'a mut [u8]) -> [Operation<'a, u8>; 4] {
     // A high MOSI is what releases DIO, and `Operation::Read` may send anything.
     reply.fill(0xFF);
-    [Operation::Write(command), BEFORE_REPLY, Operation::TransferInPlace(reply), BEFORE_STB_RISES]
+    [command, BEFORE_REPLY, Operation::TransferInPlace(reply), BEFORE_STB_RISES]
 }
 
 fn reverse_each(bytes: &mut [u8]) {
@@ -120,7 +119,8 @@ impl<SPI: SpiDevice, DELAY: DelayNs> Bus for Spi<SPI, DELAY> {
 
 impl<SPI: SpiDevice, DELAY: DelayNs> ReadBus for Spi<SPI, DELAY> {
     fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
-        self.transfer(&mut read_operations(&mut [command], reply))?;
+        let command = [command.reverse_bits()];
+        self.transfer(&mut read_operations(Operation::Write(&command), reply))?;
         reverse_each(reply);
         Ok(())
     }
@@ -129,6 +129,14 @@ impl<SPI: SpiDevice, DELAY: DelayNs> ReadBus for Spi<SPI, DELAY> {
         let mut echo = [ALL_ONES];
         self.transfer(&mut [Operation::TransferInPlace(&mut echo), BEFORE_STB_RISES])?;
         Ok(echo == [0])
+    }
+
+    /// The ones in the command come back on MISO, unless DIO is stuck.
+    fn read_and_test_dio(&mut self, command: u8, reply: &mut [u8]) -> Result<bool, Self::Error> {
+        let mut echo = [command.reverse_bits()];
+        self.transfer(&mut read_operations(Operation::TransferInPlace(&mut echo), reply))?;
+        reverse_each(reply);
+        Ok(echo == [0] && is_all_low(reply))
     }
 }
 
@@ -141,7 +149,7 @@ mod asynchronous {
         ALL_ONES, BEFORE_STB_RISES, Buffer, STB_HIGH_US, Spi, read_operations, reverse_each,
         write_operations,
     };
-    use crate::bus::{AsyncBus, AsyncReadBus};
+    use crate::bus::{AsyncBus, AsyncReadBus, is_all_low};
 
     impl<SPI: SpiDevice, DELAY: DelayNs> Spi<SPI, DELAY> {
         async fn raise_stb_async(&mut self) -> Result<(), SPI::Error> {
@@ -183,6 +191,11 @@ mod asynchronous {
             outcome
         }
 
+        async fn stay_idle(&mut self, ms: u32) -> Result<(), Self::Error> {
+            self.delay.delay_ms(ms).await;
+            Ok(())
+        }
+
         async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
             self.transfer_async(&mut write_operations(&mut Buffer::default(), command, data)).await
         }
@@ -190,7 +203,8 @@ mod asynchronous {
 
     impl<SPI: SpiDevice, DELAY: DelayNs> AsyncReadBus for Spi<SPI, DELAY> {
         async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
-            self.transfer_async(&mut read_operations(&mut [command], reply)).await?;
+            let command = [command.reverse_bits()];
+            self.transfer_async(&mut read_operations(Operation::Write(&command), reply)).await?;
             reverse_each(reply);
             Ok(())
         }
@@ -200,6 +214,18 @@ mod asynchronous {
             self.transfer_async(&mut [Operation::TransferInPlace(&mut echo), BEFORE_STB_RISES])
                 .await?;
             Ok(echo == [0])
+        }
+
+        async fn read_and_test_dio(
+            &mut self,
+            command: u8,
+            reply: &mut [u8],
+        ) -> Result<bool, Self::Error> {
+            let mut echo = [command.reverse_bits()];
+            self.transfer_async(&mut read_operations(Operation::TransferInPlace(&mut echo), reply))
+                .await?;
+            reverse_each(reply);
+            Ok(echo == [0] && is_all_low(reply))
         }
     }
 }

@@ -11,9 +11,15 @@ use crate::plan::{Plan, Sending};
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Async {
-    /// `init` has begun, and its wait for power-up has not ended.
-    is_powering_up: bool,
+    /// What is left of the wait for power-up. It is `Some` until the chip has been set up.
+    power_up_left_ms: Option<u16>,
 }
+
+/// A future that is dropped loses only the step of the wait that it is in. Each step may run over
+/// by a timer tick, so `init` takes long ones.
+const LONG_STEP_MS: u16 = 10;
+/// For the calls that finish the wait of a dropped `init`, whose timeouts may be short.
+const SHORT_STEP_MS: u16 = 1;
 
 impl<B, C: Chip> Driver<B, C> {
     /// Makes the I/O methods `async` (feature `async`). The delay, and the `SpiDevice` if there is
@@ -26,7 +32,7 @@ impl<B, C: Chip> Driver<B, C> {
             bus: self.bus,
             shadow: self.shadow,
             power_up_ms: self.power_up_ms,
-            io_style: Async { is_powering_up: false },
+            io_style: Async { power_up_left_ms: None },
         }
     }
 }
@@ -37,10 +43,15 @@ impl<B, C: Chip> Driver<B, C> {
 /// cancel-safe: drop a future at any point, and the next [`flush`](Self::flush) leaves the chip right.
 impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
     /// Idles the lines, waits for power-up, clears everything and turns the display on.
+    ///
+    /// If it is dropped, the next call of any method waits for what is left of that time.
     pub async fn init(&mut self) -> Result<(), Error<B::Error>> {
         self.shadow.drawn.clear();
         let plan = self.shadow.take_over(self.brightness());
-        self.io_style.is_powering_up = true;
+        if self.io_style.power_up_left_ms.is_none() {
+            self.io_style.power_up_left_ms = Some(self.power_up_ms);
+            self.wait_in_steps(LONG_STEP_MS).await?;
+        }
         self.run(plan).await
     }
 
@@ -137,9 +148,18 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
 
     /// Precedes all I/O, so that dropping `init` cannot cut the wait short.
     async fn wait_for_power_up(&mut self) -> Result<(), Error<B::Error>> {
-        if self.io_style.is_powering_up {
-            self.bus.idle(self.power_up_ms.into()).await.map_err(Error::Bus)?;
-            self.io_style.is_powering_up = false;
+        match self.io_style.power_up_left_ms {
+            Some(1..) => self.wait_in_steps(SHORT_STEP_MS).await,
+            _ => Ok(()),
+        }
+    }
+
+    async fn wait_in_steps(&mut self, longest_ms: u16) -> Result<(), Error<B::Error>> {
+        self.bus.idle(0).await.map_err(Error::Bus)?;
+        while let Some(left_ms @ 1..) = &mut self.io_style.power_up_left_ms {
+            let step_ms = longest_ms.min(*left_ms);
+            self.bus.stay_idle(step_ms.into()).await.map_err(Error::Bus)?;
+            *left_ms = left_ms.saturating_sub(step_ms);
         }
         Ok(())
     }
@@ -149,6 +169,7 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
         while let Some((command, data)) = self.shadow.next_packet(&mut plan) {
             self.bus.write(command, data).await.map_err(Error::Bus)?;
         }
+        self.io_style.power_up_left_ms = None;
         Ok(())
     }
 }

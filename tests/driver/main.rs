@@ -8,6 +8,8 @@ mod support;
 mod commands;
 mod flush;
 mod messages;
+#[cfg(feature = "async")]
+mod power_up;
 mod row;
 mod settings;
 mod state;

@@ -149,6 +149,11 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> AsyncBus
         outcome
     }
 
+    async fn stay_idle(&mut self, ms: u32) -> Result<(), Self::Error> {
+        self.delay.delay_ms(ms).await;
+        Ok(())
+    }
+
     async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
         let mut turn = self.shared.take_turn().await;
         self.bus(turn.lines.pins()?).write(command, data).await
@@ -167,5 +172,14 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
     async fn is_dio_stuck_low(&mut self) -> Result<bool, Self::Error> {
         let mut turn = self.shared.take_turn().await;
         self.bus(turn.lines.pins()?).is_dio_stuck_low().await
+    }
+
+    async fn read_and_test_dio(
+        &mut self,
+        command: u8,
+        reply: &mut [u8],
+    ) -> Result<bool, Self::Error> {
+        let mut turn = self.shared.take_turn().await;
+        self.bus(turn.lines.pins()?).read_and_test_dio(command, reply).await
     }
 }

@@ -167,4 +167,9 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
         let mut lines = self.take_lines()?;
         self.bus(&mut lines).is_dio_stuck_low()
     }
+
+    fn read_and_test_dio(&mut self, command: u8, reply: &mut [u8]) -> Result<bool, Self::Error> {
+        let mut lines = self.take_lines()?;
+        self.bus(&mut lines).read_and_test_dio(command, reply)
+    }
 }

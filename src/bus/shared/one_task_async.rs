@@ -59,10 +59,14 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> AsyncBus
         let mut turn = self.shared.turn_for_transfer().await?;
         let outcome = self.bus(&mut turn.lines).go_idle_async().await;
         drop(turn);
+        self.stay_idle(ms).await.and(outcome)
+    }
+
+    async fn stay_idle(&mut self, ms: u32) -> Result<(), Self::Error> {
         for _ in 0..ms {
             self.shared.wait_1_ms().await;
         }
-        outcome
+        Ok(())
     }
 
     async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
@@ -83,5 +87,14 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
     async fn is_dio_stuck_low(&mut self) -> Result<bool, Self::Error> {
         let mut turn = self.shared.turn_for_transfer().await?;
         self.bus(&mut turn.lines).is_dio_stuck_low().await
+    }
+
+    async fn read_and_test_dio(
+        &mut self,
+        command: u8,
+        reply: &mut [u8],
+    ) -> Result<bool, Self::Error> {
+        let mut turn = self.shared.turn_for_transfer().await?;
+        self.bus(&mut turn.lines).read_and_test_dio(command, reply).await
     }
 }

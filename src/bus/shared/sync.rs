@@ -215,4 +215,8 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
     fn is_dio_stuck_low(&mut self) -> Result<bool, Self::Error> {
         self.in_turn(|mut bus| bus.is_dio_stuck_low())
     }
+
+    fn read_and_test_dio(&mut self, command: u8, reply: &mut [u8]) -> Result<bool, Self::Error> {
+        self.in_turn(|mut bus| bus.read_and_test_dio(command, reply))
+    }
 }
