@@ -1,24 +1,22 @@
-use core::mem;
-
-use super::event::kind;
-use super::settler::Settler;
+use super::gap::Gap;
+use super::settler::{DEFAULT_DEBOUNCE_MS, Settler};
 use super::{Events, Key, KeySet};
 
-/// Turns scans into [`Event`](crate::Event)s, for any number of keys at once.
+/// Turns scans into [`Event`](crate::Event)s, for when any key will do.
 ///
-/// Call [`update`](Self::update) every 1 to 40 ms. It takes 128 bytes of RAM. For chords, times
-/// by key or counted clicks, use a [`Keypad`](crate::Keypad).
+/// Call [`step`](Self::step) every 1 to 40 ms. It takes 128 bytes of RAM. For a panel whose keys
+/// you know, use a [`Keypad`](crate::Keypad).
 ///
 /// ```
 /// use ht1628::{Debouncer, Event, Key, KeySet};
 ///
 /// let key = Key::new(1, 1).unwrap();
-/// let held = KeySet::from_iter([key]);
+/// let held = Some(KeySet::from(key));
 /// let mut debouncer = Debouncer::new().with_long_press_ms(1_000);
 ///
-/// assert_eq!(debouncer.update(held, 0).next(), None);
-/// assert_eq!(debouncer.update(held, 20).next(), Some(Event::Press(key)));
-/// assert_eq!(debouncer.update(held, 1_020).next(), Some(Event::LongPress(key)));
+/// assert_eq!(debouncer.step(held, 0).next(), None);
+/// assert_eq!(debouncer.step(held, 20).next(), Some(Event::Press(key)));
+/// assert_eq!(debouncer.step(held, 1_020).next(), Some(Event::LongPress(key)));
 /// ```
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -27,9 +25,11 @@ use super::{Events, Key, KeySet};
 pub struct Debouncer {
     /// Down, and past their long press.
     held: KeySet,
-    /// Tapped once, with the click not yet reported.
+    /// Tapped once, with the click not yet reported. No held key is, so being in both sets marks a
+    /// key as ignored.
     tapped: KeySet,
     settler: Settler,
+    debounce_ms: u16,
     double_click_ms: u16,
     long_press_ms: u16,
     repeat_ms: u16,
@@ -44,6 +44,7 @@ impl Debouncer {
             held: KeySet::EMPTY,
             tapped: KeySet::EMPTY,
             settler: Settler::new(),
+            debounce_ms: DEFAULT_DEBOUNCE_MS,
             double_click_ms: 250,
             long_press_ms: 600,
             repeat_ms: 150,
@@ -55,7 +56,7 @@ impl Debouncer {
     /// corrupt scan is ignored. A key that changes while another settles takes up to twice as long.
     #[must_use]
     pub const fn with_debounce_ms(mut self, ms: u16) -> Self {
-        self.settler.debounce_ms = ms;
+        self.debounce_ms = ms;
         self
     }
 
@@ -82,88 +83,125 @@ impl Debouncer {
         self
     }
 
-    /// The keys that are down, debounced.
+    /// The keys that are down, debounced, without those that are ignored after a gap.
     pub const fn pressed(&self) -> KeySet {
-        self.settler.down
+        self.settler.down.without(self.ignored())
     }
 
     /// Whether no key is down or settling, and no event is still to come. Until a key goes down,
-    /// firmware may then stop calling [`update`](Self::update), and sleep.
+    /// firmware may then stop calling [`step`](Self::step), and sleep.
     pub const fn is_idle(&self) -> bool {
-        self.settler.is_idle() && (self.tapped.is_empty() || self.double_click_ms == 0)
+        let awaits_click = !self.held.covers(self.tapped) && self.double_click_ms != 0;
+        self.settler.busy().is_empty() && !awaits_click
     }
 
-    /// For a scan that found no chip. Keys that it releases were not seen to lift, so are no clicks.
-    pub(crate) fn update_without_chip(&mut self, now_ms: u32) -> Events {
-        let held = mem::replace(&mut self.held, self.settler.down);
-        let events = self.update(KeySet::EMPTY, now_ms);
-        self.held &= held;
+    /// Takes a scan, or `None` if there was none, and the time from any millisecond counter. The
+    /// counter may wrap. Missing scans do what they do to [`Keypad::step`](crate::Keypad::step).
+    pub fn step(&mut self, scan: Option<KeySet>, now_ms: u32) -> Events {
+        let Some(keys) = scan else { return self.miss_scan(now_ms, Gap::extended) };
+        let mut ignored = self.ignored();
+        if self.settler.end_gap() {
+            ignored |= keys;
+            self.settler.take_as_down(ignored);
+            self.held = ignored;
+        }
+        // To `update`, an ignored key is a held one: it can only repeat, and be released.
+        self.tapped -= ignored;
+        let mut events = self.update(keys, now_ms);
+        self.tapped |= ignored & self.held;
+        events.repeated -= ignored;
+        events.released -= ignored;
         events
     }
 
-    /// Takes a scan and the time from any millisecond counter. The counter may wrap.
-    #[expect(clippy::indexing_slicing, reason = "both arrays have `Key::COUNT` items")]
+    /// As [`step`](Self::step), for scans that cannot fail. Use one or the other.
     pub fn update(&mut self, keys: KeySet, now_ms: u32) -> Events {
-        let down_before = self.settler.down;
-        let elapsed_ms = self.settler.update(keys, now_ms);
-        let mut events = Events { kinds_by_key: [kind::NONE; Key::COUNT] };
-        for index in 0..Key::COUNT {
-            let key = Key(index as u8);
-            let was_down = down_before.has(key);
-            let mut age_ms = self.ages_ms[index].saturating_add(elapsed_ms);
-            let mut kinds = kind::NONE;
-
-            let (wait_ms, awaited) = self.awaited(key, was_down);
+        let was_down = self.settler.down;
+        let elapsed_ms = self.settler.advance_to(now_ms);
+        self.settler.settle(keys, elapsed_ms, self.debounce_ms);
+        let mut events = Events::NONE;
+        for key in was_down | self.settler.down | self.tapped {
+            let is_down = self.settler.down.contains(key);
+            let was_down = was_down.contains(key);
+            self.age(key, elapsed_ms);
             // A key that may be on its way up must not become a long press, or repeat.
-            if wait_ms != 0 && age_ms >= wait_ms && (!was_down || keys.has(key)) {
-                // A late call makes the next wait shorter, to keep the rate. A long gap does not.
-                let late_ms = age_ms.wrapping_sub(wait_ms);
-                age_ms = if late_ms < self.repeat_ms { late_ms } else { 0 };
-                kinds = self.end_wait(key, awaited);
+            if !was_down || keys.contains(key) {
+                self.end_wait_if_due(key, was_down, &mut events);
             }
-            if was_down != self.settler.down.has(key) {
-                age_ms = 0;
-                kinds |= if was_down { self.release(key) } else { kind::PRESS };
+            if is_down != was_down {
+                *self.age_ms(key) = 0;
+                if is_down { events.pressed |= key.into() } else { self.release(key, &mut events) }
             }
-            self.ages_ms[index] = age_ms;
-            events.kinds_by_key[index] = kinds;
         }
         events
     }
 
-    /// How long a key waits in its present state, and the kind of event that then comes.
-    fn awaited(&self, key: Key, is_down: bool) -> (u16, u8) {
-        if !is_down {
-            (self.double_click_ms, kind::NONE)
-        } else if self.held.has(key) {
-            (self.repeat_ms, kind::REPEAT)
-        } else {
-            (self.long_press_ms, kind::LONG_PRESS)
-        }
+    /// As a `step` with no scan, for a gap that is short for less than `limit_ms`.
+    pub(crate) fn miss_scan_for_up_to(&mut self, limit_ms: u8, now_ms: u32) -> Events {
+        self.miss_scan(now_ms, |gap, elapsed_ms| gap.extended_up_to(limit_ms, elapsed_ms))
     }
 
-    /// After any wait, an earlier tap can no longer become a double click, so it is a click.
-    fn end_wait(&mut self, key: Key, awaited: u8) -> u8 {
-        if awaited == kind::LONG_PRESS {
-            self.held.toggle(key);
+    fn miss_scan(&mut self, now_ms: u32, extend: impl FnOnce(Gap, u16) -> Gap) -> Events {
+        let elapsed_ms = self.settler.advance_to(now_ms);
+        self.settler.gap = extend(self.settler.gap, elapsed_ms);
+        if self.settler.gap != Gap::Long {
+            (self.settler.down | self.tapped).iter().for_each(|key| self.age(key, elapsed_ms));
+            return Events::NONE;
         }
-        if self.tapped.has(key) {
-            self.tapped.toggle(key);
-            return awaited | kind::CLICK;
-        }
-        awaited
+        let released = self.pressed();
+        let ignored = self.ignored() | self.settler.release_all();
+        (self.held, self.tapped) = (ignored, ignored);
+        Events { released, ..Events::NONE }
     }
 
-    fn release(&mut self, key: Key) -> u8 {
-        if self.held.has(key) {
-            self.held.toggle(key);
-            kind::RELEASE
+    const fn ignored(&self) -> KeySet {
+        self.held.intersection(self.tapped)
+    }
+
+    #[expect(clippy::indexing_slicing, reason = "the index is below the length")]
+    fn age_ms(&mut self, key: Key) -> &mut u16 {
+        &mut self.ages_ms[usize::from(key.0).min(Key::COUNT - 1)]
+    }
+
+    fn age(&mut self, key: Key, elapsed_ms: u16) {
+        let age_ms = self.age_ms(key);
+        *age_ms = age_ms.saturating_add(elapsed_ms);
+    }
+
+    fn end_wait_if_due(&mut self, key: Key, is_down: bool, events: &mut Events) {
+        let is_held = self.held.contains(key);
+        let wait_ms = match (is_down, is_held) {
+            (false, _) => self.double_click_ms,
+            (true, false) => self.long_press_ms,
+            (true, true) => self.repeat_ms,
+        };
+        let Some(late_ms) = self.age_ms(key).checked_sub(wait_ms).filter(|_| wait_ms != 0) else {
+            return;
+        };
+        // A late call makes the next wait shorter, to keep the rate. A long gap does not.
+        *self.age_ms(key) = if late_ms < self.repeat_ms { late_ms } else { 0 };
+        let key = KeySet::from(key);
+        if is_held {
+            events.repeated |= key;
+        } else if is_down {
+            events.long_pressed |= key;
+            self.held |= key;
+        }
+        // After any wait, an earlier tap can no longer become a double click.
+        events.clicked |= self.tapped & key;
+        self.tapped -= key;
+    }
+
+    fn release(&mut self, key: Key, events: &mut Events) {
+        let key = KeySet::from(key);
+        events.released |= key;
+        if self.held.overlaps(key) {
+            self.held -= key;
         } else if self.double_click_ms == 0 {
-            kind::RELEASE | kind::CLICK
+            events.clicked |= key;
         } else {
-            self.tapped.toggle(key);
-            let is_first_tap = self.tapped.has(key);
-            if is_first_tap { kind::RELEASE } else { kind::RELEASE | kind::DOUBLE_CLICK }
+            events.double_clicked |= self.tapped & key;
+            self.tapped = self.tapped.either_but_not_both(key);
         }
     }
 }

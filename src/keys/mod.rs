@@ -2,6 +2,7 @@
 
 mod debounce;
 mod event;
+mod gap;
 mod key;
 mod keypad;
 mod reply;
@@ -10,6 +11,7 @@ mod settler;
 
 pub use debounce::Debouncer;
 pub use event::{Event, Events};
+pub(crate) use gap::SHORT_GAP_MS;
 pub use key::Key;
 pub use keypad::{Action, Button, Gesture, Gestures, Keypad};
 pub(crate) use reply::Reply;

@@ -27,8 +27,8 @@ pub enum ScanError {
     NoChip,
     /// The reply is not as long as this chip's.
     WrongLength,
-    /// DIO stays low when nothing should pull it. Only
-    /// [`check_lines`](crate::Driver::check_lines) can find this.
+    /// DIO stays low when nothing should pull it. [`step`](crate::Driver::step) and
+    /// [`check_lines`](crate::Driver::check_lines) find this.
     StuckLow,
 }
 

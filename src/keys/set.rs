@@ -4,18 +4,15 @@ use super::{Key, Reply, ScanError};
 use crate::chip::KeyScan;
 
 /// The keys that are down in one scan. Iterate over it, or give it to a
-/// [`Debouncer`](crate::Debouncer).
+/// [`Keypad`](crate::Keypad).
 ///
 /// Sets combine with `|`, `&` and `-`, and a `const` set works as a pattern.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-// A bit for each key. On a small core, reaching one bit takes less code in bytes than in a `u64`.
-// The empty array aligns it, so that it is copied as words, with no `memcpy`. `repr(align)` would
-// keep it out of users' packed structs.
-pub struct KeySet([u8; 8], [u32; 0]);
+pub struct KeySet(u64);
 
 impl KeySet {
     /// No key.
-    pub const EMPTY: Self = Self::from_bits(0);
+    pub const EMPTY: Self = Self(0);
 
     /// Decodes chip `C`'s reply to the read command, ignoring its spare bits.
     ///
@@ -43,74 +40,74 @@ impl KeySet {
             return Err(ScanError::WrongLength);
         }
         Reply::check(reply)?;
-        let mut keys = Self::EMPTY;
-        for (eight_keys, &byte) in keys.0.iter_mut().zip(reply) {
-            *eight_keys = C::KEYS.normalize(byte);
-        }
-        Ok(keys & Self::from_bits(existing))
+        let keys =
+            reply.iter().rfold(0, |keys, &byte| keys << 8 | u64::from(C::KEYS.normalize(byte)));
+        Ok(Self(keys & existing))
     }
 
     /// This set and `key`: for a chord, or to debounce a button of your own with the chip's.
     #[must_use]
-    pub const fn with(mut self, key: Key) -> Self {
-        if !self.contains(key) {
-            self.toggle(key);
-        }
-        self
+    pub const fn with(self, key: Key) -> Self {
+        self.union(Self::of(key))
     }
 
     /// Whether `key` is down.
     pub const fn contains(self, key: Key) -> bool {
-        self.has(key)
+        self.overlaps(Self::of(key))
     }
 
     /// Whether no key is down.
     pub const fn is_empty(self) -> bool {
-        self.bits() == 0
+        self.0 == 0
     }
 
     /// How many keys are down.
     pub const fn len(self) -> usize {
-        self.bits().count_ones() as usize
+        self.0.count_ones() as usize
     }
 
     /// The keys, ordered by KS and then by K.
     pub const fn iter(self) -> Keys {
-        Keys { rest: self.bits(), index: 0 }
+        Keys { rest: self.0, index: 0 }
     }
 
-    /// As `contains`, with no copy of the set.
-    #[expect(clippy::indexing_slicing, reason = "the index is below 8, and `get` is not const")]
-    pub(super) const fn has(&self, key: Key) -> bool {
-        self.0[key.0 as usize / 8 % 8] & 1 << (key.0 % 8) != 0
+    const fn of(key: Key) -> Self {
+        Self(1_u64.wrapping_shl(key.0 as u32))
     }
 
-    /// Adds `key` if it is absent, and removes it if not.
-    #[expect(clippy::indexing_slicing, reason = "the index is below 8, and `get` is not const")]
-    pub(super) const fn toggle(&mut self, key: Key) {
-        self.0[key.0 as usize / 8 % 8] ^= 1 << (key.0 % 8);
+    pub(super) fn pop_first(&mut self) -> Option<Key> {
+        let first = self.iter().next()?;
+        *self -= Self::of(first);
+        Some(first)
+    }
+
+    /// `|`, for `const` code.
+    pub(super) const fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    /// `&`, for `const` code.
+    pub(super) const fn intersection(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
+    /// `-`, for `const` code.
+    pub(super) const fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
     }
 
     /// Whether every key of `other` is in this set.
-    pub(super) fn covers(self, other: Self) -> bool {
-        (other - self).is_empty()
+    pub(super) const fn covers(self, other: Self) -> bool {
+        other.without(self).is_empty()
     }
 
-    pub(super) fn overlaps(self, other: Self) -> bool {
-        !(self & other).is_empty()
+    pub(super) const fn overlaps(self, other: Self) -> bool {
+        self.0 & other.0 != 0
     }
 
     /// The keys that are in one of the two sets, but not in both.
     pub(super) const fn either_but_not_both(self, other: Self) -> Self {
-        Self::from_bits(self.bits() ^ other.bits())
-    }
-
-    const fn bits(self) -> u64 {
-        u64::from_le_bytes(self.0)
-    }
-
-    const fn from_bits(bits: u64) -> Self {
-        Self(bits.to_le_bytes(), [])
+        Self(self.0 ^ other.0)
     }
 }
 
@@ -121,7 +118,7 @@ macro_rules! operator {
             type Output = Self;
 
             fn $method(self, other: Self) -> Self {
-                Self::from_bits($bits(self.bits(), other.bits()))
+                Self($bits(self.0, other.0))
             }
         }
 
@@ -139,7 +136,7 @@ operator!("The keys in the first set only.", Sub::sub, SubAssign::sub_assign, |a
 
 impl From<Key> for KeySet {
     fn from(key: Key) -> Self {
-        Self::EMPTY.with(key)
+        Self::of(key)
     }
 }
 

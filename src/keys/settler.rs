@@ -1,4 +1,9 @@
+use core::mem;
+
 use super::KeySet;
+use super::gap::Gap;
+
+pub(super) const DEFAULT_DEBOUNCE_MS: u16 = 20;
 
 /// Decides which keys are really down: a change counts once it has lasted for the debounce time.
 ///
@@ -10,20 +15,20 @@ pub(super) struct Settler {
     pub(super) down: KeySet,
     /// These have differed from `down` in every scan for `settling_ms`.
     settling: KeySet,
-    last_scan_ms: u32,
+    last_call_ms: u32,
     settling_ms: u16,
-    pub(super) debounce_ms: u16,
+    pub(super) gap: Gap,
 }
 
 impl Settler {
     pub(super) const fn new() -> Self {
         let none = KeySet::EMPTY;
-        Self { down: none, settling: none, last_scan_ms: 0, settling_ms: 0, debounce_ms: 20 }
+        Self { down: none, settling: none, last_call_ms: 0, settling_ms: 0, gap: Gap::None }
     }
 
-    /// Whether no key is down or on its way down.
-    pub(super) const fn is_idle(&self) -> bool {
-        self.down.is_empty() && self.settling.is_empty()
+    /// The keys that are down, or on their way down.
+    pub(super) const fn busy(&self) -> KeySet {
+        self.down.union(self.settling)
     }
 
     /// Counts `keys` as down from now on, until they have settled as up.
@@ -32,22 +37,34 @@ impl Settler {
         self.settling -= keys;
     }
 
-    /// Brings `down` up to date, and returns the time since the last scan.
-    pub(super) fn update(&mut self, scan: KeySet, now_ms: u32) -> u16 {
-        let elapsed_ms = now_ms.wrapping_sub(self.last_scan_ms);
-        let elapsed_ms = u16::try_from(elapsed_ms).unwrap_or(u16::MAX);
-        self.last_scan_ms = now_ms;
+    /// Counts every key as up at once, and returns those that were down.
+    pub(super) fn release_all(&mut self) -> KeySet {
+        self.settling = KeySet::EMPTY;
+        mem::take(&mut self.down)
+    }
 
+    /// Call this for each scan that comes. Returns whether it follows a long gap.
+    pub(super) fn end_gap(&mut self) -> bool {
+        mem::replace(&mut self.gap, Gap::None) == Gap::Long
+    }
+
+    /// Returns the time since the last call. On its own, it lets no key settle.
+    pub(super) fn advance_to(&mut self, now_ms: u32) -> u16 {
+        let elapsed_ms = now_ms.wrapping_sub(mem::replace(&mut self.last_call_ms, now_ms));
+        u16::try_from(elapsed_ms).unwrap_or(u16::MAX)
+    }
+
+    /// Brings `down` up to date.
+    pub(super) fn settle(&mut self, scan: KeySet, elapsed_ms: u16, debounce_ms: u16) {
         let differing = scan.either_but_not_both(self.down);
         self.settling &= differing;
         self.settling_ms = self.settling_ms.saturating_add(elapsed_ms);
         if self.settling.is_empty() {
             (self.settling, self.settling_ms) = (differing, 0);
         }
-        if self.settling_ms >= self.debounce_ms {
+        if self.settling_ms >= debounce_ms {
             self.down = self.down.either_but_not_both(self.settling);
             (self.settling, self.settling_ms) = (differing - self.settling, 0);
         }
-        elapsed_ms
     }
 }

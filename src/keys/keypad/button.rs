@@ -75,7 +75,7 @@ impl Button {
 
     /// Makes repeats speed up: each wait is a sixteenth shorter than the last, down to this time.
     ///
-    /// From 150 ms, they reach 20 ms in two seconds. Each update gives at most one repeat.
+    /// From 150 ms, they reach 20 ms in two seconds. Each step gives at most one repeat.
     pub const fn with_fastest_repeat_ms(mut self, ms: u16) -> Self {
         self.fastest_repeat_ms = ms;
         self

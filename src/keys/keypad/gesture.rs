@@ -1,3 +1,5 @@
+use core::mem;
+
 use super::Button;
 use crate::keys::{Key, KeySet};
 
@@ -10,6 +12,15 @@ pub enum Gesture {
     Key(Key, Action),
     /// From a [`Button::chord`].
     Chord(KeySet, Action),
+}
+
+impl Gesture {
+    /// What its key or chord did.
+    pub const fn action(self) -> Action {
+        match self {
+            Self::Key(_, action) | Self::Chord(_, action) => action,
+        }
+    }
 }
 
 /// What a [`Button`] did.
@@ -35,17 +46,19 @@ pub enum Action {
     Repeat,
 }
 
-/// When an action comes among those of one update. For any one button, this is the order in time.
+/// When an action comes among those of one step. For any one button, this is the order in time.
 #[derive(Clone, Copy)]
 pub(super) enum Stage {
+    /// A press that the step before kept back.
+    LatePress,
     Release,
     ClickOrHold,
     Press,
 }
 
-const STAGES: usize = 3;
+const STAGES: usize = 4;
 
-/// What one button did in one update.
+/// What one button did in one step.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct Report {
@@ -55,31 +68,34 @@ pub(super) struct Report {
 }
 
 impl Report {
-    pub(super) const EMPTY: Self = Self { keys: KeySet::EMPTY, key: None, actions: [None; STAGES] };
-
     pub(super) fn new(button: &Button) -> Self {
-        Self { keys: button.keys, key: button.key, ..Self::EMPTY }
+        Self { keys: button.keys, key: button.key, actions: [None; STAGES] }
     }
 
-    pub(super) fn set(&mut self, stage: Stage, action: Option<Action>) {
-        if let Some(slot) = self.actions.get_mut(stage as usize) {
-            *slot = action;
-        }
+    /// Returns the action that was there.
+    pub(super) fn set(&mut self, stage: Stage, action: Option<Action>) -> Option<Action> {
+        mem::replace(self.actions.get_mut(stage as usize)?, action)
+    }
+
+    pub(super) fn has_press(&self) -> bool {
+        self.actions.contains(&Some(Action::Press))
     }
 }
 
-/// The gestures of one [`Keypad::update`](crate::Keypad::update): releases first, and presses last.
+/// The gestures of one [`Keypad::step`](crate::Keypad::step).
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use = "these gestures are reported only once"]
-pub struct Gestures<const BUTTONS: usize>(pub(super) [Report; BUTTONS]);
+// `None` spares an idle pass from filling in reports, and from searching them.
+pub struct Gestures<const BUTTONS: usize>(pub(super) Option<[Report; BUTTONS]>);
 
 impl<const BUTTONS: usize> Iterator for Gestures<BUTTONS> {
     type Item = Gesture;
 
     fn next(&mut self) -> Option<Gesture> {
+        let reports = self.0.as_mut()?;
         for stage in 0..STAGES {
-            for report in &mut self.0 {
+            for report in &mut *reports {
                 if let Some(action) = report.actions.get_mut(stage)?.take() {
                     return Some(match report.key {
                         Some(key) => Gesture::Key(key, action),

@@ -1,5 +1,6 @@
-//! Gives each key that goes down to one button: its own, or a chord.
+//! From scans to the gestures of a list of buttons.
 
+mod assign;
 mod button;
 mod gesture;
 mod tracker;
@@ -10,13 +11,13 @@ use gesture::{Report, Stage};
 use tracker::Tracker;
 
 use super::KeySet;
-use super::settler::Settler;
+use super::gap::Gap;
+use super::settler::{DEFAULT_DEBOUNCE_MS, Settler};
 
 /// Turns scans into [`Gesture`]s, for a list of [`Button`]s.
 ///
-/// Use it in place of a [`Debouncer`](crate::Debouncer) for chords, times by key, repeats that
-/// speed up, or counted clicks. Keys that are not listed give nothing. Call
-/// [`update`](Self::update) every 1 to 40 ms.
+/// Each button is a key or a chord, with its own times. Keys that are not listed give nothing. Call
+/// [`step`](Self::step) every 1 to 40 ms.
 ///
 /// ```
 /// use ht1628::Action::{LongPress, Press, Repeat};
@@ -31,9 +32,9 @@ use super::settler::Settler;
 ///     Button::key(SET).with_long_press_ms(5_000),
 ///     Button::chord(LOCK),
 /// ]);
-/// # let (scan, mut setting, mut is_locked) = (LOCK, 0, false);
+/// # let (scan, mut setting, mut is_locked) = (Ok::<_, ()>(LOCK), 0, false);
 /// # for now_ms in [0, 20] {
-/// for gesture in keypad.update(scan, now_ms) {
+/// for gesture in keypad.step(scan.ok(), now_ms) {
 ///     match gesture {
 ///         Gesture::Key(UP, Press | Repeat) => setting += 1,
 ///         Gesture::Key(SET, LongPress) => setting = 0,
@@ -48,6 +49,10 @@ use super::settler::Settler;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Keypad<const BUTTONS: usize> {
     settler: Settler,
+    debounce_ms: u16,
+    ignores_until_idle: bool,
+    /// The keys of all the buttons.
+    listed: KeySet,
     /// Down, and not yet given to a button.
     waiting: KeySet,
     ignored: KeySet,
@@ -55,15 +60,14 @@ pub struct Keypad<const BUTTONS: usize> {
     states: [State; BUTTONS],
 }
 
-/// Whether a button with these keys may be pressed now.
-type IsReady<'a, const BUTTONS: usize> = &'a dyn Fn(&Keypad<BUTTONS>, KeySet) -> bool;
-
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 struct State {
     tracker: Tracker,
     /// From the button's press until all of its keys are up.
     owns_keys: bool,
+    /// It is pressed, but that is for the next step to report.
+    is_press_late: bool,
     /// The time since one of its keys went down.
     since_key_down_ms: u16,
 }
@@ -71,8 +75,15 @@ struct State {
 impl<const BUTTONS: usize> Keypad<BUTTONS> {
     /// No key is down. If a button is listed twice, the first counts.
     pub const fn new(buttons: [Button; BUTTONS]) -> Self {
+        let (mut listed, mut rest) = (KeySet::EMPTY, buttons.as_slice());
+        while let [button, others @ ..] = rest {
+            (listed, rest) = (listed.union(button.keys), others);
+        }
         Self {
             settler: Settler::new(),
+            debounce_ms: DEFAULT_DEBOUNCE_MS,
+            ignores_until_idle: false,
+            listed,
             waiting: KeySet::EMPTY,
             ignored: KeySet::EMPTY,
             buttons,
@@ -83,8 +94,48 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
     /// As [`Debouncer::with_debounce_ms`](crate::Debouncer::with_debounce_ms).
     #[must_use]
     pub const fn with_debounce_ms(mut self, ms: u16) -> Self {
-        self.settler.debounce_ms = ms;
+        self.debounce_ms = ms;
         self
+    }
+
+    /// Takes a scan, or `None` if there was none, and the time from any millisecond counter. The
+    /// counter may wrap.
+    ///
+    /// Nothing new starts while scans are missing. One missing scan, or up to 50 ms of them, changes
+    /// nothing. In a longer gap, each pressed button gives its release and no click, and taps that
+    /// are still being counted are dropped. After it, keys that are down do nothing until they have
+    /// been released.
+    ///
+    /// The first press of a touch comes alone, so that [`ignore_until_idle`](Self::ignore_until_idle)
+    /// can stop the rest. Buttons that went down in the same scan are pressed in the next step.
+    pub fn step(&mut self, scan: Option<KeySet>, now_ms: u32) -> Gestures<BUTTONS> {
+        let Some(keys) = scan else { return self.miss_scan(now_ms) };
+        if self.settler.end_gap() {
+            self.ignore_until_released(self.ignored | keys);
+        }
+        let was_untouched = !self.states.iter().any(|state| state.tracker.is_down());
+        let mut gestures = self.update(keys, now_ms);
+        if let Some(reports) = &mut gestures.0 {
+            self.move_late_presses(reports, was_untouched);
+        }
+        gestures
+    }
+
+    /// As [`step`](Self::step), for scans that cannot fail, and with no press kept for the next
+    /// call. Use one or the other.
+    pub fn update(&mut self, keys: KeySet, now_ms: u32) -> Gestures<BUTTONS> {
+        let was_down = self.settler.down;
+        let elapsed_ms = self.settler.advance_to(now_ms);
+        self.settler.settle(keys, elapsed_ms, self.debounce_ms);
+        self.ignored &= self.settler.down;
+        if self.ignores_until_idle {
+            self.ignored = self.settler.down;
+            self.ignores_until_idle = self.settler.busy().overlaps(self.listed);
+        }
+        if !was_down.overlaps(self.listed) && self.is_idle() {
+            return Gestures(None);
+        }
+        Gestures(Some(self.assign_keys(keys, was_down, elapsed_ms)))
     }
 
     /// The keys that are down, debounced, without those that are ignored.
@@ -92,14 +143,26 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
         self.settler.down - self.ignored
     }
 
-    /// Whether no key is down or settling, and no gesture is still to come. Until a key goes down,
-    /// firmware may then stop calling [`update`](Self::update), and sleep.
+    /// Whether no listed key is down or settling, and no gesture is still to come. Until a key goes
+    /// down, firmware may then stop calling [`step`](Self::step), and sleep.
     pub fn is_idle(&self) -> bool {
-        self.settler.is_idle() && self.states.iter().all(|state| state.tracker.is_idle())
+        !self.settler.busy().overlaps(self.listed)
+            && self.states.iter().all(|state| state.tracker.is_idle())
+    }
+
+    /// Makes every key do nothing until a scan leaves the keypad [idle](Self::is_idle): for the
+    /// touch that wakes the display, however many keys it hits.
+    ///
+    /// A button that has reported its press still reports its release, and nothing else.
+    pub fn ignore_until_idle(&mut self) {
+        self.ignores_until_idle = true;
+        self.ignored |= self.settler.down;
+        self.waiting = KeySet::EMPTY;
+        self.states.iter_mut().for_each(State::cancel);
     }
 
     /// Makes `keys` do nothing until each has been up for the debounce time: for a key that is
-    /// held at power-on, or one whose press woke the display.
+    /// held at power-on.
     ///
     /// A button that has reported its press still reports its release, and nothing else.
     pub fn ignore_until_released(&mut self, keys: impl Into<KeySet>) {
@@ -109,98 +172,66 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
         self.ignored |= keys;
         for (button, state) in self.buttons.iter().zip(&mut self.states) {
             if button.keys.overlaps(keys) {
-                state.tracker.cancel();
+                state.cancel();
             }
         }
     }
 
-    /// Takes a scan and the time from any millisecond counter. The counter may wrap.
-    pub fn update(&mut self, keys: KeySet, now_ms: u32) -> Gestures<BUTTONS> {
-        let down_before = self.settler.down;
-        let elapsed_ms = self.settler.update(keys, now_ms);
-        let down = self.settler.down;
-        let (went_down, stayed) = (down - down_before, down & down_before);
-        self.ignored &= down;
-
-        let mut reports = [Report::EMPTY; BUTTONS];
-        let mut owned = KeySet::EMPTY;
-        for ((button, state), report) in self.buttons.iter().zip(&mut self.states).zip(&mut reports)
-        {
-            *report = Report::new(button);
-            state.age(elapsed_ms, went_down.overlaps(button.keys));
-            if !state.tracker.is_down() {
-                // While its keys wait for a chord, one more tap may be on its way.
-                if !self.waiting.covers(button.keys) {
-                    report.set(Stage::ClickOrHold, state.tracker.take_due(button));
-                }
-            } else if !stayed.covers(button.keys) {
-                report.set(Stage::Release, Some(Action::Release));
-                report.set(Stage::ClickOrHold, state.tracker.release(button));
-            } else if keys.covers(button.keys) {
-                // Only now is it sure not to be on its way up.
-                report.set(Stage::ClickOrHold, state.tracker.take_due(button));
-            }
-
-            state.owns_keys &= stayed.overlaps(button.keys);
-            if state.owns_keys {
-                owned |= button.keys;
-                // A chord's key has lifted and come back, while another stayed down.
-                if !state.tracker.is_down() && (down - self.ignored).covers(button.keys) {
-                    state.press(report);
-                }
-            }
+    fn miss_scan(&mut self, now_ms: u32) -> Gestures<BUTTONS> {
+        let elapsed_ms = self.settler.advance_to(now_ms);
+        self.settler.gap = self.settler.gap.extended(elapsed_ms);
+        if self.settler.gap != Gap::Long {
+            self.states.iter_mut().for_each(|state| state.age(elapsed_ms));
+            return Gestures(None);
         }
-
-        // A key that has lifted can wait for a chord no longer. The next update releases it.
-        self.press_ready(&mut reports, &|_, keys| !down.covers(keys));
-        self.waiting = (self.waiting & down) | (went_down - owned);
-        self.press_ready(&mut reports, &|keypad, keys| !keypad.may_grow_into_chord(keys));
-        Gestures(reports)
+        // The first scan after the gap may miss these, so they are ignored whatever it says.
+        self.ignored |= self.settler.release_all();
+        self.waiting = KeySet::EMPTY;
+        let mut reports = self.buttons.each_ref().map(Report::new);
+        for (state, report) in self.states.iter_mut().zip(&mut reports) {
+            state.cancel();
+            report.set(Stage::Release, state.tracker.is_down().then_some(Action::Release));
+            *state = State::IDLE;
+        }
+        Gestures(Some(reports))
     }
 
-    /// Gives waiting keys to the buttons that they complete, if `is_ready`. The largest go first.
-    #[expect(clippy::indexing_slicing, reason = "all three arrays have `BUTTONS` items")]
-    fn press_ready(&mut self, reports: &mut [Report; BUTTONS], is_ready: IsReady<'_, BUTTONS>) {
-        while let Some(index) = self.largest_ready(is_ready).filter(|&index| index < BUTTONS) {
-            self.waiting -= self.buttons[index].keys;
-            self.states[index].press(&mut reports[index]);
+    /// Reports the presses that the last step kept back. If this step begins a touch, keeps back
+    /// all of its presses but the first.
+    fn move_late_presses(&mut self, reports: &mut [Report; BUTTONS], begins_touch: bool) {
+        let mut keeps_back = false;
+        for (state, report) in self.states.iter_mut().zip(reports) {
+            report.set(Stage::LatePress, state.is_press_late.then_some(Action::Press));
+            state.is_press_late = keeps_back && report.set(Stage::Press, None).is_some();
+            keeps_back |= begins_touch && report.has_press();
         }
-    }
-
-    fn largest_ready(&self, is_ready: IsReady<'_, BUTTONS>) -> Option<usize> {
-        let (mut largest, mut most_keys) = (None, 0);
-        for (index, &Button { keys, key_count, .. }) in self.buttons.iter().enumerate() {
-            if key_count > most_keys && self.waiting.covers(keys) && is_ready(self, keys) {
-                (largest, most_keys) = (Some(index), key_count);
-            }
-        }
-        largest
-    }
-
-    /// Whether a chord that has all of `keys` still waits for its other keys.
-    fn may_grow_into_chord(&self, keys: KeySet) -> bool {
-        let taken = self.settler.down - self.waiting;
-        self.buttons.iter().zip(&self.states).any(|(chord, state)| {
-            chord.keys.covers(keys)
-                && !self.waiting.covers(chord.keys)
-                && !taken.overlaps(chord.keys)
-                && state.since_key_down_ms < chord.chord_ms
-        })
     }
 }
 
 impl State {
-    const IDLE: Self = Self { tracker: Tracker::IDLE, owns_keys: false, since_key_down_ms: 0 };
+    const IDLE: Self = Self {
+        tracker: Tracker::IDLE,
+        owns_keys: false,
+        is_press_late: false,
+        since_key_down_ms: 0,
+    };
 
-    fn age(&mut self, elapsed_ms: u16, has_key_gone_down: bool) {
+    fn age(&mut self, elapsed_ms: u16) {
         self.tracker.age(elapsed_ms);
-        self.since_key_down_ms =
-            if has_key_gone_down { 0 } else { self.since_key_down_ms.saturating_add(elapsed_ms) };
+        self.since_key_down_ms = self.since_key_down_ms.saturating_add(elapsed_ms);
     }
 
     fn press(&mut self, report: &mut Report) {
         self.owns_keys = true;
         self.tracker.press();
         report.set(Stage::Press, Some(Action::Press));
+    }
+
+    /// Leaves nothing to report but the release of a press that has been reported.
+    fn cancel(&mut self) {
+        if self.is_press_late {
+            (self.tracker, self.is_press_late) = (Tracker::IDLE, false);
+        }
+        self.tracker.cancel();
     }
 }
