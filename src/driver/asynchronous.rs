@@ -31,7 +31,7 @@ impl<B, C: Chip> Driver<B, C> {
         Driver {
             bus: self.bus,
             shadow: self.shadow,
-            power_up_ms: self.power_up_ms,
+            upkeep: self.upkeep,
             io_style: Async { power_up_left_ms: None },
         }
     }
@@ -40,7 +40,7 @@ impl<B, C: Chip> Driver<B, C> {
 /// # Async I/O
 ///
 /// These do what the blocking methods of the same names do, and fail in the same ways. All are
-/// cancel-safe: drop a future at any point, and the next [`flush`](Self::flush) leaves the chip right.
+/// cancel-safe: drop a future at any point, and the next `step` or `flush` leaves the chip right.
 impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
     /// Idles the lines, waits for power-up, clears everything and turns the display on.
     ///
@@ -49,9 +49,32 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
         self.shadow.drawn.clear();
         let plan = self.shadow.take_over(self.brightness());
         if self.io_style.power_up_left_ms.is_none() {
-            self.io_style.power_up_left_ms = Some(self.power_up_ms);
+            self.io_style.power_up_left_ms = Some(self.upkeep.power_up_ms);
             self.wait_in_steps(LONG_STEP_MS).await?;
         }
+        self.run(plan).await
+    }
+
+    /// Does all of the chip's work for one pass of the main loop: reads the keys, and sends what
+    /// has been drawn.
+    pub async fn step(&mut self, now_ms: u32) -> Result<KeySet, Error<B::Error>>
+    where
+        B: AsyncReadBus,
+        C: KeyScan,
+    {
+        let before = self.shadow.begin_read();
+        self.wait_for_power_up().await?;
+        let mut reply = Reply::default();
+        let reply = reply.bytes(C::KEYS.reply_len());
+        let read = self.bus.read_and_test_dio(DataSetting::READ_KEYS.byte(), reply).await;
+        let scan = self.end_scan(before, reply, read.map_err(Error::Bus)?, now_ms);
+        self.step_display(now_ms).await?;
+        Ok(scan?)
+    }
+
+    /// `step` without the keys: for a chip that has none, or a DIO that cannot be read.
+    pub async fn step_display(&mut self, now_ms: u32) -> Result<(), Error<B::Error>> {
+        let plan = self.shadow.step(self.upkeep.take_due(now_ms));
         self.run(plan).await
     }
 
@@ -97,12 +120,12 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
         &mut self,
         command: impl Into<Command<'a>>,
     ) -> Result<(), Error<B::Error>> {
-        let (packets, after) = match self.shadow.send(command.into()).map_err(Error::refused)? {
+        let (transfers, after) = match self.shadow.send(command.into()).map_err(Error::refused)? {
             Sending::Plan(plan) => return self.run(plan).await,
-            Sending::Packets(packets, after) => (packets, after),
+            Sending::Transfers(transfers, after) => (transfers, after),
         };
         self.wait_for_power_up().await?;
-        for (command, data) in packets.into_iter().flatten() {
+        for (command, data) in transfers.into_iter().flatten() {
             self.bus.write(command, data).await.map_err(Error::Bus)?;
         }
         self.shadow.end_send(after);
@@ -166,7 +189,7 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
 
     async fn run(&mut self, mut plan: Plan) -> Result<(), Error<B::Error>> {
         self.wait_for_power_up().await?;
-        while let Some((command, data)) = self.shadow.next_packet(&mut plan) {
+        while let Some((command, data)) = self.shadow.next_transfer(&mut plan) {
             self.bus.write(command, data).await.map_err(Error::Bus)?;
         }
         self.io_style.power_up_left_ms = None;

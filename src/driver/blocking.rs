@@ -14,14 +14,68 @@ pub struct Blocking;
 /// # Blocking I/O
 ///
 /// Each of these returns [`Error::Bus`] if the bus fails. What was asked for is remembered, and
-/// the next successful [`flush`](Self::flush) sends it.
+/// the next successful [`step`](Self::step) or [`flush`](Self::flush) sends it.
 impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     /// Idles the lines, waits for the chip to power up, sets the mode, clears the frame and the
     /// chip's RAM, and turns the display on.
     pub fn init(&mut self) -> Result<(), Error<B::Error>> {
         self.shadow.drawn.clear();
         let plan = self.shadow.take_over(self.brightness());
-        self.bus.idle(self.power_up_ms.into()).map_err(Error::Bus)?;
+        self.bus.idle(self.upkeep.power_up_ms.into()).map_err(Error::Bus)?;
+        self.run(plan)
+    }
+
+    /// Does all of the chip's work for one pass of the main loop: reads the keys, and sends what
+    /// has been drawn. Call it every 1 to 40 ms, with any millisecond counter, which may wrap.
+    ///
+    /// ```
+    /// # #[cfg(feature = "sim")] {
+    /// # use ht1628::*;
+    /// # const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
+    /// # let (stb, clk, dio, delay) = sim::Simulator::new(sim::Model::Ht1628).pins();
+    /// # let mut chip = Ht1628::new(stb, clk, dio, delay);
+    /// # chip.init()?;
+    /// # let (mut keypad, mut presses) = (Keypad::new([]), 0);
+    /// # for now_ms in [0, 10] {
+    /// let scan = chip.step(now_ms);
+    /// for gesture in keypad.step(scan.ok(), now_ms) {
+    ///     presses += u32::from(gesture.action() == Action::Press);
+    /// }
+    /// let _ = chip.panel(&PANEL).integer(presses); // dashes if it does not fit
+    /// # }
+    /// # }
+    /// # Ok::<(), ht1628::Error>(())
+    /// ```
+    ///
+    /// It takes the clocks of [`read_keys`](Self::read_keys) and [`flush`](Self::flush), and waits
+    /// for nothing else. Once a second it resends everything, so the picture is right within 1.3 s
+    /// of the end of any fault, seen or not. When a missing chip answers again, it writes nothing
+    /// until the chip has had time to power up.
+    ///
+    /// # Errors
+    ///
+    /// None needs handling: each only says why there is no scan, and later steps recover.
+    ///
+    /// [`Error::Scan`] if no chip answers, or DIO is stuck low. If a key was down as the chip left,
+    /// its "no keys" while it powers up again is [`ScanError::NoChip`] too: it may not scan yet.
+    pub fn step(&mut self, now_ms: u32) -> Result<KeySet, Error<B::Error>>
+    where
+        B: ReadBus,
+        C: KeyScan,
+    {
+        let before = self.shadow.begin_read();
+        let mut reply = Reply::default();
+        let reply = reply.bytes(C::KEYS.reply_len());
+        let read = self.bus.read_and_test_dio(DataSetting::READ_KEYS.byte(), reply);
+        let scan = self.end_scan(before, reply, read.map_err(Error::Bus)?, now_ms);
+        self.step_display(now_ms)?;
+        Ok(scan?)
+    }
+
+    /// [`step`](Self::step) without the keys: for a chip that has none, or a DIO that cannot be
+    /// read. It sends what has been drawn, and everything once a second.
+    pub fn step_display(&mut self, now_ms: u32) -> Result<(), Error<B::Error>> {
+        let plan = self.shadow.step(self.upkeep.take_due(now_ms));
         self.run(plan)
     }
 
@@ -57,7 +111,7 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     }
 
     /// Resends the frame and all settings, which repairs a chip upset by noise or a brown-out. A
-    /// healthy display does not flicker, so it is safe to call every second or so.
+    /// healthy display does not flicker. [`step`](Self::step) does this once a second.
     pub fn refresh(&mut self) -> Result<(), Error<B::Error>> {
         let plan = self.shadow.refresh();
         self.run(plan)
@@ -116,18 +170,18 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     /// [`Error::UnsupportedMode`], [`Error::OutOfRange`], [`Error::FixedAddress`] or
     /// [`Error::NoKeys`] if the command does not suit the chip.
     pub fn send<'a>(&mut self, command: impl Into<Command<'a>>) -> Result<(), Error<B::Error>> {
-        let (packets, after) = match self.shadow.send(command.into()).map_err(Error::refused)? {
+        let (transfers, after) = match self.shadow.send(command.into()).map_err(Error::refused)? {
             Sending::Plan(plan) => return self.run(plan),
-            Sending::Packets(packets, after) => (packets, after),
+            Sending::Transfers(transfers, after) => (transfers, after),
         };
-        for (command, data) in packets.into_iter().flatten() {
+        for (command, data) in transfers.into_iter().flatten() {
             self.bus.write(command, data).map_err(Error::Bus)?;
         }
         self.shadow.end_send(after);
         Ok(())
     }
 
-    /// Reads which keys are down. Give the result to a [`Debouncer`](crate::Debouncer) for events.
+    /// Reads which keys are down, and does no more. A main loop uses [`step`](Self::step).
     ///
     /// This compiles only for a chip with keys, and a DIO that is also an `InputPin`.
     ///
@@ -135,7 +189,7 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     ///
     /// [`Error::Scan`] if no chip answers. In case it has lost power, every flush resends
     /// everything, up to the first after it answers again. A DIO that is stuck low reads as "no
-    /// keys": only [`check_lines`](Self::check_lines) can tell those apart.
+    /// keys": `step` and [`check_lines`](Self::check_lines) can tell those apart.
     pub fn read_keys(&mut self) -> Result<KeySet, Error<B::Error>>
     where
         B: ReadBus,
@@ -150,13 +204,11 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
         Ok(keys?)
     }
 
-    /// Checks the lines, as far as the bus can know. Call it after `init`, or now and then.
+    /// Checks the lines, as far as the bus can know. [`step`](Self::step) does this on every pass.
     ///
     /// It looks at DIO while nothing should pull it low, and then reads the keys. A chip with no
     /// keys never answers, so there only a stuck DIO can be found. After either fault, every flush
     /// resends everything until the chip is found again, so the picture returns with the panel.
-    /// A chip that has just got its power may answer before it obeys, so on a panel that can be
-    /// plugged in while running, also call [`refresh`](Self::refresh) now and then.
     ///
     /// # Errors
     ///
@@ -182,7 +234,7 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     }
 
     fn run(&mut self, mut plan: Plan) -> Result<(), Error<B::Error>> {
-        while let Some((command, data)) = self.shadow.next_packet(&mut plan) {
+        while let Some((command, data)) = self.shadow.next_transfer(&mut plan) {
             self.bus.write(command, data).map_err(Error::Bus)?;
         }
         Ok(())

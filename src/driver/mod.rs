@@ -15,17 +15,19 @@ pub use blocking::Blocking;
 pub use error::Error;
 
 use crate::bus::{BitBang, Timing};
-use crate::chip::{Chip, Leds};
+use crate::chip::{Chip, KeyScan, Leds};
 use crate::command::{Brightness, DisplayMode};
 use crate::frame::{Frame, OutOfRange};
+use crate::keys::{KeySet, ScanError};
 use crate::led::Led;
 use crate::panel::{Layout, Panel};
-use crate::plan::Shadow;
+use crate::plan::{Known, Shadow, Upkeep};
 
 /// Drives chip `C` over bus `B`. [`Ht1628`] and its siblings name it for three GPIO pins.
 ///
-/// Drawing changes only the driver's [`Frame`], and `flush` sends what the chip lacks. Settings
-/// take effect at once. After any failure, the next successful `flush` leaves the chip right.
+/// Call [`init`](Self::init) once, and then [`step`](Self::step) on each pass of the main loop.
+/// Drawing changes only the driver's [`Frame`], and the next `step` or `flush` sends what the chip
+/// lacks, also after a failure. Settings take effect at once.
 ///
 /// The display never comes on over RAM that the driver knows nothing of: before `init`, after a
 /// failure, or after the chip was found missing. A setting that would light it then resends the
@@ -36,7 +38,7 @@ use crate::plan::Shadow;
 pub struct Driver<B, C: Chip, M = Blocking> {
     bus: B,
     shadow: Shadow<C>,
-    power_up_ms: u16,
+    upkeep: Upkeep,
     #[cfg_attr(not(feature = "async"), expect(dead_code, reason = "only `Async` has state"))]
     io_style: M,
 }
@@ -74,16 +76,17 @@ impl<B, C: Chip> Driver<B, C> {
     }
 
     const fn on_bus(bus: B) -> Self {
-        Self { bus, shadow: Shadow::new(), power_up_ms: 200, io_style: Blocking }
+        Self { bus, shadow: Shadow::new(), upkeep: Upkeep::new(), io_style: Blocking }
     }
 }
 
 impl<B, C: Chip, M> Driver<B, C, M> {
     /// Sets how long `init` waits for the chip to power up. The default is the datasheets' 200 ms:
-    /// take off however long the chip has had power by then.
+    /// take off however long the chip has had power by then. For a chip that comes back, `step`
+    /// waits as long, and 200 ms at least.
     #[must_use]
     pub const fn with_power_up_ms(mut self, ms: u16) -> Self {
-        self.power_up_ms = ms;
+        self.upkeep.power_up_ms = ms;
         self
     }
 
@@ -167,6 +170,22 @@ impl<B, C: Chip, M> Driver<B, C, M> {
     /// Whether the display was last asked to be on.
     pub fn is_on(&self) -> bool {
         self.shadow.control.is_on()
+    }
+
+    /// Takes what the key read of a `step` found.
+    fn end_scan(
+        &mut self,
+        before: Known,
+        reply: &[u8],
+        is_stuck_low: bool,
+        now_ms: u32,
+    ) -> Result<KeySet, ScanError>
+    where
+        C: KeyScan,
+    {
+        let scan = if is_stuck_low { Err(ScanError::StuckLow) } else { KeySet::decode::<C>(reply) };
+        self.shadow.end_scan(before, scan.map(drop));
+        self.upkeep.take_scan(scan, now_ms)
     }
 }
 

@@ -3,7 +3,7 @@
 use core::mem;
 
 use super::known::Known;
-use super::{Packet, Plan, Shadow};
+use super::{Plan, Shadow, Transfer};
 use crate::chip::Chip;
 use crate::command::{Address, Command, DataSetting};
 
@@ -43,11 +43,11 @@ impl ByHand {
 pub(crate) enum Sending<'a> {
     /// It is a setting that the driver has a plan for.
     Plan(Plan),
-    /// Send these packets, and then give the rest to [`Shadow::end_send`].
-    Packets([Option<Packet<'a>>; 2], AfterSend),
+    /// Send these transfers, and then give the rest to [`Shadow::end_send`].
+    Transfers([Option<Transfer<'a>>; 2], AfterSend),
 }
 
-/// What will hold once the packets have been sent.
+/// What will hold once the transfers have been sent.
 pub(crate) struct AfterSend {
     known: Known,
     by_hand: ByHand,
@@ -68,7 +68,7 @@ impl<C: Chip> Shadow<C> {
     }
 
     fn begin_send(&mut self) -> AfterSend {
-        let known = self.known.doubt();
+        let known = self.known.forget();
         AfterSend { known, by_hand: mem::replace(&mut self.by_hand, ByHand::NOTHING) }
     }
 
@@ -84,10 +84,10 @@ impl<C: Chip> Shadow<C> {
         };
         if setting.is_test() {
             // No datasheet says what the test mode does.
-            after.known.doubt();
+            after.known.forget();
             after.by_hand = ByHand::NOTHING;
         }
-        Ok(Sending::Packets([Some((setting.byte(), &[])), None], after))
+        Ok(Sending::Transfers([Some((setting.byte(), &[])), None], after))
     }
 
     fn write<'a>(&mut self, address: Address, data: &'a [u8]) -> Result<Sending<'a>, Refusal> {
@@ -104,6 +104,6 @@ impl<C: Chip> Shadow<C> {
         }
         let setting = (by_hand.writing == Writing::NotSelected)
             .then_some((DataSetting::WRITE.byte(), &[][..]));
-        Ok(Sending::Packets([setting, Some((address.byte(), data))], after))
+        Ok(Sending::Transfers([setting, Some((address.byte(), data))], after))
     }
 }

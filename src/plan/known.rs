@@ -2,7 +2,7 @@ use crate::keys::ScanError;
 
 /// Whether the chip is known to hold the shadow's mode, RAM and display control.
 ///
-/// All I/O starts with `doubt`, and only its last step is to `trust`. So a failed pin or a dropped
+/// All I/O starts with `forget`, and only its last step is to `confirm`. So a failed pin or a dropped
 /// future needs no handling: nothing is known afterwards, and the next flush resends everything.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Known {
@@ -16,7 +16,7 @@ pub(crate) enum Known {
 
 impl Known {
     /// Returns what was known before.
-    pub(super) fn doubt(&mut self) -> Self {
+    pub(super) fn forget(&mut self) -> Self {
         let before = *self;
         if before == Self::Everything {
             *self = Self::Nothing;
@@ -24,7 +24,7 @@ impl Known {
         before
     }
 
-    pub(super) fn trust(&mut self) {
+    pub(super) fn confirm(&mut self) {
         if *self == Self::Nothing {
             *self = Self::Everything;
         }

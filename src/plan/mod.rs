@@ -8,41 +8,38 @@
 mod by_hand;
 mod known;
 mod shadow;
+mod upkeep;
 
+use core::mem::take;
 use core::ops::Range;
 
 pub(crate) use by_hand::{Refusal, Sending};
+pub(crate) use known::Known;
 pub(crate) use shadow::Shadow;
+pub(crate) use upkeep::{Due, Upkeep};
 
 use crate::chip::Chip;
 use crate::command::{Address, DataSetting};
 
-/// One STB frame: a command byte and its data.
-type Packet<'a> = (u8, &'a [u8]);
+/// What is sent while STB is low: a command byte and its data.
+type Transfer<'a> = (u8, &'a [u8]);
 
 impl<C: Chip> Shadow<C> {
-    /// The next packet of `plan`. Ask again only when that has been sent.
-    pub(crate) fn next_packet(&mut self, plan: &mut Plan) -> Option<Packet<'_>> {
+    /// The next transfer of `plan`. Ask again only when that has been sent.
+    pub(crate) fn next_transfer(&mut self, plan: &mut Plan) -> Option<Transfer<'_>> {
         let mut data = 0..0;
-        let command = if plan.start == Start::Mode && Self::HAS_MODES {
-            // 1. The display mode.
-            plan.start = Start::SelectWrite;
+        let command = if Self::HAS_MODES && take(&mut plan.mode) {
             self.mode.byte()
-        } else if plan.addresses != 0 && plan.start != Start::Ram {
-            // 2. The data setting, if there is RAM to write.
-            plan.start = Start::Ram;
+        } else if take(&mut plan.data_setting) {
             DataSetting::WRITE.byte()
         } else if plan.addresses != 0 {
-            // 3. An address and its data, once for each run.
             data = plan.take_run();
             Address::from_index(data.start).byte()
-        } else if plan.end == End::ControlThenTrust || plan.end == End::Control {
-            // 4. The display control.
-            plan.end = if plan.end == End::Control { End::Stop } else { End::Trust };
+        } else if take(&mut plan.control) {
             self.control.byte()
         } else {
-            if plan.end == End::Trust {
-                self.known.trust();
+            if plan.leaves_chip_known {
+                self.known.confirm();
             }
             return None;
         };
@@ -50,51 +47,36 @@ impl<C: Chip> Shadow<C> {
     }
 }
 
-/// What is still to be sent.
+/// Which commands are still to be sent, in their order.
 #[must_use]
-// As one word, it is passed in a register.
-#[repr(align(4))]
 pub(crate) struct Plan {
-    start: Start,
+    mode: bool,
+    /// Needed before every write, because a key read leaves reading selected.
+    data_setting: bool,
     /// Bit `n` is set if the byte at address `n` is to be sent.
     addresses: u16,
-    end: End,
-}
-
-/// Where a plan enters the flowchart.
-#[derive(PartialEq)]
-enum Start {
-    Mode,
-    /// Needed before every write, because a key read leaves reading selected.
-    SelectWrite,
-    Ram,
-}
-
-/// What follows the RAM. To trust is to note that the chip now holds everything.
-#[derive(PartialEq)]
-enum End {
-    ControlThenTrust,
-    Control,
-    Trust,
-    Stop,
+    control: bool,
+    leaves_chip_known: bool,
 }
 
 impl Plan {
+    const NOTHING: Self = Self { leaves_chip_known: false, ..Self::changes(0) };
+    const CONTROL: Self = Self { control: true, ..Self::changes(0) };
+    /// For a chip whose RAM is not known.
+    const CONTROL_ALONE: Self = Self { control: true, ..Self::NOTHING };
+    const SAME_MODE: Self = Self { mode: true, ..Self::CONTROL };
+
     /// For a chip in any state.
     const fn everything(ram_bytes: usize) -> Self {
         let addresses = ((1_u32 << ram_bytes) - 1) as u16;
-        Self { start: Start::Mode, addresses, end: End::ControlThenTrust }
+        Self { mode: true, control: true, ..Self::changes(addresses) }
     }
 
     /// For a chip that is known to hold all but these.
     const fn changes(addresses: u16) -> Self {
-        Self { start: Start::SelectWrite, addresses, end: End::Trust }
+        let data_setting = addresses != 0;
+        Self { mode: false, data_setting, addresses, control: false, leaves_chip_known: true }
     }
-
-    const SAME_MODE: Self = Self { start: Start::Mode, ..Self::CONTROL };
-    const CONTROL: Self = Self { start: Start::Ram, addresses: 0, end: End::ControlThenTrust };
-    /// For a chip that stays unknown afterwards.
-    const CONTROL_ALONE: Self = Self { end: End::Control, ..Self::CONTROL };
 
     /// Takes out the lowest run of addresses. There must be one.
     ///

@@ -4,7 +4,7 @@ use core::mem;
 
 use super::by_hand::ByHand;
 use super::known::Known;
-use super::{Plan, Refusal};
+use super::{Due, Plan, Refusal};
 use crate::chip::Chip;
 use crate::command::{Brightness, DisplayControl, DisplayMode};
 use crate::frame::Frame;
@@ -61,7 +61,7 @@ impl<C: Chip> Shadow<C> {
     }
 
     pub(crate) fn refresh(&mut self) -> Plan {
-        self.known.doubt();
+        self.known.forget();
         self.flush()
     }
 
@@ -71,6 +71,14 @@ impl<C: Chip> Shadow<C> {
         if self.begin_in_drawn_mode() { Plan::changes(changed) } else { Self::EVERYTHING }
     }
 
+    pub(crate) fn step(&mut self, due: Due) -> Plan {
+        match due {
+            Due::Nothing => Plan::NOTHING,
+            Due::Changes => self.flush(),
+            Due::Everything => self.refresh(),
+        }
+    }
+
     pub(crate) fn set_mode(&mut self, mode: DisplayMode) -> Result<Plan, Refusal> {
         self.drawn_mode = C::OUTPUTS.mode(mode.grids()).ok_or(Refusal::UnsupportedMode)?;
         Ok(if self.begin_in_drawn_mode() { Plan::SAME_MODE } else { self.resend() })
@@ -78,7 +86,7 @@ impl<C: Chip> Shadow<C> {
 
     pub(crate) fn set_control(&mut self, control: DisplayControl) -> Plan {
         self.control = control;
-        if self.known.doubt() == Known::Everything {
+        if self.known.forget() == Known::Everything {
             Plan::CONTROL
         } else if !control.is_on() || self.by_hand.has_filled::<C>() {
             Plan::CONTROL_ALONE
@@ -87,16 +95,22 @@ impl<C: Chip> Shadow<C> {
         }
     }
 
-    /// Returns what was known. Give that to `end_read` or `end_check`.
+    /// Returns what was known. Give that to `end_read`, `end_scan` or `end_check`.
     pub(crate) fn begin_read(&mut self) -> Known {
         self.by_hand = ByHand::NOTHING;
-        self.known.doubt()
+        self.known.forget()
     }
 
     pub(crate) fn end_read(&mut self, before: Known, has_answered: bool) {
         self.known = before.after_read(has_answered);
     }
 
+    /// For `step`, which both reads and tests DIO.
+    pub(crate) fn end_scan(&mut self, before: Known, found: Result<(), ScanError>) {
+        self.known = before.after_check(found);
+    }
+
+    /// For `check_lines`, which cannot ask a chip whose reply has no stated length.
     pub(crate) fn end_check(&mut self, before: Known, found: Result<(), ScanError>) {
         let was_not_asked = before == Known::NoChip && C::KEY_BYTES.is_none() && found.is_ok();
         self.known = if was_not_asked { before } else { before.after_check(found) };
@@ -105,7 +119,7 @@ impl<C: Chip> Shadow<C> {
     /// Takes the drawn mode. Returns true if the chip's RAM is known and the mode is unchanged.
     fn begin_in_drawn_mode(&mut self) -> bool {
         let old_mode = mem::replace(&mut self.mode, self.drawn_mode);
-        self.known.doubt() == Known::Everything && old_mode == self.mode
+        self.known.forget() == Known::Everything && old_mode == self.mode
     }
 
     /// The picture of the last flush: a setting does not flush what has been drawn since.
