@@ -12,28 +12,29 @@
 //! #     Tm1638::new(stb, clk, dio, delay)
 //! # });
 //! # let now_ms = 0;
-//! use ht1628::modules::led_and_key::{LAYOUT, LEDS};
-//! use ht1628::{Debouncer, row};
+//! use ht1628::modules::led_and_key::{KEYS, LAYOUT, LEDS};
+//! use ht1628::{Button, Keypad, row};
 //!
-//! let mut debouncers = [Debouncer::new(), Debouncer::new()];
+//! let mut keypads = [0, 1].map(|_| Keypad::new(KEYS.map(Button::key)));
 //! row::check([left.init(), right.init()])?;
 //!
-//! row::draw([left.panel(&LAYOUT), right.panel(&LAYOUT)], |panel| {
+//! // Each pass of the main loop:
+//! let scans = [left.step(now_ms).ok(), right.step(now_ms).ok()];
+//! for (module, keypad) in keypads.iter_mut().enumerate() {
+//!     for gesture in keypad.step(scans[module], now_ms) {
+//!         println!("{gesture:?} on module {module}");
+//!     }
+//! }
+//! let _ = row::draw([left.panel(&LAYOUT), right.panel(&LAYOUT)], |panel| {
 //!     panel.icon(row::led(1, LEDS[0]), true)?; // the ninth LED
 //!     panel.text("3.141592653589793")
-//! })?;
-//! row::check([left.flush(), right.flush()])?;
-//!
-//! for event in row::events(&mut debouncers, [left.read_keys(), right.read_keys()], now_ms) {
-//!     let (module, event) = event?;
-//!     println!("{event:?} on module {module}");
-//! }
+//! });
 //! # }
 //! # Ok::<(), ht1628::Error>(())
 //! ```
 //!
-//! If a module can be unplugged, also call [`refresh`](crate::Driver::refresh) on each about once a
-//! second. The driver cannot see every loss of power.
+//! Each module recovers from its faults by itself, as a single chip does. If any key will do,
+//! [`events`] takes the place of the keypads.
 
 use core::fmt;
 
@@ -41,6 +42,9 @@ use crate::driver::Error;
 use crate::keys::{Debouncer, Event, KeySet};
 use crate::led::Led;
 use crate::panel::{self, DrawError, Panel};
+
+/// A bus can be busy while its chip is well. This still releases keys within 200 ms at any poll.
+const BUS_FAILURE_MS: u8 = 120;
 
 /// Gives `draw` one panel with the digits of all `modules`, so that a drawing function for one
 /// module serves them all. Set alignment, padding and glyphs on that panel: those of the modules
@@ -78,11 +82,9 @@ pub fn check<E, const N: usize>(results: [Result<(), E>; N]) -> Result<(), Modul
 
 /// Gives each module's scan to its debouncer, and returns each event with its module.
 ///
-/// A failed scan comes as an error, after all events, so that `?` loses none. While a chip does not
-/// answer, its keys count as up, but give no click. After a failure of the bus, they stay as they
-/// were.
-///
-/// For chords or times by key, give each module a [`Keypad`](crate::Keypad) of its own instead.
+/// A failed scan counts as a missing one, as for [`Debouncer::step`]. It comes as an error after all
+/// events, so that `?` loses none. A failure of the bus, such as lines that are in use, may last for
+/// 120 ms before keys are released.
 pub fn events<E, const N: usize>(
     debouncers: &mut [Debouncer; N],
     scans: [Result<KeySet, Error<E>>; N],
@@ -91,11 +93,10 @@ pub fn events<E, const N: usize>(
     let mut debouncers = debouncers.iter_mut();
     let events = scans.each_ref().map(|scan| {
         let debouncer = debouncers.next()?;
-        match scan {
-            Ok(keys) => Some(debouncer.update(*keys, now_ms)),
-            Err(Error::Scan(_)) => Some(debouncer.update_without_chip(now_ms)),
-            Err(_) => None,
-        }
+        Some(match scan {
+            Err(Error::Bus(_)) => debouncer.miss_scan_for_up_to(BUS_FAILURE_MS, now_ms),
+            _ => debouncer.step(scan.as_ref().ok().copied(), now_ms),
+        })
     });
     let events = (0..N).zip(events).flat_map(|(module, events)| {
         events.into_iter().flatten().map(move |event| Ok((module, event)))

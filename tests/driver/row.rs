@@ -121,7 +121,7 @@ fn events_say_which_module_they_came_from_and_come_before_errors() {
     sims[0].unplug();
     sims[1].release(KEYS[0]).unwrap();
     let released = |module| Ok((module, Event::Release(KEYS[0])));
-    assert_eq!(poll(), [released(0), released(1), Err((0, Error::Scan(ScanError::NoChip)))]);
+    assert_eq!(poll(), [released(1), Err((0, Error::Scan(ScanError::NoChip)))]);
 }
 
 #[cfg(feature = "critical-section")]
