@@ -1,4 +1,3 @@
-use core::any::type_name;
 use core::fmt;
 
 use crate::bus::PinError;
@@ -15,7 +14,7 @@ use crate::plan::Refusal;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Error<E = PinError> {
-    /// The bus failed. The next successful `flush` puts the chip right.
+    /// The bus failed. The next successful `step` or `flush` puts the chip right.
     Bus(E),
     /// No chip answered, or DIO is stuck low.
     Scan(ScanError),
@@ -64,13 +63,10 @@ impl<E> From<ScanError> for Error<E> {
 impl<E: fmt::Debug> fmt::Display for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Bus(error) if is_pin_error::<E>() => {
-                write!(f, "the bus failed with {error:?}: flush again to recover")
-            }
             Self::Bus(error) => write!(
                 f,
-                "the bus failed with {error:?}: check how it is set up. \
-                 If it is an SPI device, that must support `Operation::DelayNs`"
+                "the bus failed with {error:?}: flush again to recover. If it keeps failing, \
+                 check how it is set up: an SPI device must support `Operation::DelayNs`"
             ),
             Self::Scan(error) => error.fmt(f),
             Self::UnsupportedMode => {
@@ -84,12 +80,6 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::NoKeys => f.write_str("the chip has no keys to read: check its part number"),
         }
     }
-}
-
-/// Other buses can fail for good, as an SPI device does that cannot delay. Their errors are the
-/// HAL's own and need not be `'static`, so the type's name is all that there is to compare.
-fn is_pin_error<E>() -> bool {
-    type_name::<E>().split('<').next() == type_name::<PinError>().split('<').next()
 }
 
 impl<E: fmt::Debug> core::error::Error for Error<E> {}

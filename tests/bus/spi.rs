@@ -91,10 +91,9 @@ impl SpiDevice for CannotDelay {
 }
 
 #[test]
-fn a_device_that_cannot_delay_is_not_advised_to_flush_again() {
+fn a_device_that_cannot_delay_is_told_what_it_lacks() {
     let delay = Simulator::new(Model::Ht1628).pins().3;
     let error = Driver::from_bus(Spi::new(CannotDelay, delay), chip::Ht1628).init().unwrap_err();
     let message = error.to_string();
     assert!(message.contains("DelayNotSupported") && message.contains("DelayNs"), "{message}");
-    assert!(!message.contains("flush"), "{message}");
 }
