@@ -14,22 +14,39 @@ const KEYS_1638: KeyMap = KeyMap::new(8).with_k(3, 0, 4).with_k(2, 1, 5).with_k(
 const KEYS_1629C: KeyMap = KeyMap::new(8).with_k(0, 3, 7);
 
 macro_rules! chips {
-    ($($(#[$doc:meta])* $name:ident { ram: $ram:literal, outputs: $outputs:expr $(, keys: $keys:expr)? $(,)? })*) => {$(
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-        pub struct $name;
+    ($(
+        $(#[$doc:meta])*
+        $name:ident { ram: $ram:literal, outputs: $outputs:expr $(, $keys:ident: $map:expr)? $(,)? }
+    )*) => {
+        $(
+            $(#[$doc])*
+            #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+            #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+            pub struct $name;
 
-        impl Chip for $name {
-            type Ram = [u8; $ram];
-            const OUTPUTS: Outputs = $outputs;
-            const KEY_BYTES: Option<usize> = Some(0 $(+ $keys.reply_len())?);
+            impl Chip for $name {
+                type Ram = [u8; $ram];
+                const OUTPUTS: Outputs = $outputs;
+                const KEY_BYTES: Option<usize> = Some(0 $(+ $map.reply_len())?);
+            }
+
+            $(impl KeyScan for $name {
+                const KEYS: KeyMap = $map;
+            })?
+        )*
+
+        /// Calls a macro with `Ht1628 keys, Tm1620, ...`: each chip, and whether it has keys.
+        ///
+        /// This spares the aliases, the simulator, the wizard and the tests a list of their own.
+        /// It is no part of the API.
+        #[doc(hidden)]
+        #[macro_export]
+        macro_rules! __every_chip {
+            ($then:ident) => { $then! { $($name $($keys)?,)* } };
         }
-
-        $(impl KeyScan for $name {
-            const KEYS: KeyMap = $keys;
-        })?
-    )*};
+        #[doc(hidden)]
+        pub use __every_chip as every_chip;
+    };
 }
 
 chips! {
@@ -120,5 +137,11 @@ chips! {
         ram: 16,
         outputs: Outputs::new(8, 0x0F0F),
         keys: KeyMap::new(4).with_k(1, 2, 6).with_k(0, 3, 7),
+    }
+    /// TM1620B: 4x9 to 7x6 LEDs, 6 keys on K2. It is not a [`Tm1620`].
+    Tm1620b {
+        ram: 14,
+        outputs: Outputs::new(7, 0x003F).with_shared_pins(&[11, 12, 13]),
+        keys: KeyMap::new(6).with_k(2, 1, 4),
     }
 }

@@ -29,10 +29,13 @@
 mod family;
 mod key_map;
 mod outputs;
+mod part_numbers;
 
 pub use family::*;
 pub use key_map::KeyMap;
 pub use outputs::{Leds, Outputs};
+#[doc(hidden)]
+pub use part_numbers::type_name_for;
 
 /// The display side of a chip.
 #[diagnostic::on_unimplemented(

@@ -7,3 +7,4 @@ mod support;
 
 mod family;
 mod model;
+mod part_numbers;

@@ -1,8 +1,9 @@
-//! Random operations, pin failures, lost power and dropped futures, against a plain model of what was asked for.
+//! Random calls, pin failures, lost power and dropped futures, against a plain model of what was
+//! asked for.
 
-use ht1628::chip::{self, Chip, KeyScan};
+use ht1628::chip;
 use ht1628::command::{Address, DataSetting, DisplayControl};
-use ht1628::sim::{Model, Rule, Simulator};
+use ht1628::sim::{Model, Rule, Simulated, Simulator};
 use ht1628::{Brightness, DisplayMode, Error, Led, ScanError};
 use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
@@ -233,9 +234,9 @@ fn for_random_steps(model: Model, cases: u32, act: impl Fn(&[Step])) {
 
 type ReadKeys<C> = fn(&mut TappedDriver<C>) -> Result<(), TapError>;
 
-fn check<C: Chip>(model: Model, read_keys: ReadKeys<C>) {
-    for_random_steps(model, 100, |steps| {
-        let (sim, taps) = (Simulator::new(model), Taps::new());
+fn check<C: Simulated>(read_keys: ReadKeys<C>) {
+    for_random_steps(C::MODEL, 100, |steps| {
+        let (sim, taps) = (Simulator::new(C::MODEL), Taps::new());
         let mut chip = taps.driver::<C>(&sim);
         play((&sim, &taps), steps, |step, _| {
             let outcome = call!(chip, step, read_keys(&mut chip));
@@ -244,26 +245,20 @@ fn check<C: Chip>(model: Model, read_keys: ReadKeys<C>) {
     });
 }
 
-fn check_with_keys<C: KeyScan>(model: Model) {
-    check::<C>(model, |chip| chip.read_keys().map(drop));
-}
-
 #[test]
 fn every_chip_matches_the_model_and_never_lights_unknown_ram() {
-    macro_rules! with_keys {
-        ($($name:ident)*) => { $(check_with_keys::<chip::$name>(Model::$name);)* };
+    macro_rules! check_each {
+        ($($name:ident $($keys:ident)?,)*) => { $(check_each!(@one $name $($keys)?);)* };
+        (@one $name:ident keys) => { check::<chip::$name>(|chip| chip.read_keys().map(drop)) };
+        (@one $name:ident) => { check::<chip::$name>(|_| Ok(())) };
     }
-    with_keys!(Ht1628 Cd1628 Tt1628 Tt1668 Sc1628d Et1629c Tm1628 Pt6964 Fd628 Aip1628 Tm1668);
-    with_keys!(Pt6961 Tm1618 Tm1638 Tm1629c Fd620 Pt6958 Tm1630 Tm1639);
-    check::<chip::Tm1616>(Model::Tm1616, |_| Ok(()));
-    check::<chip::Tm1620>(Model::Tm1620, |_| Ok(()));
-    check::<chip::Tm1629a>(Model::Tm1629a, |_| Ok(()));
+    chip::every_chip!(check_each);
 }
 
 #[cfg(feature = "async")]
 #[test]
 fn so_does_the_async_driver_with_futures_dropped() {
-    fn check<C: KeyScan>(model: Model) {
+    fn check<C: chip::KeyScan>(model: Model) {
         for_random_steps(model, 400, |steps| {
             let (sim, taps) = (Simulator::new(model), Taps::new());
             let mut chip = taps.driver::<C>(&sim).into_async();

@@ -182,10 +182,3 @@ fn the_spi_bus_sends_zeros_while_it_reads() {
     hand.sim.spi(500).read(&mut words).unwrap();
     assert_eq!((words, hand.sim.now_ns(), hand.sim.now_ms()), ([0x00], 200_008_000, 200));
 }
-
-#[test]
-fn models_parse_from_part_numbers() {
-    assert_eq!("aip1628".parse(), Ok(Model::Aip1628));
-    assert_eq!(Model::Aip1628.to_string(), "AiP1628");
-    assert!("TM1637".parse::<Model>().unwrap_err().to_string().contains("TM1638"));
-}

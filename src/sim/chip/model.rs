@@ -1,7 +1,9 @@
-//! The simulator's own tables. They share nothing with `chip`, so that the two can disagree.
+//! The simulator's own tables. They share no fact with `chip`, so that the two can disagree.
 
 use core::fmt;
 use core::str::FromStr;
+
+use crate::chip::type_name_for;
 
 /// What the datasheets say of one chip.
 #[derive(Debug)]
@@ -99,6 +101,11 @@ const TM1618: Datasheet = Datasheet {
     k_lines: &[(2, [1, 4])],
     ..CD1628
 };
+const TM1620B: Datasheet = Datasheet {
+    modes: &[mode(0, 4, 0x383F), mode(1, 5, 0x183F), mode(2, 6, 0x083F), mode(3, 7, 0x003F)],
+    ks_lines: 6,
+    ..TM1618
+};
 const TM1620: Datasheet = Datasheet {
     ram_bytes: 12,
     modes: &[mode(0, 4, 0x30FF), mode(1, 5, 0x10FF), mode(2, 6, 0x00FF)],
@@ -177,6 +184,9 @@ const TM1639: Datasheet = Datasheet {
 macro_rules! models {
     ($($variant:ident $name:literal $datasheet:ident,)*) => {
         /// Which chip to simulate. It parses from, and displays as, its part number.
+        ///
+        /// Parsing ignores letter case, spaces and hyphens. It also takes the numbers of parts
+        /// that work as one of these, so `"SM1628C"` gives the TM1628.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Model {
@@ -204,6 +214,7 @@ macro_rules! models {
     };
 }
 
+// A new model goes last, because a cast shows the order.
 models! {
     Ht1628 "HT1628" HT1628,
     Cd1628 "CD1628" CD1628,
@@ -233,6 +244,7 @@ models! {
     Tm1629 "TM1629" TM1629,
     Tm1630 "TM1630" TM1630,
     Tm1639 "TM1639" TM1639,
+    Tm1620b "TM1620B" TM1620B,
 }
 
 impl fmt::Display for Model {
@@ -244,7 +256,8 @@ impl fmt::Display for Model {
 impl FromStr for Model {
     type Err = UnknownModel;
 
-    fn from_str(name: &str) -> Result<Self, UnknownModel> {
+    fn from_str(part_number: &str) -> Result<Self, UnknownModel> {
+        let name = type_name_for(part_number).ok_or(UnknownModel)?;
         Self::all().find(|model| model.name().eq_ignore_ascii_case(name)).ok_or(UnknownModel)
     }
 }

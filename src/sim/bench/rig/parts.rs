@@ -23,18 +23,14 @@ pub trait Simulated: Chip {
 }
 
 macro_rules! simulated {
-    ($($name:ident)*) => {$(
+    ($($name:ident $($keys:ident)?,)*) => {$(
         impl Simulated for chip::$name {
             const MODEL: Model = Model::$name;
         }
     )*};
 }
 
-simulated! {
-    Aip1618 Aip1628 Aip1668 Cd1628 Cs1694 Et1629c Fd620 Fd628 Ht1628 Pt6958 Pt6961 Pt6964 Sc1628d
-    Tm1616 Tm1618 Tm1620 Tm1623 Tm1624 Tm1628 Tm1629 Tm1629a Tm1629c Tm1630 Tm1638 Tm1639 Tm1668
-    Tt1628 Tt1668
-}
+chip::every_chip!(simulated);
 
 /// What a pass of the main loop returns: nothing, or a `Result`.
 #[diagnostic::on_unimplemented(message = "a pass of the main loop must return `()` or a `Result`")]
