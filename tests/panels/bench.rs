@@ -99,9 +99,17 @@ impl<C: KeyScan, const DIGITS: usize> Bench<C, DIGITS> {
     }
 
     /// A layout may scan fewer grids than the source does, which is brighter, but never more.
+    /// The mode has the fewest grids that light the panel. The source's own may have more.
     fn check_mode(&self) {
-        assert_eq!(self.layout.mode().is_some(), self.real.mode.is_some());
-        assert!(self.real.mode.is_none_or(|code| self.sim.state().grids() <= 4 + code));
+        let leds = self.real.digits.iter().copied().flatten().chain(self.real.icons);
+        let used = leds.map(|&(_, grid, _)| grid + 1).max().unwrap();
+        let fewest_of_the_chip = if self.real.chip == "PT6961" { 6 } else { 4 };
+        let grids = used.max(fewest_of_the_chip);
+        assert_eq!(self.layout.mode().map(|mode| mode.grids()), self.real.mode.map(|_| grids));
+        if let Some(code) = self.real.mode {
+            assert_eq!(self.sim.state().grids(), grids);
+            assert!(grids <= 4 + code);
+        }
     }
 
     fn check_keys(&mut self) {
