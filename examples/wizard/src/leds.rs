@@ -36,6 +36,10 @@ impl LedSet {
         self.0 >> index_of(led) & 1 != 0
     }
 
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
     pub fn union(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }

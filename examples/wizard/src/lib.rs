@@ -48,6 +48,7 @@ mod picture;
 #[cfg(feature = "simulated")]
 pub mod simulated;
 mod survey;
+mod text;
 mod wires;
 
 pub use dialogue::{Outcome, Wizard};

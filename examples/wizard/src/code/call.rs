@@ -5,11 +5,16 @@ use core::{array, fmt};
 use heapless::Vec;
 use ht1628::{Led, Segments, Wiring};
 
-use super::text::{CALL_INDENT, write_list};
 use crate::panel_map::MAX_DIGITS;
+use crate::text::write_list;
+
+/// Before each method call in `layout!`.
+pub const CALL_INDENT: &str = "        ";
 
 /// The most LEDs that a digit has: 14 segments and a point.
 pub const MAX_LIST: usize = 15;
+
+pub type LedList = Vec<Led, MAX_LIST>;
 
 /// What the LEDs of one digit have in common.
 #[derive(Clone, Copy, PartialEq)]
@@ -49,38 +54,37 @@ impl Common {
     }
 }
 
-#[derive(Clone, Copy)]
-pub enum Call<'a> {
+pub enum Call {
     Start(Common),
-    DigitLines(Common, &'a [u8]),
-    SegmentOrder(&'a [u8]),
-    Digit(usize, &'a [Led]),
+    DigitLines(Common, Vec<u8, MAX_DIGITS>),
+    SegmentOrder(Vec<u8, MAX_LIST>),
+    Digit(usize, LedList),
     Segment(usize, Segments, Led),
-    Colon(usize, &'a [Led]),
+    Colon(usize, LedList),
 }
 
-impl Call<'_> {
+impl Call {
     pub fn apply(self, wiring: Wiring<MAX_DIGITS>) -> Wiring<MAX_DIGITS> {
         let padded = |lines: &[u8]| array::from_fn(|digit| lines.get(digit).copied().unwrap_or(0));
         match self {
             Self::Start(Common::Bit) => Wiring::common_anode(),
             Self::Start(_) => Wiring::common_cathode(),
-            Self::DigitLines(Common::Address, lines) => wiring.digit_addresses(padded(lines)),
-            Self::DigitLines(_, lines) => wiring.digit_order(padded(lines)),
-            Self::SegmentOrder(lines) => wiring.segment_order(lines),
+            Self::DigitLines(Common::Address, lines) => wiring.digit_addresses(padded(&lines)),
+            Self::DigitLines(_, lines) => wiring.digit_order(padded(&lines)),
+            Self::SegmentOrder(lines) => wiring.segment_order(&lines),
             Self::Digit(digit, leds) => {
                 let pairs = leds.iter().map(|led| (led.grid(), led.bit()));
                 wiring.digit(digit, &pairs.collect::<Vec<_, MAX_LIST>>())
             }
             Self::Segment(digit, segments, led) => wiring.segment(digit, segments, led),
-            Self::Colon(digit, leds) => wiring.colon(digit, leds),
+            Self::Colon(digit, leds) => wiring.colon(digit, &leds),
         }
     }
 }
 
-impl fmt::Display for Call<'_> {
+impl fmt::Display for Call {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
+        match self {
             Self::Start(Common::Bit) => f.write_str("Wiring::common_anode()"),
             Self::Start(_) => f.write_str("Wiring::common_cathode()"),
             Self::DigitLines(Common::Address, lines) => write!(f, ".digit_addresses({lines:?})"),
@@ -100,7 +104,7 @@ impl fmt::Display for Call<'_> {
                         _ => write!(f, ".union(Segments::{name})")?,
                     }
                 }
-                write!(f, ", {})", LedCode(led))
+                write!(f, ", {})", LedCode(*led))
             }
             Self::Colon(digit, leds) => {
                 write!(f, ".colon({digit}, &")?;

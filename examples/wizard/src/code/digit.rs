@@ -1,9 +1,8 @@
 //! The ways to describe one digit.
 
-use heapless::Vec;
 use ht1628::{Led, Segments};
 
-use super::call::{Call, Common, MAX_LIST};
+use super::call::{Call, Common, LedList, MAX_LIST};
 use crate::panel_map::{INNER, PanelMap};
 
 /// The lengths that a list of segments can have.
@@ -48,30 +47,24 @@ impl Digit {
         most_frequent(self.segments().map(|(_, led)| common.split(led).0)).unwrap_or(0)
     }
 
-    /// Describes the digit as a list of `len` LEDs, and whatever that leaves out. `None` if the
-    /// digit lacks a segment of that list.
-    pub fn listed(&self, len: usize, call: &mut dyn FnMut(Call<'_>)) -> Option<()> {
-        let leds = list(len).iter().map(|&segment| self.led(segment));
-        let leds: Vec<Led, MAX_LIST> = leds.collect::<Option<_>>()?;
-        call(Call::Digit(self.index, &leds));
-        self.exceptions_to(&leds, call);
-        Some(())
+    /// `None` if the digit lacks a segment of a list of that length.
+    pub fn as_list(&self, len: usize) -> Option<LedList> {
+        list(len).iter().map(|&segment| self.led(segment)).collect()
     }
 
-    /// Describes the segments that are not where the list `expected` has them.
-    pub fn exceptions_to(&self, expected: &[Led], call: &mut dyn FnMut(Call<'_>)) {
-        let expected = || list(expected.len()).iter().copied().zip(expected.iter().copied());
+    /// A call for each LED that is not where the list `expected` has it.
+    pub fn exceptions_to(&self, expected: LedList) -> impl Iterator<Item = Call> {
         let mut done = Segments::empty();
-        for (segment, led) in self.segments() {
+        self.segments().filter_map(move |(segment, led)| {
             let actual = segments_on(led, self.segments());
+            let listed = list(expected.len()).iter().copied().zip(expected.iter().copied());
             // A list may tie only inner segments. Elsewhere, the driver takes a repeat for a slip.
             let fits_a_list = actual == segment || (INNER | Segments::G).contains(actual);
-            let is_expected = fits_a_list && segments_on(led, expected()).contains(actual);
-            if !is_expected && !done.contains(segment) {
-                call(Call::Segment(self.index, actual, led));
-            }
+            let is_expected = fits_a_list && segments_on(led, listed).contains(actual);
+            let is_new = !done.contains(segment);
             done |= actual;
-        }
+            (is_new && !is_expected).then_some(Call::Segment(self.index, actual, led))
+        })
     }
 
     fn segments(&self) -> impl Iterator<Item = (Segments, Led)> + Clone {

@@ -2,16 +2,18 @@
 
 use core::fmt::{self, Write};
 
+use heapless::Vec;
 use ht1628::Key;
 
 use super::Code;
-use super::call::{Call, LedCode};
+use super::call::{CALL_INDENT, Call, LedCode};
 use super::identifier::{Identifier, Identifiers, Kind};
-use super::text::{CALL_INDENT, write_list};
+use super::recipe::MAX_CALLS;
 use crate::journal::{Journal, Question};
 use crate::leds::LedSet;
 use crate::panel_map::PanelMap;
 use crate::survey::means_nothing;
+use crate::text::write_list;
 
 pub struct Listing<'a> {
     pub code: &'a Code<'a>,
@@ -22,9 +24,10 @@ pub struct Listing<'a> {
 impl fmt::Display for Listing<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut identifiers = Identifiers::default();
-        self.imports(out)?;
+        let calls: Vec<Call, MAX_CALLS> = self.code.recipe.calls().collect();
+        self.imports(out, &calls)?;
         self.icon_constants(out, &mut identifiers)?;
-        self.layout(out, &identifiers)?;
+        self.layout(out, &calls, identifiers.all())?;
         self.key_constants(out, &mut identifiers)
     }
 }
@@ -39,12 +42,10 @@ impl Listing<'_> {
         named_keys(self.journal).filter(|_| self.code.part.has_keys())
     }
 
-    fn imports(&self, out: &mut dyn Write) -> fmt::Result {
-        let (mut has_led, mut has_segments) = (self.code.map.icons().next().is_some(), false);
-        self.code.recipe.calls(&mut |call| {
-            has_led |= matches!(call, Call::Segment(..) | Call::Colon(..));
-            has_segments |= matches!(call, Call::Segment(..));
-        });
+    fn imports(&self, out: &mut dyn Write, calls: &[Call]) -> fmt::Result {
+        let has_segments = calls.iter().any(|call| matches!(call, Call::Segment(..)));
+        let has_colon = calls.iter().any(|call| matches!(call, Call::Colon(..)));
+        let has_led = has_segments || has_colon || self.code.map.icons().next().is_some();
         let key = if self.keys().next().is_some() { "Key, " } else { "" };
         let led = if has_led { "Led, " } else { "" };
         let segments = if has_segments { "Segments, " } else { "" };
@@ -67,25 +68,22 @@ impl Listing<'_> {
         if identifiers.all().is_empty() { Ok(()) } else { writeln!(out) }
     }
 
-    fn layout(&self, out: &mut dyn Write, identifiers: &Identifiers) -> fmt::Result {
-        let Code { part, map, recipe } = self.code;
+    fn layout(&self, out: &mut dyn Write, calls: &[Call], icons: &[Identifier]) -> fmt::Result {
+        let Code { part, map, .. } = self.code;
         let (chip, digits) = (part.type_name, map.digits.count);
         write!(out, "pub const PANEL: Layout<chip::{chip}, {digits}> = layout!(")?;
 
-        let mut calls = identifiers.all().len();
-        recipe.calls(&mut |_| calls += 1);
-        let (first, last) = if calls == 1 { ("", "") } else { ("\n    ", "\n") };
-        let mut result = Ok(());
-        recipe.calls(&mut |call| {
-            result = result.and_then(|()| match call {
-                Call::Start(_) => write!(out, "{first}{call}"),
-                _ => write!(out, "\n{CALL_INDENT}{call}"),
-            });
-        });
-        result?;
+        let is_one_line = calls.len() + icons.len() == 1;
+        let (first, last) = if is_one_line { ("", "") } else { ("\n    ", "\n") };
+        for call in calls {
+            match call {
+                Call::Start(_) => write!(out, "{first}{call}")?,
+                _ => write!(out, "\n{CALL_INDENT}{call}")?,
+            }
+        }
 
         let is_single = |leds: LedSet| leds.iter().count() == 1;
-        let icons = map.icons().zip(identifiers.all()).map(|((_, leds), name)| (leds, name));
+        let icons = map.icons().zip(icons).map(|((_, leds), name)| (leds, name));
         let singles = icons.clone().filter(|&(leds, _)| is_single(leds)).map(|(_, name)| name);
         if singles.clone().next().is_some() {
             write!(out, "\n{CALL_INDENT}.icons(&")?;

@@ -6,7 +6,6 @@ mod identifier;
 mod listing;
 mod recipe;
 mod rule;
-mod text;
 
 use ht1628::{Panel, Segments};
 

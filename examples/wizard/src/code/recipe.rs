@@ -3,12 +3,15 @@
 use heapless::Vec;
 use ht1628::{Frame, Layout, Led, Panel, Segments, Wiring, chip};
 
-use super::call::{Call, Common, MAX_LIST};
+use super::call::{Call, Common, LedList, MAX_LIST};
 use super::digit::{Digit, LIST_LENGTHS, LONG_LIST, list};
 use super::rule::Rule;
-use super::text::width;
 use crate::leds::{LedSet, MAX_LEDS};
 use crate::panel_map::{MAX_DIGITS, PanelMap, Thing};
+use crate::text::width;
+
+/// Three for the rule, a list and a colon for each digit, and an exception for each LED.
+pub const MAX_CALLS: usize = 3 + 2 * MAX_DIGITS + MAX_LEDS;
 
 /// A chip and a number of digits are types. These two are large enough for any panel.
 pub type AnyLayout = Layout<chip::Tm1629a, MAX_DIGITS>;
@@ -39,7 +42,7 @@ impl<'a> Recipe<'a> {
         let mut best: Option<(usize, Rule)> = None;
         for rule in Rule::candidates(&digits) {
             recipe.rule = rule;
-            let len = printed_len(|call| recipe.calls(call));
+            let len = printed_len(recipe.calls());
             if best.as_ref().is_none_or(|(shortest, _)| len < *shortest) && recipe.is_right() {
                 best = Some((len, recipe.rule.clone()));
             }
@@ -48,38 +51,33 @@ impl<'a> Recipe<'a> {
         Some(recipe)
     }
 
-    /// Gives each call in turn, but none for icons.
-    pub fn calls(&self, call: &mut dyn FnMut(Call<'_>)) {
+    /// Every call but those for icons.
+    pub fn calls(&self) -> impl Iterator<Item = Call> {
         let Rule { common, ref segment_lines } = self.rule;
         let lists: Vec<_, MAX_DIGITS> = self.digits.iter().map(|d| self.best_list(d)).collect();
-        let digits = || (0..).zip(&self.digits).zip(&lists);
         // A digit with a list of its own takes no notice of its line, so that stays as usual.
-        let lines =
-            digits().map(|((usual, digit), list)| list.map_or(digit.line(common), |_| usual));
+        let lines = (0..).zip(&self.digits).zip(&lists);
+        let lines = lines.map(|((usual, digit), list)| list.map_or(digit.line(common), |_| usual));
         let lines: Vec<u8, MAX_DIGITS> = lines.collect();
 
-        call(Call::Start(common));
-        if common == Common::Address || !lines.iter().copied().eq(0..lines.len() as u8) {
-            call(Call::DigitLines(common, &lines));
-        }
-        if segment_lines != common.usual_order() {
-            call(Call::SegmentOrder(segment_lines));
-        }
-        for ((_, digit), &list) in digits() {
-            self.describe(digit, list, call);
-        }
-        for (digit, leds) in self.colons.iter().enumerate() {
-            let leds: Vec<Led, MAX_LEDS> = leds.iter().collect();
-            if !leds.is_empty() {
-                call(Call::Colon(digit, &leds));
-            }
-        }
+        let is_in_order = lines.iter().copied().eq(0..lines.len() as u8);
+        let rule = [
+            Some(Call::Start(common)),
+            (common == Common::Address || !is_in_order).then_some(Call::DigitLines(common, lines)),
+            (segment_lines != common.usual_order())
+                .then(|| Call::SegmentOrder(segment_lines.clone())),
+        ];
+        let digits = self.digits.iter().zip(lists);
+        let digits = digits.filter_map(|(digit, list)| self.describe(digit, list)).flatten();
+        let colons = self.colons.iter().enumerate().filter(|(_, leds)| !leds.is_empty());
+        let colons = colons.map(|(at, leds)| Call::Colon(at, leds.iter().take(MAX_LIST).collect()));
+        rule.into_iter().flatten().chain(digits).chain(colons)
     }
 
     /// Makes the calls, and has the driver check them.
     pub fn layout(&self) -> Option<AnyLayout> {
-        let mut wiring = Wiring::common_cathode();
-        self.calls(&mut |call| wiring = call.apply(wiring));
+        let start = Wiring::common_cathode();
+        let mut wiring = self.calls().fold(start, |wiring, call| call.apply(wiring));
         for unused in self.digits.len()..MAX_DIGITS {
             wiring = wiring.digit(unused, &[]);
         }
@@ -106,28 +104,20 @@ impl<'a> Recipe<'a> {
     /// The length of the list that describes `digit` best, or `None` if the rule does.
     fn best_list(&self, digit: &Digit) -> Option<usize> {
         let choices = [None, Some(0)].into_iter().chain(LIST_LENGTHS.map(Some));
-        let measured = choices.filter_map(|list| {
-            let mut is_possible = false;
-            let len = printed_len(|call| is_possible = self.describe(digit, list, call).is_some());
-            is_possible.then_some((len, list))
-        });
+        let measured =
+            choices.filter_map(|list| Some((printed_len(self.describe(digit, list)?), list)));
         measured.min().and_then(|(_, list)| list)
     }
 
-    fn describe(
-        &self,
-        digit: &Digit,
-        list_len: Option<usize>,
-        call: &mut dyn FnMut(Call<'_>),
-    ) -> Option<()> {
-        match list_len {
-            Some(len) => digit.listed(len, call),
-            None => self.by_rule(digit).map(|leds| digit.exceptions_to(&leds, call)),
-        }
+    /// The calls for `digit`, by a list of that length or else by the rule, if that is possible.
+    fn describe(&self, digit: &Digit, list: Option<usize>) -> Option<impl Iterator<Item = Call>> {
+        let leds = list.map_or_else(|| self.by_rule(digit), |len| digit.as_list(len))?;
+        let own_list = list.map(|_| Call::Digit(digit.index, leds.clone()));
+        Some(own_list.into_iter().chain(digit.exceptions_to(leds)))
     }
 
     /// Where the rule puts a digit's segments. `None` if it gives the digit one that it lacks.
-    fn by_rule(&self, digit: &Digit) -> Option<Vec<Led, MAX_LIST>> {
+    fn by_rule(&self, digit: &Digit) -> Option<LedList> {
         let Rule { common, ref segment_lines } = self.rule;
         let digit_line = digit.line(common);
         let leds = list(segment_lines.len()).iter().zip(segment_lines).map(|(&segment, &line)| {
@@ -150,8 +140,6 @@ impl<'a> Recipe<'a> {
 
 /// How many characters some calls take. The first is left out, or a panel that follows no rule
 /// would be called common anode, to save two letters.
-fn printed_len(calls: impl FnOnce(&mut dyn FnMut(Call<'_>))) -> usize {
-    let mut len = 0;
-    calls(&mut |call| len += if matches!(call, Call::Start(_)) { 0 } else { width(&call) });
-    len
+fn printed_len(calls: impl Iterator<Item = Call>) -> usize {
+    calls.filter(|call| !matches!(call, Call::Start(_))).map(|call| width(&call)).sum()
 }

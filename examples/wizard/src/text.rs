@@ -2,9 +2,6 @@
 
 use core::fmt::{self, Display, Write};
 
-/// Before each method call in `layout!`.
-pub const CALL_INDENT: &str = "        ";
-
 /// Items that take more than this get lines of their own, of about this width.
 const LIST_WIDTH: usize = 66;
 
