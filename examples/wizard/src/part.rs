@@ -26,48 +26,34 @@ pub struct Part {
 
 type ReadKeys = fn(AnyBus<'_>) -> Result<KeySet, Error>;
 
-pub static PARTS: &[Part] = &[
-    Part::with_keys::<chip::Aip1618>("Aip1618"),
-    Part::with_keys::<chip::Aip1628>("Aip1628"),
-    Part::with_keys::<chip::Aip1668>("Aip1668"),
-    Part::with_keys::<chip::Cd1628>("Cd1628"),
-    Part::with_keys::<chip::Cs1694>("Cs1694"),
-    Part::with_keys::<chip::Et1629c>("Et1629c"),
-    Part::with_keys::<chip::Fd620>("Fd620"),
-    Part::with_keys::<chip::Fd628>("Fd628"),
-    Part::with_keys::<chip::Ht1628>("Ht1628"),
-    Part::with_keys::<chip::Pt6958>("Pt6958"),
-    Part::with_keys::<chip::Pt6961>("Pt6961"),
-    Part::with_keys::<chip::Pt6964>("Pt6964"),
-    Part::with_keys::<chip::Sc1628d>("Sc1628d"),
-    Part::without_keys::<chip::Tm1616>("Tm1616"),
-    Part::with_keys::<chip::Tm1618>("Tm1618"),
-    Part::without_keys::<chip::Tm1620>("Tm1620"),
-    Part::with_keys::<chip::Tm1623>("Tm1623"),
-    Part::without_keys::<chip::Tm1624>("Tm1624"),
-    Part::with_keys::<chip::Tm1628>("Tm1628"),
-    Part::with_keys::<chip::Tm1629>("Tm1629"),
-    Part::without_keys::<chip::Tm1629a>("Tm1629a"),
-    Part::with_keys::<chip::Tm1629c>("Tm1629c"),
-    Part::with_keys::<chip::Tm1630>("Tm1630"),
-    Part::with_keys::<chip::Tm1638>("Tm1638"),
-    Part::with_keys::<chip::Tm1639>("Tm1639"),
-    Part::with_keys::<chip::Tm1668>("Tm1668"),
-    Part::with_keys::<chip::Tt1628>("Tt1628"),
-    Part::with_keys::<chip::Tt1668>("Tt1668"),
-];
+macro_rules! parts {
+    ($($name:ident $($keys:ident)?,)*) => {
+        &[$(Part::new::<chip::$name>(stringify!($name)) $(.$keys::<chip::$name>())?),*]
+    };
+}
+
+pub static PARTS: &[Part] = chip::every_chip!(parts);
 
 impl Part {
-    const fn without_keys<C: Chip + Default>(type_name: &'static str) -> Self {
+    const fn new<C: Chip + Default>(type_name: &'static str) -> Self {
         Self { type_name, own_leds: leds::<C>, start: start::<C>, show: show::<C>, read_keys: None }
     }
 
-    const fn with_keys<C: KeyScan + Default>(type_name: &'static str) -> Self {
-        Self { read_keys: Some(read_keys::<C>), ..Self::without_keys::<C>(type_name) }
+    const fn keys<C: KeyScan + Default>(self) -> Self {
+        Self { read_keys: Some(read_keys::<C>), ..self }
     }
 
+    /// The chip that has this part number, or that a part with this number works as.
     pub fn find(number: &str) -> Option<&'static Self> {
-        PARTS.iter().find(|part| part.type_name.eq_ignore_ascii_case(number))
+        let type_name = chip::type_name_for(number)?;
+        PARTS.iter().find(|part| part.type_name == type_name)
+    }
+
+    /// Whether `number` is this chip's own, however it is spaced.
+    pub fn has_number(&self, number: &str) -> bool {
+        let typed = number.chars().filter(char::is_ascii_alphanumeric);
+        let lower_case = |letter: char| letter.to_ascii_lowercase();
+        typed.map(lower_case).eq(self.type_name.chars().map(lower_case))
     }
 
     /// A chip that this one may turn out to behave as. The HT1628's datasheet puts pins 18 to 20

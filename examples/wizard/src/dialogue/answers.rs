@@ -37,8 +37,11 @@ impl<P: Read + ReadReady + Write> Dialogue<'_, P> {
 
     fn take_answer_to(&mut self, question: Question, text: &Line) -> Next {
         match question {
-            Question::Part if Part::find(text).is_none() => self.list_parts(),
             Question::Part => {
+                let Some(part) = Part::find(text) else { return self.list_parts() };
+                if !part.has_number(text) {
+                    writeln!(self.console, "I take that for a {part}, which works the same way.");
+                }
                 self.lines_are_checked = false;
                 self.record(question, text)
             }

@@ -10,15 +10,22 @@ use ht1628::{Key, Led, Segments};
 use super::{Role, TruePanel};
 use crate::leds::{LINES, LedSet};
 use crate::panel_map::{INNER, SEVEN};
-use crate::part::PARTS;
+use crate::part::Part;
 
+/// A seed gives the same panel in every version, so no chip is ever added here.
+const CHIPS: [&str; 28] = [
+    "AiP1618", "AiP1628", "AiP1668", "CD1628", "CS1694", "ET1629C", "FD620", "FD628", "HT1628",
+    "PT6958", "PT6961", "PT6964", "SC1628D", "TM1616", "TM1618", "TM1620", "TM1623", "TM1624",
+    "TM1628", "TM1629", "TM1629A", "TM1629C", "TM1630", "TM1638", "TM1639", "TM1668", "TT1628",
+    "TT1668",
+];
 const ICONS: [&str; 8] = ["alarm", "eco", "heat", "lock", "play", "power", "usb", "wifi"];
 
 impl TruePanel {
-    /// A panel on any of the chips. The same seed gives the same panel.
+    /// A made-up panel. The same seed gives the same panel.
     pub fn scrambled(seed: u64) -> Self {
         let mut rng = Rng::with_seed(seed);
-        let part = &PARTS[below(&mut rng, PARTS.len())];
+        let part = Part::find(CHIPS[below(&mut rng, CHIPS.len())]).expect("it is a known chip");
         let model = part.type_name.parse().expect("the simulator has every chip");
         let panel = Self { model, digits: 0, leds: Vec::new(), keys: Vec::new() };
         let mut maker = Maker { free: leds_of_a_mode((part.own_leds)(), &mut rng), rng, panel };

@@ -1,8 +1,9 @@
 //! The panels that the user brings.
 
-use ht1628::sim::Model;
+use ht1628::bus::Bus;
+use ht1628::sim::{Model, Simulator};
 use ht1628::{Key, Led, Segments};
-use ht1628_wizard::simulated::{Role, TruePanel};
+use ht1628_wizard::simulated::{self, Role, TruePanel};
 
 use crate::data::RealPanel;
 use crate::user::Subject;
@@ -57,6 +58,20 @@ pub fn four_digits(model: Model, has_points: bool, place: impl Fn(u8, u8) -> Led
     }
     let panel = TruePanel { model, digits: 4, leds, keys: Vec::new() };
     Subject { id: format!("four digits on a {model}"), panel, key_names: Vec::new() }
+}
+
+/// A lamp on each segment line that `model` has with four grids, or with all if it has no modes.
+pub fn lamps(model: Model) -> Subject {
+    let chip = Simulator::new(model);
+    let mut bus = simulated::bus(&chip);
+    assert!(bus.idle(200).is_ok());
+    for (command, data) in [(0x00, &[][..]), (0x40, &[]), (0xC0, &[0xFF; 2]), (0x8F, &[])] {
+        assert!(bus.write(command, data).is_ok());
+    }
+    let leds = (0..16).map(|bit| Led::new(0, bit)).filter(|&led| chip.state().is_lit(led));
+    let leds = leds.map(|led| (led, Role::Icon(format!("lamp{}", led.bit())))).collect();
+    let panel = TruePanel { model, digits: 0, leds, keys: Vec::new() };
+    Subject { id: format!("lamps on a {model}"), panel, key_names: Vec::new() }
 }
 
 /// The wiring that needs no more than `Wiring::common_cathode()`.

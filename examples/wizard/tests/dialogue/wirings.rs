@@ -20,6 +20,7 @@ const SEEDS: u64 = 400;
 #[test]
 fn the_printed_code_compiles_and_lights_the_true_leds() {
     let mut results: Vec<_> = (0..SEEDS).map(seeded_panel).collect();
+    results.extend(Model::all().map(lamps_on));
     assert_has_every_chip_and_kind_of_wiring(&results);
     results.extend(real_panels());
     results.push(awkward_names());
@@ -49,6 +50,13 @@ fn seeded_panel(seed: u64) -> (Subject, String) {
         _ => None,
     });
     let code = user.finish().code().to_owned();
+    (subject, code)
+}
+
+/// A lamp on each line of the first grid, for the chips that no seed gives too.
+fn lamps_on(model: Model) -> (Subject, String) {
+    let subject = panels::lamps(model);
+    let code = User::new(&subject, Style::Thorough).finish().code().to_owned();
     (subject, code)
 }
 
