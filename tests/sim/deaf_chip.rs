@@ -110,7 +110,13 @@ fn flush_or_refresh<C: Simulated>(chip: &mut Driver<RigBus, C>, now_ms: u32) {
 }
 
 #[test]
-fn a_rig_passes_firmware_that_recovers() {
+fn a_rig_passes_firmware_that_steps() {
+    recovers(&PANEL, |chip, now_ms| _ = chip.step(now_ms));
+    recovers(&TM1616_PANEL, |chip, now_ms| _ = chip.step_display(now_ms));
+}
+
+#[test]
+fn it_also_passes_firmware_that_refreshes_on_a_timer_of_its_own() {
     recovers(&PANEL, flush_or_refresh);
     recovers(&TM1616_PANEL, flush_or_refresh);
 }
@@ -130,7 +136,7 @@ fn never_refreshing() -> Rig<'static, Driver<RigBus, chip::Ht1628>> {
 
 #[test]
 #[should_panic = "(the display is off)"]
-fn a_rig_fails_firmware_that_does_not() {
+fn a_rig_fails_firmware_that_does_not_recover() {
     let mut rig = never_refreshing().with_deaf_ms(150);
     rig.sim().unplug();
     rig.run(100);

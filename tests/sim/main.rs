@@ -12,3 +12,5 @@ mod pull_up;
 mod reading;
 mod rules;
 mod stories;
+#[cfg(feature = "async")]
+mod tasks;

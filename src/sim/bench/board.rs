@@ -3,6 +3,8 @@
 use std::vec::Vec;
 
 use super::contacts::Contacts;
+#[cfg(feature = "async")]
+use super::waits::Waits;
 use super::waveform::Waveform;
 use crate::sim::chip::{Deafness, Line, Model, Port, Rule, State};
 
@@ -88,6 +90,8 @@ fn powered_port(model: Model, dio: bool, wait_from_ns: Option<u64>) -> Port {
 pub(super) struct Board {
     pub(super) sockets: Vec<Socket>,
     pub(super) now_ns: u64,
+    #[cfg(feature = "async")]
+    pub(super) waits: Waits,
     pub(super) rise_time_ns: u64,
     clk: bool,
     clk_fell_ns: Option<u64>,
@@ -103,6 +107,8 @@ impl Board {
         Self {
             sockets: Vec::new(),
             now_ns: 0,
+            #[cfg(feature = "async")]
+            waits: Waits::default(),
             rise_time_ns: 0,
             clk: true,
             clk_fell_ns: None,

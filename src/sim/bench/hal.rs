@@ -22,9 +22,18 @@ pub struct OpenDrainPin(pub(super) Simulator);
 
 /// Moves the virtual clock on by exactly the time asked for, and returns at once.
 ///
-/// With the feature `async` it is an async delay too, and yields once in each wait.
+/// With the feature `async` it is an async delay too. The waits of several tasks overlap, and end
+/// in order: two of 100 ms take 100 ms in all. That holds in a `join`, a `select`, or any executor
+/// that polls its tasks in turn on one thread. A wait that is dropped takes no more time.
+///
+/// Each wait yields once, or more while another may have to end first. Where a simulator has
+/// several delays, a wait of 100 µs or more gives the other tasks 16 turns before the clock jumps.
 #[derive(Clone, Debug)]
-pub struct Delay(pub(super) Simulator);
+pub struct Delay {
+    sim: Simulator,
+    #[cfg(feature = "async")]
+    _counted: std::sync::Arc<()>,
+}
 
 /// A simulated SPI peripheral on CLK and DIO: mode 3, MSB first, MOSI joined through a diode.
 ///
@@ -83,9 +92,19 @@ impl InputPin for OpenDrainPin {
     }
 }
 
+impl Delay {
+    pub(super) fn new(sim: &Simulator) -> Self {
+        Self {
+            sim: sim.clone(),
+            #[cfg(feature = "async")]
+            _counted: sim.board().waits.delays.clone(),
+        }
+    }
+}
+
 impl DelayNs for Delay {
     fn delay_ns(&mut self, ns: u32) {
-        self.0.board().advance(ns.into());
+        self.sim.board().advance(ns.into());
     }
 }
 
@@ -150,13 +169,11 @@ mod asynchronous {
     use embedded_hal_async::{delay::DelayNs, spi};
 
     use super::{Delay, SpiBus};
-    // Each yield gives a test the chance to drop the future there.
-    use crate::bus::yield_now;
+    use crate::sim::bench::waits::wait;
 
     impl DelayNs for Delay {
         async fn delay_ns(&mut self, ns: u32) {
-            yield_now().await;
-            self.0.board().advance(ns.into());
+            wait(&self.sim, ns.into()).await;
         }
     }
 
@@ -172,7 +189,7 @@ mod asynchronous {
         async fn transfer(&mut self, read: &mut [u8], write: &[u8]) -> Result<(), Infallible> {
             for index in 0..read.len().max(write.len()) {
                 self.step(read, write, index);
-                yield_now().await;
+                wait(&self.sim, 0).await;
             }
             Ok(())
         }

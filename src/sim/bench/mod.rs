@@ -7,6 +7,8 @@ mod reading;
 mod rig;
 mod screen;
 mod simulator;
+#[cfg(feature = "async")]
+mod waits;
 mod waveform;
 
 pub use hal::{Delay, OpenDrainPin, Pin, SpiBus};

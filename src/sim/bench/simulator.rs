@@ -72,7 +72,7 @@ impl Simulator {
     /// STB, CLK, DIO and a delay, in the order that [`Driver::new`](crate::Driver::new) takes them.
     pub fn pins(&self) -> (Pin, Pin, OpenDrainPin, Delay) {
         let pin = |line| Pin { sim: self.clone(), line };
-        (pin(Line::Stb), pin(Line::Clk), OpenDrainPin(self.clone()), Delay(self.clone()))
+        (pin(Line::Stb), pin(Line::Clk), OpenDrainPin(self.clone()), Delay::new(self))
     }
 
     /// An SPI peripheral on CLK and DIO. A half-period of 500 ns is 1 MHz.
