@@ -35,11 +35,12 @@ use crate::plan::{Known, Shadow, Upkeep};
 ///
 /// `M` is [`Blocking`], or `Async` after `into_async()` (feature `async`).
 #[derive(Debug)]
+// In this order, what a flush uses is within Thumb's short offsets.
+#[repr(C)]
 pub struct Driver<B, C: Chip, M = Blocking> {
     bus: B,
     shadow: Shadow<C>,
     upkeep: Upkeep,
-    #[cfg_attr(not(feature = "async"), expect(dead_code, reason = "only `Async` has state"))]
     io_style: M,
 }
 

@@ -10,7 +10,6 @@ mod known;
 mod shadow;
 mod upkeep;
 
-use core::mem::take;
 use core::ops::Range;
 
 pub(crate) use by_hand::{Refusal, Sending};
@@ -28,17 +27,17 @@ impl<C: Chip> Shadow<C> {
     /// The next transfer of `plan`. Ask again only when that has been sent.
     pub(crate) fn next_transfer(&mut self, plan: &mut Plan) -> Option<Transfer<'_>> {
         let mut data = 0..0;
-        let command = if Self::HAS_MODES && take(&mut plan.mode) {
+        let command = if Self::HAS_MODES && plan.take(Steps::MODE) {
             self.mode.byte()
-        } else if take(&mut plan.data_setting) {
+        } else if plan.addresses != 0 && plan.take(Steps::DATA_SETTING) {
             DataSetting::WRITE.byte()
         } else if plan.addresses != 0 {
             data = plan.take_run();
             Address::from_index(data.start).byte()
-        } else if take(&mut plan.control) {
+        } else if plan.take(Steps::CONTROL) {
             self.control.byte()
         } else {
-            if plan.leaves_chip_known {
+            if plan.steps.contains(Steps::CONFIRM) {
                 self.known.confirm();
             }
             return None;
@@ -47,35 +46,52 @@ impl<C: Chip> Shadow<C> {
     }
 }
 
-/// Which commands are still to be sent, in their order.
+/// What is still to be done.
 #[must_use]
 pub(crate) struct Plan {
-    mode: bool,
-    /// Needed before every write, because a key read leaves reading selected.
-    data_setting: bool,
+    steps: Steps,
     /// Bit `n` is set if the byte at address `n` is to be sent.
     addresses: u16,
-    control: bool,
-    leaves_chip_known: bool,
+}
+
+bitflags::bitflags! {
+    #[derive(Clone, Copy)]
+    struct Steps: u8 {
+        const MODE = 1;
+        /// Needed before every write, because a key read leaves reading selected.
+        const DATA_SETTING = 1 << 1;
+        const CONTROL = 1 << 2;
+        /// Note that the chip now holds everything.
+        const CONFIRM = 1 << 3;
+    }
 }
 
 impl Plan {
-    const NOTHING: Self = Self { leaves_chip_known: false, ..Self::changes(0) };
-    const CONTROL: Self = Self { control: true, ..Self::changes(0) };
+    const NOTHING: Self = Self::without_ram(Steps::empty());
     /// For a chip whose RAM is not known.
-    const CONTROL_ALONE: Self = Self { control: true, ..Self::NOTHING };
-    const SAME_MODE: Self = Self { mode: true, ..Self::CONTROL };
+    const CONTROL_ALONE: Self = Self::without_ram(Steps::CONTROL);
+    const CONTROL: Self = Self::without_ram(Steps::CONTROL.union(Steps::CONFIRM));
+    const SAME_MODE: Self = Self::without_ram(Steps::all());
+
+    const fn without_ram(steps: Steps) -> Self {
+        Self { steps, addresses: 0 }
+    }
 
     /// For a chip in any state.
     const fn everything(ram_bytes: usize) -> Self {
-        let addresses = ((1_u32 << ram_bytes) - 1) as u16;
-        Self { mode: true, control: true, ..Self::changes(addresses) }
+        Self { steps: Steps::all(), addresses: ((1_u32 << ram_bytes) - 1) as u16 }
     }
 
     /// For a chip that is known to hold all but these.
     const fn changes(addresses: u16) -> Self {
-        let data_setting = addresses != 0;
-        Self { mode: false, data_setting, addresses, control: false, leaves_chip_known: true }
+        Self { steps: Steps::DATA_SETTING.union(Steps::CONFIRM), addresses }
+    }
+
+    /// Returns whether `step` was still to be done.
+    fn take(&mut self, step: Steps) -> bool {
+        let is_due = self.steps.contains(step);
+        self.steps.remove(step);
+        is_due
     }
 
     /// Takes out the lowest run of addresses. There must be one.
