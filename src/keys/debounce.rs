@@ -1,3 +1,4 @@
+use super::event::kind;
 use super::gap::Gap;
 use super::settler::{DEFAULT_DEBOUNCE_MS, Settler};
 use super::{Events, Key, KeySet};
@@ -107,31 +108,40 @@ impl Debouncer {
         }
         // To `update`, an ignored key is a held one: it can only repeat, and be released.
         self.tapped -= ignored;
-        let mut events = self.update(keys, now_ms);
+        let events = self.update(keys, now_ms);
         self.tapped |= ignored & self.held;
-        events.repeated -= ignored;
-        events.released -= ignored;
-        events
+        events.replace(ignored, kind::NONE)
     }
 
     /// As [`step`](Self::step), for scans that cannot fail. Use one or the other.
+    #[expect(clippy::indexing_slicing, reason = "`get` has checked the index")]
     pub fn update(&mut self, keys: KeySet, now_ms: u32) -> Events {
-        let was_down = self.settler.down;
+        let down_before = self.settler.down;
         let elapsed_ms = self.settler.advance_to(now_ms);
         self.settler.settle(keys, elapsed_ms, self.debounce_ms);
         let mut events = Events::NONE;
-        for key in was_down | self.settler.down | self.tapped {
-            let is_down = self.settler.down.contains(key);
-            let was_down = was_down.contains(key);
-            self.age(key, elapsed_ms);
+        for key in down_before | self.settler.down | self.tapped {
+            let index = usize::from(key.0);
+            let Some(age_ms) = self.ages_ms.get(index) else { break };
+            let was_down = down_before.contains(key);
+            let mut age_ms = age_ms.saturating_add(elapsed_ms);
+            let mut kinds = kind::NONE;
+
+            let (wait_ms, awaited) = self.awaited(key, was_down);
             // A key that may be on its way up must not become a long press, or repeat.
-            if !was_down || keys.contains(key) {
-                self.end_wait_if_due(key, was_down, &mut events);
+            if wait_ms != 0 && age_ms >= wait_ms && (!was_down || keys.contains(key)) {
+                // A late call makes the next wait shorter, to keep the rate. A long gap does not.
+                let late_ms = age_ms.wrapping_sub(wait_ms);
+                age_ms = if late_ms < self.repeat_ms { late_ms } else { 0 };
+                kinds = self.end_wait(key, awaited);
             }
-            if is_down != was_down {
-                *self.age_ms(key) = 0;
-                if is_down { events.pressed |= key.into() } else { self.release(key, &mut events) }
+            if was_down != self.settler.down.contains(key) {
+                age_ms = 0;
+                kinds |= if was_down { self.release(key) } else { kind::PRESS };
             }
+            self.ages_ms[index] = age_ms;
+            events.kinds_by_key[index] = kinds;
+            events.kinds |= kinds;
         }
         events
     }
@@ -145,63 +155,53 @@ impl Debouncer {
         let elapsed_ms = self.settler.advance_to(now_ms);
         self.settler.gap = extend(self.settler.gap, elapsed_ms);
         if self.settler.gap != Gap::Long {
-            (self.settler.down | self.tapped).iter().for_each(|key| self.age(key, elapsed_ms));
+            self.ages_ms.iter_mut().for_each(|ms| *ms = ms.saturating_add(elapsed_ms));
             return Events::NONE;
         }
         let released = self.pressed();
+        // The first scan after the gap may miss these, so they are ignored whatever it says.
         let ignored = self.ignored() | self.settler.release_all();
         (self.held, self.tapped) = (ignored, ignored);
-        Events { released, ..Events::NONE }
+        Events::NONE.replace(released, kind::RELEASE)
     }
 
     const fn ignored(&self) -> KeySet {
         self.held.intersection(self.tapped)
     }
 
-    #[expect(clippy::indexing_slicing, reason = "the index is below the length")]
-    fn age_ms(&mut self, key: Key) -> &mut u16 {
-        &mut self.ages_ms[usize::from(key.0).min(Key::COUNT - 1)]
-    }
-
-    fn age(&mut self, key: Key, elapsed_ms: u16) {
-        let age_ms = self.age_ms(key);
-        *age_ms = age_ms.saturating_add(elapsed_ms);
-    }
-
-    fn end_wait_if_due(&mut self, key: Key, is_down: bool, events: &mut Events) {
-        let is_held = self.held.contains(key);
-        let wait_ms = match (is_down, is_held) {
-            (false, _) => self.double_click_ms,
-            (true, false) => self.long_press_ms,
-            (true, true) => self.repeat_ms,
-        };
-        let Some(late_ms) = self.age_ms(key).checked_sub(wait_ms).filter(|_| wait_ms != 0) else {
-            return;
-        };
-        // A late call makes the next wait shorter, to keep the rate. A long gap does not.
-        *self.age_ms(key) = if late_ms < self.repeat_ms { late_ms } else { 0 };
-        let key = KeySet::from(key);
-        if is_held {
-            events.repeated |= key;
-        } else if is_down {
-            events.long_pressed |= key;
-            self.held |= key;
-        }
-        // After any wait, an earlier tap can no longer become a double click.
-        events.clicked |= self.tapped & key;
-        self.tapped -= key;
-    }
-
-    fn release(&mut self, key: Key, events: &mut Events) {
-        let key = KeySet::from(key);
-        events.released |= key;
-        if self.held.overlaps(key) {
-            self.held -= key;
-        } else if self.double_click_ms == 0 {
-            events.clicked |= key;
+    /// How long a key waits in its present state, and the kind of event that then comes.
+    fn awaited(&self, key: Key, is_down: bool) -> (u16, u8) {
+        if !is_down {
+            (self.double_click_ms, kind::NONE)
+        } else if self.held.contains(key) {
+            (self.repeat_ms, kind::REPEAT)
         } else {
-            events.double_clicked |= self.tapped & key;
-            self.tapped = self.tapped.either_but_not_both(key);
+            (self.long_press_ms, kind::LONG_PRESS)
+        }
+    }
+
+    /// After any wait, an earlier tap can no longer become a double click, so it is a click.
+    fn end_wait(&mut self, key: Key, awaited: u8) -> u8 {
+        if awaited == kind::LONG_PRESS {
+            self.held.toggle(key);
+        }
+        if self.tapped.contains(key) {
+            self.tapped.toggle(key);
+            return awaited | kind::CLICK;
+        }
+        awaited
+    }
+
+    fn release(&mut self, key: Key) -> u8 {
+        if self.held.contains(key) {
+            self.held.toggle(key);
+            kind::RELEASE
+        } else if self.double_click_ms == 0 {
+            kind::RELEASE | kind::CLICK
+        } else {
+            self.tapped.toggle(key);
+            let is_first_tap = self.tapped.contains(key);
+            if is_first_tap { kind::RELEASE } else { kind::RELEASE | kind::DOUBLE_CLICK }
         }
     }
 }

@@ -22,41 +22,71 @@ pub enum Event {
     Repeat(Key),
 }
 
+impl Event {
+    /// From the number of its bit in [`kind`].
+    fn new(bit: u8, key: Key) -> Self {
+        match bit {
+            0 => Self::Release(key),
+            1 => Self::Click(key),
+            2 => Self::DoubleClick(key),
+            3 => Self::LongPress(key),
+            4 => Self::Repeat(key),
+            _ => Self::Press(key),
+        }
+    }
+}
+
+/// A bit for each kind of event. For any one key, their order is also the order in time.
+pub(super) mod kind {
+    pub(crate) const NONE: u8 = 0;
+    pub(crate) const RELEASE: u8 = 1 << 0;
+    pub(crate) const CLICK: u8 = 1 << 1;
+    pub(crate) const DOUBLE_CLICK: u8 = 1 << 2;
+    pub(crate) const LONG_PRESS: u8 = 1 << 3;
+    pub(crate) const REPEAT: u8 = 1 << 4;
+    pub(crate) const PRESS: u8 = 1 << 5;
+    pub(crate) const COUNT: u8 = 6;
+}
+
 /// The events of one [`Debouncer::step`](crate::Debouncer::step): releases first, and presses last.
 #[derive(Clone)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use = "these events are reported only once"]
 pub struct Events {
-    pub(super) released: KeySet,
-    pub(super) clicked: KeySet,
-    pub(super) double_clicked: KeySet,
-    pub(super) long_pressed: KeySet,
-    pub(super) repeated: KeySet,
-    pub(super) pressed: KeySet,
+    pub(super) kinds_by_key: [u8; Key::COUNT],
+    /// Every kind that any key has, so that an idle pass searches nothing.
+    pub(super) kinds: u8,
 }
 
 impl Events {
-    pub(super) const NONE: Self = Self {
-        released: KeySet::EMPTY,
-        clicked: KeySet::EMPTY,
-        double_clicked: KeySet::EMPTY,
-        long_pressed: KeySet::EMPTY,
-        repeated: KeySet::EMPTY,
-        pressed: KeySet::EMPTY,
-    };
+    pub(super) const NONE: Self =
+        Self { kinds_by_key: [kind::NONE; Key::COUNT], kinds: kind::NONE };
+
+    /// Gives `keys` these kinds, in place of any that they had.
+    pub(super) fn replace(mut self, keys: KeySet, kinds: u8) -> Self {
+        for key in keys {
+            if let Some(old) = self.kinds_by_key.get_mut(usize::from(key.0)) {
+                *old = kinds;
+            }
+        }
+        self.kinds |= kinds;
+        self
+    }
 }
 
 impl Iterator for Events {
     type Item = Event;
 
-    /// For any one key, this order is also the order in time.
     fn next(&mut self) -> Option<Event> {
-        (self.released.pop_first().map(Event::Release))
-            .or_else(|| self.clicked.pop_first().map(Event::Click))
-            .or_else(|| self.double_clicked.pop_first().map(Event::DoubleClick))
-            .or_else(|| self.long_pressed.pop_first().map(Event::LongPress))
-            .or_else(|| self.repeated.pop_first().map(Event::Repeat))
-            .or_else(|| self.pressed.pop_first().map(Event::Press))
+        for bit in (0..kind::COUNT).filter(|bit| self.kinds & 1 << bit != 0) {
+            for (index, kinds) in self.kinds_by_key.iter_mut().enumerate() {
+                if *kinds & 1 << bit != 0 {
+                    *kinds ^= 1 << bit;
+                    return Some(Event::new(bit, Key(index as u8)));
+                }
+            }
+        }
+        None
     }
 }
 

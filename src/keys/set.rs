@@ -8,11 +8,12 @@ use crate::chip::KeyScan;
 ///
 /// Sets combine with `|`, `&` and `-`, and a `const` set works as a pattern.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub struct KeySet(u64);
+// A bit for each key. A small core needs a library call to reach one bit of a `u64`.
+pub struct KeySet([u32; 2]);
 
 impl KeySet {
     /// No key.
-    pub const EMPTY: Self = Self(0);
+    pub const EMPTY: Self = Self::from_bits(0);
 
     /// Decodes chip `C`'s reply to the read command, ignoring its spare bits.
     ///
@@ -42,58 +43,58 @@ impl KeySet {
         Reply::check(reply)?;
         let keys =
             reply.iter().rfold(0, |keys, &byte| keys << 8 | u64::from(C::KEYS.normalize(byte)));
-        Ok(Self(keys & existing))
+        Ok(Self::from_bits(keys & existing))
     }
 
     /// This set and `key`: for a chord, or to debounce a button of your own with the chip's.
     #[must_use]
-    pub const fn with(self, key: Key) -> Self {
-        self.union(Self::of(key))
+    pub const fn with(mut self, key: Key) -> Self {
+        if !self.contains(key) {
+            self.toggle(key);
+        }
+        self
     }
 
     /// Whether `key` is down.
+    #[expect(clippy::indexing_slicing, reason = "the index is 0 or 1, and `get` is not const")]
     pub const fn contains(self, key: Key) -> bool {
-        self.overlaps(Self::of(key))
+        self.0[key.0 as usize / 32 % 2] >> (key.0 % 32) & 1 != 0
     }
 
     /// Whether no key is down.
     pub const fn is_empty(self) -> bool {
-        self.0 == 0
+        self.bits() == 0
     }
 
     /// How many keys are down.
     pub const fn len(self) -> usize {
-        self.0.count_ones() as usize
+        self.bits().count_ones() as usize
     }
 
     /// The keys, ordered by KS and then by K.
     pub const fn iter(self) -> Keys {
-        Keys { rest: self.0, index: 0 }
+        Keys { rest: self.bits(), index: 0 }
     }
 
-    const fn of(key: Key) -> Self {
-        Self(1_u64.wrapping_shl(key.0 as u32))
-    }
-
-    pub(super) fn pop_first(&mut self) -> Option<Key> {
-        let first = self.iter().next()?;
-        *self -= Self::of(first);
-        Some(first)
+    /// Adds `key` if it is absent, and removes it if not.
+    #[expect(clippy::indexing_slicing, reason = "the index is 0 or 1, and `get` is not const")]
+    pub(super) const fn toggle(&mut self, key: Key) {
+        self.0[key.0 as usize / 32 % 2] ^= 1 << (key.0 % 32);
     }
 
     /// `|`, for `const` code.
     pub(super) const fn union(self, other: Self) -> Self {
-        Self(self.0 | other.0)
+        Self::from_bits(self.bits() | other.bits())
     }
 
     /// `&`, for `const` code.
     pub(super) const fn intersection(self, other: Self) -> Self {
-        Self(self.0 & other.0)
+        Self::from_bits(self.bits() & other.bits())
     }
 
     /// `-`, for `const` code.
     pub(super) const fn without(self, other: Self) -> Self {
-        Self(self.0 & !other.0)
+        Self::from_bits(self.bits() & !other.bits())
     }
 
     /// Whether every key of `other` is in this set.
@@ -102,12 +103,21 @@ impl KeySet {
     }
 
     pub(super) const fn overlaps(self, other: Self) -> bool {
-        self.0 & other.0 != 0
+        self.bits() & other.bits() != 0
     }
 
     /// The keys that are in one of the two sets, but not in both.
     pub(super) const fn either_but_not_both(self, other: Self) -> Self {
-        Self(self.0 ^ other.0)
+        Self::from_bits(self.bits() ^ other.bits())
+    }
+
+    const fn bits(self) -> u64 {
+        let [low, high] = self.0;
+        (high as u64) << 32 | low as u64
+    }
+
+    const fn from_bits(bits: u64) -> Self {
+        Self([bits as u32, (bits >> 32) as u32])
     }
 }
 
@@ -118,7 +128,7 @@ macro_rules! operator {
             type Output = Self;
 
             fn $method(self, other: Self) -> Self {
-                Self($bits(self.0, other.0))
+                Self::from_bits($bits(self.bits(), other.bits()))
             }
         }
 
@@ -136,7 +146,7 @@ operator!("The keys in the first set only.", Sub::sub, SubAssign::sub_assign, |a
 
 impl From<Key> for KeySet {
     fn from(key: Key) -> Self {
-        Self::of(key)
+        Self::EMPTY.with(key)
     }
 }
 
