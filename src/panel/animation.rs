@@ -2,7 +2,7 @@
 
 use core::fmt::{Display, Write};
 
-use super::pen::{Content, Kind, Pen};
+use super::pen::{Content, Pen};
 use super::{Panel, Segments};
 
 /// Text that enters from the right, leaves to the left, and starts again.
@@ -104,28 +104,34 @@ impl Motion {
         if self.timer.tick(now_ms, self.step_ms) || is_first_step {
             self.steps = self.steps.wrapping_add(1);
         }
-        let start = panel.width().wrapping_sub(self.steps);
-        let has_left = draw_from(start, panel, content) as isize <= 0;
+        let steps = self.steps;
+        let has_left = draw_scrolled(steps, panel, content) <= steps;
         if has_left {
             self.steps = 0;
         }
-        if self.is_still_if_it_fits && panel.place(Kind::Text, content).is_err() {
-            draw_from(start, panel, content);
+        if self.is_still_if_it_fits && panel.place_text(content).is_err() {
+            draw_scrolled(steps, panel, content);
         }
         has_left
     }
 }
 
 /// Returns where the content ends.
-fn draw_from(start: usize, panel: &mut Panel<'_>, content: &dyn Content) -> usize {
+fn draw_scrolled(steps: usize, panel: &mut Panel<'_>, content: &dyn Content) -> usize {
     // A mark after the last digit may be missing: what it separates has not come in yet.
     let inner_digits = panel.digits.split_last().map_or(&[][..], |(_, inner)| inner);
     let all_have = |marks| inner_digits.iter().all(|digit| digit.wired.intersects(marks));
-    let mut pen = Pen::on_blank(panel, start);
-    if !all_have(Segments::DP) {
-        pen.marks = if all_have(Segments::MARKS) { Segments::COLON } else { Segments::empty() };
-    }
-    content.write_with(&mut pen);
+    let marks = if all_have(Segments::DP) {
+        panel.marks()
+    } else if all_have(Segments::MARKS) {
+        Segments::COLON
+    } else {
+        Segments::empty()
+    };
+    let start = panel.width();
+    let mut pen = Pen::new(panel, marks);
+    pen.scrolled_by = steps;
+    pen.draw(start, content);
     pen.position
 }
 

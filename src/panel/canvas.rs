@@ -1,7 +1,8 @@
 use core::ops::RangeBounds;
 
-use super::layout::{Digit, LedSet};
-use super::shape::Shaper;
+use super::digit::Digit;
+use super::glyphs::Glyphs;
+use super::layout::LedSet;
 use super::{DrawError, Layout, Segments};
 use crate::chip::Chip;
 use crate::frame::Frame;
@@ -34,7 +35,7 @@ pub struct Panel<'a> {
     pub(super) digits: &'a [Digit],
     /// One set for each chip.
     pub(super) icons: &'a [LedSet],
-    pub(super) shaper: &'a Shaper,
+    pub(super) glyphs: &'a Glyphs,
     pub(super) custom_glyphs: &'a [(char, Segments)],
     /// Unless it is set, text goes left and numbers go right.
     pub(super) right_aligned: Option<bool>,
@@ -48,20 +49,20 @@ impl<'a> Panel<'a> {
         layout: &'a Layout<C, DIGITS>,
     ) -> Self {
         let icons = core::slice::from_ref(&layout.icons);
-        Self::from_parts(frame.as_bytes_mut(), &layout.digits, icons, &layout.shaper)
+        Self::from_parts(frame.as_bytes_mut(), &layout.digits, icons, &layout.glyphs)
     }
 
     pub(super) fn from_parts(
         ram: &'a mut [u8],
         digits: &'a [Digit],
         icons: &'a [LedSet],
-        shaper: &'a Shaper,
+        glyphs: &'a Glyphs,
     ) -> Self {
         Self {
             ram,
             digits,
             icons,
-            shaper,
+            glyphs,
             custom_glyphs: &[],
             right_aligned: None,
             zero_padded: false,
@@ -165,7 +166,7 @@ impl<'a> Panel<'a> {
     }
 
     fn set_mark(&mut self, mark: Segments, lit: bool) -> Result<(), DrawError> {
-        if !self.wired().contains(mark) {
+        if !self.marks().contains(mark) {
             return Err(DrawError::MissingSegment);
         }
         self.set_all(mark, lit);
@@ -182,9 +183,9 @@ impl<'a> Panel<'a> {
         Panel { ram: self.ram, ..*self }
     }
 
-    /// Every segment that at least one digit has.
-    pub(super) fn wired(&self) -> Segments {
-        self.digits.iter().map(|digit| digit.wired).collect()
+    /// The marks that at least one digit has.
+    pub(super) fn marks(&self) -> Segments {
+        self.digits.iter().map(|digit| digit.wired).collect::<Segments>() & Segments::MARKS
     }
 
     pub(super) fn custom_glyph(&self, character: char) -> Option<Segments> {

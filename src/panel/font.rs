@@ -71,6 +71,10 @@ const fn index(character: char) -> usize {
     }
 }
 
+pub(super) fn has(character: char) -> bool {
+    character.is_ascii() || character == '°'
+}
+
 /// Its middle bar is `G1` alone.
 pub(super) fn seven(character: char) -> Segments {
     Segments::from_bits_retain(SEVEN.get(index(character)).copied().unwrap_or(0).into())

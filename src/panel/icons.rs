@@ -1,5 +1,5 @@
+use super::digit::MODULE_BYTES;
 use super::integer::clamp_to_count;
-use super::row::RAM_STRIDE;
 use super::{DrawError, Integer, Panel};
 use crate::led::Led;
 
@@ -48,7 +48,7 @@ impl Panel<'_> {
             return Err(DrawError::NoSuchIcon);
         }
         for (index, (module, led)) in (0..icons.len()).zip(leds) {
-            let ram = self.ram.get_mut(module * RAM_STRIDE..).unwrap_or_default();
+            let ram = self.ram.get_mut(module * MODULE_BYTES..).unwrap_or_default();
             led.ram_bit().set(ram, is_lit(index));
         }
         Ok(())

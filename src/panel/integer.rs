@@ -18,11 +18,20 @@ mod sealed {
         fn sign_and_magnitude(value: Self) -> (bool, Self::Magnitude);
     }
 
-    pub trait Magnitude: Copy + PartialEq + From<bool> + TryInto<usize> {
-        const ZERO: Self;
+    pub trait Magnitude: Copy + PartialEq + TryInto<usize> {
+        /// Room for the numerals of the largest value, in ASCII.
+        type Buffer: AsMut<[u8]>;
 
-        /// The quotient and the remainder, for a `radix` of 16 at most.
-        fn divide(self, radix: u8) -> (Self, u8);
+        const ZERO: Self;
+        const ZEROS: Self::Buffer;
+
+        /// The quotient and the remainder.
+        fn divide_by_ten(self) -> (Self, u8);
+
+        /// The quotient and the remainder.
+        fn divide_by_sixteen(self) -> (Self, u8);
+
+        fn is_odd(self) -> bool;
 
         fn plus(self, one: bool) -> Self;
     }
@@ -43,20 +52,32 @@ macro_rules! integers {
         )*
 
         impl Magnitude for $magnitude {
-            const ZERO: Self = 0;
+            type Buffer = [u8; Self::MAX.ilog10() as usize + 1];
 
-            // Long division, bit by bit. On a core with no divider, `/` links ten times the code.
-            fn divide(mut self, radix: u8) -> (Self, u8) {
-                let mut remainder = 0;
-                for _ in 0..Self::BITS {
-                    remainder = remainder << 1 | (self >> (Self::BITS - 1)) as u8;
-                    self <<= 1;
-                    if remainder >= radix {
-                        remainder -= radix;
-                        self |= 1;
-                    }
+            const ZERO: Self = 0;
+            const ZEROS: Self::Buffer = [b'0'; size_of::<Self::Buffer>()];
+
+            // On a core with no divider, `/` is five times slower, and links ten times the code.
+            fn divide_by_ten(self) -> (Self, u8) {
+                // In binary, 0.8 is 0.1100 1100 1100 and so on. Start with the first group, and
+                // double the number of groups until they fill the integer.
+                let (mut eight_tenths, mut bits) = (self / 2 + self / 4, 4);
+                while bits < Self::BITS {
+                    eight_tenths = eight_tenths.wrapping_add(eight_tenths >> bits);
+                    bits *= 2;
                 }
-                (self, remainder)
+                // The shifts rounded down, so this may be one too few.
+                let quotient = eight_tenths / 8;
+                let rest = (self as u8).wrapping_sub((quotient as u8).wrapping_mul(10));
+                if rest < 10 { (quotient, rest) } else { (quotient + 1, rest - 10) }
+            }
+
+            fn divide_by_sixteen(self) -> (Self, u8) {
+                (self / 16, (self % 16) as u8)
+            }
+
+            fn is_odd(self) -> bool {
+                self % 2 == 1
             }
 
             fn plus(self, one: bool) -> Self {

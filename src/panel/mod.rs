@@ -2,8 +2,11 @@
 
 mod animation;
 mod canvas;
+mod digit;
 mod error;
+mod fixed;
 mod font;
+mod glyphs;
 mod icons;
 mod integer;
 mod layout;
@@ -12,19 +15,19 @@ mod matrix;
 mod number;
 mod numerals;
 mod pen;
+mod placement;
 mod row;
 mod segments;
-mod shape;
 mod spelling;
 mod text;
 
 pub use animation::{Blink, Scroll};
 pub use canvas::Panel;
 pub use error::DrawError;
+pub use fixed::Fixed;
 pub use integer::Integer;
 pub use layout::{Layout, LayoutError, Wiring};
 #[cfg(feature = "graphics")]
 pub use matrix::Matrix;
-pub use numerals::Fixed;
 pub(crate) use row::join;
 pub use segments::Segments;

@@ -1,7 +1,7 @@
 use super::integer::Magnitude;
-use super::numerals::Numerals;
-use super::pen::{Kind, Pen};
-use super::{DrawError, Integer, Panel, Segments};
+use super::numerals::{Number, Numerals};
+use super::pen::{Content, Pen};
+use super::{DrawError, Integer, Panel};
 
 /// # Numbers
 ///
@@ -26,7 +26,7 @@ impl Panel<'_> {
     ///
     /// If it does not fit.
     pub fn hex(&mut self, value: impl Integer) -> Result<(), DrawError> {
-        self.number(&Numerals::new(value, 16), 0)
+        self.hexadecimal(Number::new(value))
     }
 
     /// Shows an integer with a point before its last `decimals` digits: `fixed(-5, 2)` is -0.05.
@@ -35,7 +35,7 @@ impl Panel<'_> {
     ///
     /// If it does not fit, or the panel has no point for it.
     pub fn fixed(&mut self, value: impl Integer, decimals: u8) -> Result<(), DrawError> {
-        self.number(&Numerals::new(value, 10), decimals)
+        self.decimal(Number::new(value), decimals)
     }
 
     /// Shows a float, rounded to `decimals` places as `core::fmt` rounds: a tie goes to the even
@@ -45,8 +45,8 @@ impl Panel<'_> {
     ///
     /// As [`fixed`](Self::fixed), or if it is NaN or infinite.
     pub fn float(&mut self, value: f32, decimals: u8) -> Result<(), DrawError> {
-        match Numerals::from_float(value, decimals) {
-            Ok(numerals) => self.number(&numerals, decimals),
+        match Number::from_float(value, decimals) {
+            Ok(number) => self.decimal(number, decimals),
             Err(error) => self.dashes(error),
         }
     }
@@ -58,9 +58,9 @@ impl Panel<'_> {
     ///
     /// If it does not fit even with no decimals.
     pub fn fixed_to_fit(&mut self, value: impl Integer, decimals: u8) -> Result<(), DrawError> {
-        let exact = Numerals::new(value, 10);
+        let exact = Number::new(value);
         self.with_most_decimals(decimals, |panel, kept| {
-            panel.number(&exact.rounded(decimals.saturating_sub(kept)), kept)
+            panel.decimal(exact.rounded(decimals.saturating_sub(kept)), kept)
         })
     }
 
@@ -88,40 +88,54 @@ impl Panel<'_> {
         if fields.iter().skip(1).any(|&field| field > 59) {
             return self.dashes(DrawError::InvalidNumber);
         }
+        let Some((&first, others)) = fields.split_first() else {
+            self.clear();
+            return Ok(());
+        };
         let has_room = self.width() / 2 >= fields.len();
         let padding = match self.right_aligned {
+            _ if first >= 10 || !has_room => None,
             _ if self.zero_padded => Some('0'),
             // The blank keeps the colon still when the first field grows.
             Some(false) => Some(' '),
             _ => None,
         };
-        let has_two_digits_each = has_room && fields.first().is_some_and(|&first| first < 100);
-        self.place(Kind::Number, &|pen: &mut Pen<'_, '_>| {
-            let is_colon_printed = pen.marks.is_empty() && has_two_digits_each;
-            pen.marks = Segments::MARKS;
-            for (index, &field) in fields.iter().enumerate() {
-                match padding {
-                    Some(padding) if index == 0 && field < 10 && has_room => pen.put(padding),
-                    _ if index > 0 && !is_colon_printed => pen.put(':'),
-                    _ => {}
-                }
-                let width = if index == 0 { 1 } else { 2 };
-                Numerals::new(field, 10).spell(0, width, |numeral| pen.put(numeral));
+        let is_colon_printed = has_room && first < 100 && self.marks().is_empty();
+        let mut buffer = u32::ZEROS;
+        let first = Number::new(first).decimal(0, &mut buffer);
+        let time = |pen: &mut Pen<'_, '_>| {
+            if let Some(padding) = padding {
+                pen.put(padding);
             }
-        })
+            first.write_with(pen);
+            for &field in others {
+                if !is_colon_printed {
+                    pen.put(':');
+                }
+                let (tens, ones) = u32::from(field).divide_by_ten();
+                pen.put(b'0'.wrapping_add(tens as u8).into());
+                pen.put(b'0'.wrapping_add(ones).into());
+            }
+        };
+        let first_width = first.width().saturating_add(padding.is_some().into());
+        self.place_number(&time, first_width.saturating_add(others.len().saturating_mul(2)))
     }
 
-    fn number(
-        &mut self,
-        numerals: &Numerals<impl Magnitude>,
-        decimals: u8,
-    ) -> Result<(), DrawError> {
-        let width = if self.zero_padded { self.width() } else { 0 };
-        self.place(Kind::Number, &|pen: &mut Pen<'_, '_>| {
-            // The point of a number never takes a digit of its own.
-            pen.marks = Segments::DP;
-            numerals.spell(decimals, width, |character| pen.put(character));
-        })
+    fn decimal<M: Magnitude>(&mut self, number: Number<M>, decimals: u8) -> Result<(), DrawError> {
+        let mut buffer = M::ZEROS;
+        self.numerals(&mut number.decimal(decimals, &mut buffer))
+    }
+
+    fn hexadecimal<M: Magnitude>(&mut self, number: Number<M>) -> Result<(), DrawError> {
+        let mut buffer = M::ZEROS;
+        self.numerals(&mut number.hexadecimal(&mut buffer))
+    }
+
+    fn numerals(&mut self, numerals: &mut Numerals<'_>) -> Result<(), DrawError> {
+        if self.zero_padded {
+            numerals.pad_to(self.width());
+        }
+        self.place_number(numerals, numerals.width())
     }
 
     fn with_most_decimals(

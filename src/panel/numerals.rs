@@ -1,19 +1,17 @@
 //! From integers and floats to their numerals, with no float arithmetic.
 
-use core::fmt::{self, Write};
-
 use super::integer::Magnitude;
+use super::pen::{Content, Pen};
 use super::{DrawError, Integer};
 
-/// A number as its digits will read, without the point.
+/// A number without its point.
 #[derive(Clone, Copy)]
-pub(super) struct Numerals<M> {
+pub(super) struct Number<M> {
     magnitude: M,
     negative: bool,
-    radix: u8,
 }
 
-impl Numerals<u64> {
+impl Number<u64> {
     /// `value` times ten to the `decimals`, rounded exactly as `core::fmt` does: half to even.
     pub(super) fn from_float(value: f32, decimals: u8) -> Result<Self, DrawError> {
         const FRACTION_BITS: u32 = f32::MANTISSA_DIGITS - 1;
@@ -43,104 +41,99 @@ impl Numerals<u64> {
     }
 }
 
-impl<M: Magnitude> Numerals<M> {
-    pub(super) fn new<I: Integer<Magnitude = M>>(value: I, radix: u8) -> Self {
+impl<M: Magnitude> Number<M> {
+    pub(super) fn new<I: Integer<Magnitude = M>>(value: I) -> Self {
         let (negative, magnitude) = I::sign_and_magnitude(value);
-        Self { magnitude, negative, radix }
+        Self { magnitude, negative }
     }
 
-    /// A decimal number without its last `count` numerals, rounded half to even.
+    /// Without its last `count` decimal numerals, rounded half to even.
     pub(super) fn rounded(self, count: u8) -> Self {
         let (mut kept, mut first_dropped, mut has_more) = (self.magnitude, 0, false);
         for _ in 0..count {
             has_more |= first_dropped != 0;
-            (kept, first_dropped) = kept.divide(10);
+            (kept, first_dropped) = kept.divide_by_ten();
         }
-        let tie_goes_up = has_more || kept.divide(2).1 == 1;
+        let tie_goes_up = has_more || kept.is_odd();
         let round_up = first_dropped > 5 || first_dropped == 5 && tie_goes_up;
         Self::signed(kept.plus(round_up), self.negative)
     }
 
-    /// Gives `put` the sign, the numerals and the point.
-    ///
-    /// Leading zeros bring the sign and the numerals up to `width` digits.
-    pub(super) fn spell(&self, decimals: u8, mut width: usize, mut put: impl FnMut(char)) {
-        if self.negative {
-            put('-');
-            width = width.saturating_sub(1);
-        }
-        // Lowest place first. There is room for any 128-bit number.
-        let (mut values, mut count, mut rest) = ([0; 39], 0, self.magnitude);
-        while let (Some(value), true) = (values.get_mut(count), rest != M::ZERO) {
-            (rest, *value) = rest.divide(self.radix);
+    pub(super) fn decimal(self, decimals: u8, buffer: &mut M::Buffer) -> Numerals<'_> {
+        self.numerals(decimals, buffer, |value| {
+            let (rest, last) = value.divide_by_ten();
+            (rest, b'0'.wrapping_add(last))
+        })
+    }
+
+    pub(super) fn hexadecimal(self, buffer: &mut M::Buffer) -> Numerals<'_> {
+        self.numerals(0, buffer, |value| {
+            let (rest, last) = value.divide_by_sixteen();
+            (rest, last.wrapping_add(if last < 10 { b'0' } else { b'A' - 10 }))
+        })
+    }
+
+    /// `split_last` gives a value without its last numeral, and that numeral in ASCII.
+    fn numerals(
+        self,
+        decimals: u8,
+        buffer: &mut M::Buffer,
+        split_last: impl Fn(M) -> (M, u8),
+    ) -> Numerals<'_> {
+        let (ascii, mut rest, mut count) = (buffer.as_mut(), self.magnitude, 0);
+        for numeral in ascii.iter_mut() {
+            if rest == M::ZERO {
+                break;
+            }
+            (rest, *numeral) = split_last(rest);
             count += 1;
         }
         let decimals = usize::from(decimals);
-        for place in (0..count.max(decimals + 1).max(width)).rev() {
-            if place + 1 == decimals {
-                put('.');
-            }
-            let value = values.get(place).copied().unwrap_or(0);
-            put(char::from(value.wrapping_add(if value < 10 { b'0' } else { b'A' - 10 })));
-        }
+        Numerals { negative: self.negative, ascii, places: count.max(decimals + 1), decimals }
     }
 
     /// Zero has no sign.
     fn signed(magnitude: M, negative: bool) -> Self {
-        Self { magnitude, negative: negative && magnitude != M::ZERO, radix: 10 }
+        Self { magnitude, negative: negative && magnitude != M::ZERO }
     }
 }
 
-/// A fixed-point number for `write!` and scrolling text, spelt as [`Panel::fixed`] shows it. It
-/// spares the many kilobytes that formatting a float links. It takes a width, a fill and `+`, but
-/// no precision.
-///
-/// ```
-/// use ht1628::Fixed;
-///
-/// assert_eq!(format!("{}°C", Fixed::new(-5, 1)), "-0.5°C");
-/// assert_eq!(format!("{:6}|{:06}", Fixed::new(215, 1), Fixed::new(-215, 1)), "  21.5|-021.5");
-/// ```
-///
-/// [`Panel::fixed`]: crate::Panel::fixed
-#[derive(Clone, Copy, Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Fixed<I> {
-    value: I,
-    decimals: u8,
+/// A number as its digits will read.
+pub(super) struct Numerals<'a> {
+    pub(super) negative: bool,
+    /// Lowest place first. Any further places are zeros.
+    ascii: &'a [u8],
+    places: usize,
+    decimals: usize,
 }
 
-impl<I: Integer> Fixed<I> {
-    /// `value` with a point before its last `decimals` digits.
-    pub const fn new(value: I, decimals: u8) -> Self {
-        Self { value, decimals }
+impl Numerals<'_> {
+    /// How many digits the sign and the numerals take.
+    pub(super) fn width(&self) -> usize {
+        self.places.wrapping_add(self.negative.into())
     }
-}
 
-impl<I: Integer> fmt::Display for Fixed<I> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let numerals = Numerals::new(self.value, 10);
-        let width = f.width().unwrap_or(0);
-        let zeros_to = if f.sign_aware_zero_pad() { width } else { 0 };
-        let zeros_to = zeros_to.saturating_sub(usize::from(self.decimals > 0));
-        let has_plus = f.sign_plus() && !numerals.negative;
-        let zeros_to = zeros_to.saturating_sub(has_plus.into());
-        let mut spare = width.saturating_sub(has_plus.into());
-        numerals.spell(self.decimals, zeros_to, |_| spare = spare.saturating_sub(1));
-        let before = match f.align() {
-            Some(fmt::Alignment::Left) => 0,
-            Some(fmt::Alignment::Center) => spare / 2,
-            _ => spare,
-        };
+    /// Adds leading zeros, until it takes `width` digits.
+    pub(super) fn pad_to(&mut self, width: usize) {
+        self.places = self.places.max(width.saturating_sub(self.negative.into()));
+    }
 
-        let (fill, mut written) = (f.fill(), Ok(()));
-        let mut put = |character| written = written.and_then(|()| f.write_char(character));
-        (0..before).for_each(|_| put(fill));
-        if has_plus {
-            put('+');
+    /// Gives `put` the sign, the numerals and the point.
+    pub(super) fn spell(&self, mut put: impl FnMut(char)) {
+        if self.negative {
+            put('-');
         }
-        numerals.spell(self.decimals, zeros_to, &mut put);
-        (before..spare).for_each(|_| put(fill));
-        written
+        for place in (0..self.places).rev() {
+            if place + 1 == self.decimals {
+                put('.');
+            }
+            put(self.ascii.get(place).copied().unwrap_or(b'0').into());
+        }
+    }
+}
+
+impl Content for Numerals<'_> {
+    fn write_with(&self, pen: &mut Pen<'_, '_>) {
+        self.spell(|character| pen.put(character));
     }
 }

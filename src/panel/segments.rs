@@ -66,6 +66,11 @@ impl Segments {
     /// What sits between digits.
     pub(crate) const MARKS: Self = Self::DP.union(Self::COLON);
 
+    /// With both halves of the middle bar, if it has either.
+    pub(super) fn with_whole_bar(self) -> Self {
+        if self.intersects(Self::G) { self | Self::G } else { self }
+    }
+
     /// From segment letters, with `1` and `2` for the halves of `g`, and `.` for the point.
     pub(crate) const fn named(mut letters: &[u8]) -> Self {
         let mut segments = Self::empty();

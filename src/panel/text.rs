@@ -1,7 +1,7 @@
 use core::cell::Cell;
 use core::fmt;
 
-use super::pen::{Kind, Pen};
+use super::pen::{MISLEADING, Pen};
 use super::{DrawError, Panel};
 
 /// # Text
@@ -20,7 +20,7 @@ impl Panel<'_> {
     /// If the text is too long, its start is shown, unless that would cut a number in two. Then, or
     /// if a point, colon or segment is missing in every place that it may take, dashes are shown.
     pub fn text(&mut self, text: &str) -> Result<(), DrawError> {
-        self.place(Kind::Text, &|pen: &mut Pen<'_, '_>| pen.write(text))
+        self.place_text(&|pen: &mut Pen<'_, '_>| pen.write(text))
     }
 
     /// Makes `write!(panel, ...)` work like [`text`](Self::text), with no buffer and no import.
@@ -31,7 +31,7 @@ impl Panel<'_> {
     /// As `text`. If a value fails to format, dashes are shown.
     pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), DrawError> {
         let formatted = Cell::new(Ok(()));
-        let placed = self.place(Kind::Text, &|pen: &mut Pen<'_, '_>| {
+        let placed = self.place_text(&|pen: &mut Pen<'_, '_>| {
             formatted.set(formatted.get().and_then(|()| fmt::write(pen, arguments)));
         });
         if formatted.get().is_ok() { placed } else { self.dashes(DrawError::Format) }
@@ -72,20 +72,20 @@ impl Panel<'_> {
     }
 
     fn width_of(&mut self, text: &str) -> usize {
+        let (marks, start) = (self.marks(), self.width());
         // Beyond the last digit, a pen draws nothing.
-        let start = self.width();
-        let mut pen = Pen::new(self, start);
+        let mut pen = Pen::new(self, marks);
         pen.write(text);
         pen.position.wrapping_sub(start)
     }
 
     fn label(&mut self, text: &str, start: usize, width: usize) -> Result<(), DrawError> {
-        match self.digits(start..start.saturating_add(width)) {
-            Ok(mut digits) => digits.clear(),
-            Err(_) => return self.dashes(DrawError::DoesNotFit),
-        }
-        let mut pen = Pen::new(self, start);
-        pen.write(text);
-        if pen.is_whole { Ok(()) } else { self.dashes(DrawError::MissingSegment) }
+        let marks = self.marks();
+        let Ok(mut digits) = self.digits(start..start.saturating_add(width)) else {
+            return self.dashes(DrawError::DoesNotFit);
+        };
+        let mut pen = Pen::new(&mut digits, marks);
+        pen.draw(0, &|pen: &mut Pen<'_, '_>| pen.write(text));
+        if pen.flaws == MISLEADING { self.dashes(DrawError::MissingSegment) } else { Ok(()) }
     }
 }

@@ -4,22 +4,23 @@
 // it, which the no-panic link check confirms.
 #![expect(clippy::indexing_slicing)]
 
-mod digit;
 mod error;
 mod led_set;
 mod resolve;
+mod wire;
 mod wiring;
 
 use core::marker::PhantomData;
 
-pub(super) use digit::Digit;
 pub use error::LayoutError;
 pub(super) use led_set::LedSet;
 pub use wiring::Wiring;
 
-use super::shape::Shaper;
+use super::digit::{ALL_SLOTS, Digit};
+use super::glyphs::Glyphs;
 use crate::chip::Chip;
 use crate::command::DisplayMode;
+use crate::led::RamBit;
 
 /// A panel of `DIGITS` digits that chip `C` is known to be able to drive.
 ///
@@ -30,7 +31,7 @@ use crate::command::DisplayMode;
 pub struct Layout<C, const DIGITS: usize> {
     pub(super) digits: [Digit; DIGITS],
     pub(super) icons: LedSet,
-    pub(super) shaper: Shaper,
+    pub(super) glyphs: Glyphs,
     mode: Option<DisplayMode>,
     chip: PhantomData<C>,
 }
@@ -46,26 +47,32 @@ impl<C: Chip, const DIGITS: usize> Layout<C, DIGITS> {
         if let Some(mistake) = wiring.mistake {
             return Err(mistake);
         }
-        let mut digits = [Digit::UNWIRED; DIGITS];
+        let mut bits = [[RamBit::NOWHERE; ALL_SLOTS]; DIGITS];
         let mut used = wiring.icons;
-        let mut shaper = Shaper::PLAIN;
         let mut index = 0;
         while index < DIGITS {
-            digits[index] = match Digit::new(&wiring.wires_as_seen(index), &mut used) {
-                Ok(digit) => digit,
+            bits[index] = match wire::claim(&wiring.wires_as_seen(index), &mut used) {
+                Ok(bits) => bits,
                 Err(error) => return Err(error),
             };
-            shaper = shaper.and(Shaper::for_digit(&digits[index]));
             index += 1;
         }
         if DIGITS > 0 {
-            digits[0].keep_dark(wiring.marks_before_first_digit(), &used);
+            wire::keep_dark(&mut bits[0], wiring.marks_before_first_digit(), &used);
+        }
+
+        let (mut digits, mut glyphs) = ([Digit::UNWIRED; DIGITS], Glyphs::PLAIN);
+        let mut index = 0;
+        while index < DIGITS {
+            digits[index] = Digit::new(bits[index]);
+            glyphs = glyphs.and(Glyphs::for_digit(&digits[index]));
+            index += 1;
         }
         match used.grids_to_scan(&C::OUTPUTS, wiring.min_grids) {
             Ok(grids) => Ok(Self {
                 digits,
                 icons: wiring.icons,
-                shaper,
+                glyphs,
                 mode: C::OUTPUTS.mode(grids),
                 chip: PhantomData,
             }),

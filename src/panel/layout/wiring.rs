@@ -1,7 +1,8 @@
-use super::digit::{COLON, SLOTS, Wire, segment_in};
+use super::wire::Wire;
 use super::{LayoutError, LedSet};
 use crate::led::Led;
 use crate::panel::Segments;
+use crate::panel::digit::{COLON, SLOTS, segment_in};
 
 /// How a panel of `DIGITS` digits is connected. Turn it into a [`Layout`](crate::Layout) with
 /// [`layout!`](crate::layout!).

@@ -1,20 +1,20 @@
 //! Chooses the glyph that a digit can form.
 
 use super::Segments;
+use super::digit::Digit;
 use super::font::{self, WideFont};
-use super::layout::Digit;
 
 /// What a layout's digits need, beyond the 7-segment font. Each part is set only if a digit needs
 /// it, so that other panels do not link it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Shaper {
+pub(super) struct Glyphs {
     wide_font: Option<&'static WideFont>,
     for_odd_digits: Option<Choose>,
 }
 
-type Choose = fn(&Shaper, &Digit, char, Option<Segments>) -> Option<Segments>;
+type Choose = fn(&Glyphs, &Digit, char, Option<Segments>) -> Option<Segments>;
 
-impl Shaper {
+impl Glyphs {
     pub(super) const PLAIN: Self = Self { wide_font: None, for_odd_digits: None };
 
     pub(super) const fn for_digit(digit: &Digit) -> Self {
@@ -34,7 +34,7 @@ impl Shaper {
 
     /// The glyph for `character`, or the `custom` one. `None` if the digit cannot form it. A point
     /// that is part of a glyph is optional.
-    pub(super) fn glyph(
+    pub(super) fn choose(
         &self,
         digit: &Digit,
         character: char,
@@ -58,7 +58,7 @@ impl Shaper {
         }
         let wide_font = self.wide_font.filter(|_| digit.wired.intersects(Segments::INNER));
         let wide = wide_font.map(|wide_font| font::fourteen(wide_font, character));
-        let seven = with_whole_bar(font::seven(character));
+        let seven = font::seven(character).with_whole_bar();
         // Some leading ones stand where F and E would.
         let left_one = (character == '1').then_some(Segments::F | Segments::E);
         [wide, Some(seven), left_one].into_iter().flatten().find(|&glyph| fits(digit, glyph))
@@ -67,18 +67,12 @@ impl Shaper {
 
 /// Tied segments may add inner strokes, or complete the middle bar. More would be another glyph.
 fn fits(digit: &Digit, glyph: Segments) -> bool {
-    let strokes = glyph - Segments::MARKS;
-    let lit = digit.segments_lit_by(strokes);
-    lit.contains(strokes) && (with_whole_bar(strokes) | Segments::INNER).contains(lit)
-}
-
-fn with_whole_bar(glyph: Segments) -> Segments {
-    if glyph.intersects(Segments::G) { glyph | Segments::G } else { glyph }
+    digit.can_light(glyph - Segments::MARKS, Segments::INNER)
 }
 
 #[cfg(feature = "defmt")]
-impl defmt::Format for Shaper {
+impl defmt::Format for Glyphs {
     fn format(&self, f: defmt::Formatter<'_>) {
-        defmt::write!(f, "Shaper");
+        defmt::write!(f, "Glyphs");
     }
 }

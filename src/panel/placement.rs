@@ -1,0 +1,75 @@
+//! Finds the digits on which text or a number can be shown whole.
+
+use super::pen::{Content, MISLEADING, Pen};
+use super::{DrawError, Panel, Segments};
+
+impl Panel<'_> {
+    /// Text goes left, and may be cut short.
+    pub(super) fn place_text(&mut self, text: &dyn Content) -> Result<(), DrawError> {
+        let (marks, goes_right) = (self.marks(), self.right_aligned.unwrap_or(false));
+        let mut pen = Pen::new(self, marks);
+        // Drawing it also measures it, which spares a buffer.
+        pen.draw(0, text);
+        match pen.panel.width().checked_sub(pen.position) {
+            Some(spare) => settle(&mut pen, text, spare, goes_right),
+            None if pen.flaws == MISLEADING => self.dashes(DrawError::DoesNotFit),
+            None => Err(DrawError::DoesNotFit),
+        }
+    }
+
+    /// A number of `width` digits goes right, and is shown whole or not at all.
+    pub(super) fn place_number(
+        &mut self,
+        number: &dyn Content,
+        width: usize,
+    ) -> Result<(), DrawError> {
+        let Some(spare) = self.width().checked_sub(width) else {
+            return self.dashes(DrawError::DoesNotFit);
+        };
+        let goes_right = self.right_aligned.unwrap_or(true);
+        // Its point, or a colon, never takes a digit of its own.
+        let mut pen = Pen::new(self, Segments::DP);
+        pen.draw(if goes_right { spare } else { 0 }, number);
+        settle(&mut pen, number, spare, goes_right)
+    }
+
+    /// Shows a dash on every digit, and returns `error`.
+    pub(super) fn dashes<T>(&mut self, error: DrawError) -> Result<T, DrawError> {
+        for digit in self.digits {
+            digit.clear(self.ram);
+            if let Some(dash) = self.glyphs.choose(digit, '-', None) {
+                digit.set(self.ram, dash, true);
+            }
+        }
+        Err(error)
+    }
+}
+
+/// Moves `content`, which `pen` has drawn, to where it is aligned. If no alignment was asked for,
+/// it goes on to the nearest place with the fewest flaws.
+fn settle(
+    pen: &mut Pen<'_, '_>,
+    content: &dyn Content,
+    spare: usize,
+    goes_right: bool,
+) -> Result<(), DrawError> {
+    let places = if pen.panel.right_aligned.is_some() { 1 } else { spare + 1 };
+    let (mut best_start, mut fewest_flaws) = (0, MISLEADING);
+    for moved in 0..places {
+        let start = if goes_right { spare.wrapping_sub(moved) } else { moved };
+        if start != pen.start {
+            pen.draw(start, content);
+        }
+        if pen.flaws == 0 {
+            return Ok(());
+        }
+        if pen.flaws < fewest_flaws {
+            (best_start, fewest_flaws) = (start, pen.flaws);
+        }
+    }
+    if fewest_flaws == MISLEADING {
+        return pen.panel.dashes(DrawError::MissingSegment);
+    }
+    pen.draw(best_start, content);
+    Ok(())
+}
