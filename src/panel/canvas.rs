@@ -165,6 +165,38 @@ impl<'a> Panel<'a> {
         self.digits(digit..=digit)?.set_mark(Segments::DP, lit)
     }
 
+    /// Lights or darkens some segments of one digit, and changes nothing else: a marker over a
+    /// number, say. Call it after drawing text or a number, which replace every segment.
+    ///
+    /// ```
+    /// # use ht1628::*;
+    /// # const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
+    /// # let mut frame = Frame::new();
+    /// # let (mut panel, is_rising) = (Panel::new(&mut frame, &PANEL), true);
+    /// panel.integer(42)?;
+    /// panel.segment(0, Segments::A, is_rising)?;
+    /// # Ok::<(), DrawError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If there is no such digit, it lacks one of the segments, or one shares its LED with a stroke
+    /// that is not among them. Nothing changes then.
+    pub fn segment(
+        &mut self,
+        digit: usize,
+        segments: Segments,
+        lit: bool,
+    ) -> Result<(), DrawError> {
+        let digit = self.digits.get(digit).ok_or(DrawError::NoSuchDigit)?;
+        // As with `point`, a colon and a point may be one LED.
+        if !digit.can_light(segments, Segments::MARKS) {
+            return Err(DrawError::MissingSegment);
+        }
+        digit.set(self.ram, segments, lit);
+        Ok(())
+    }
+
     fn set_mark(&mut self, mark: Segments, lit: bool) -> Result<(), DrawError> {
         if !self.marks().contains(mark) {
             return Err(DrawError::MissingSegment);

@@ -93,14 +93,15 @@ impl Digit {
         lit.map(|(_, slot)| segment_in(slot)).collect()
     }
 
-    /// Whether it can light `strokes`, and nothing else but the whole middle bar and `allowed`.
-    pub(super) fn can_light(&self, strokes: Segments, allowed: Segments) -> bool {
+    /// Whether it can light `segments`, and nothing else but the whole middle bar and `allowed`.
+    pub(super) fn can_light(&self, segments: Segments, allowed: Segments) -> bool {
         let mut tied = self.wired - self.distinct() - Segments::MARKS;
         if self.has_one_bar() {
             tied -= Segments::G2;
         }
-        let allowed = allowed | strokes.with_whole_bar();
-        self.wired.contains(strokes) && (tied.is_empty() || allowed.contains(self.lit_by(strokes)))
+        let allowed = allowed | segments.with_whole_bar();
+        self.wired.contains(segments)
+            && (tied.is_empty() || allowed.contains(self.lit_by(segments)))
     }
 
     /// `segments`, and those that are tied to them.

@@ -10,7 +10,8 @@ impl Panel<'_> {
     /// points and colons are elsewhere.
     ///
     /// - `.` and `,` light the point of the digit before, and `:` its colon or else its point.
-    ///   Where no digit has such a mark, they take a digit of their own.
+    ///   Text that may move goes where the most of its colons are real ones. Where no digit has
+    ///   such a mark, they take a digit of their own.
     /// - The font has printable ASCII and `°`. Most accented Latin letters, `℃`, and typographic
     ///   dashes, quotes and spaces show as their plain spelling. The rest is three horizontal bars.
     /// - Line ends, byte-order marks and other characters with no width are skipped.
