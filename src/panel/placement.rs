@@ -53,7 +53,7 @@ fn settle(
     spare: usize,
     goes_right: bool,
 ) -> Result<(), DrawError> {
-    let places = if pen.panel.right_aligned.is_some() { 1 } else { spare + 1 };
+    let places = if pen.panel.right_aligned.is_some() { 1 } else { spare.wrapping_add(1) };
     let (mut best_start, mut fewest_flaws) = (0, MISLEADING);
     for moved in 0..places {
         let start = if goes_right { spare.wrapping_sub(moved) } else { moved };

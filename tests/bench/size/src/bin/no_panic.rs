@@ -65,11 +65,12 @@ fn drawing() {
         width(), hide(), point(input(), input()), prefix(input()), suffix(input()),
         fixed_to_fit(input::<i32>(), input()), fixed_to_fit(input::<u128>(), input()),
         float_to_fit(input(), input()), bar(input::<&[Led]>(), input::<isize>()),
-        icons(input::<&[Led]>(), |_| input()),
+        icons(input::<&[Led]>(), |_| input()), segment(input(), input(), input()),
     );
     output(input::<Panel>().digits(input::<(Bound<usize>, Bound<usize>)>()));
     output((Scroll::new(input::<&str>(), input()), Blink::new(input(), input())));
-    call!(&mut Scroll<&str>: step(input(), input()));
+    call!(&mut Scroll<&str>: step(input(), input()), restart());
+    call!(Scroll<&str>: pausing_at_ends(input()));
     output((Scroll::every(input()).still_if_it_fits(), Fixed::new(input::<i32>(), input())));
     call!(&mut Blink: step(input()), restart());
 }
@@ -87,7 +88,7 @@ fn keys() {
     call!(&mut Keys: next());
     call!(&mut Events: next());
     call!(&mut chip::Leds: next());
-    call!(&mut Debouncer: update(input(), input()), pressed());
+    call!(&mut Debouncer: update(input(), input()), step(input(), input()), pressed());
     call!(&Debouncer: is_idle());
     let set = input::<KeySet>;
     output((set() | set(), set() & set(), set() - set()));
@@ -100,8 +101,10 @@ fn keys() {
     call!(Keypad<4>: with_debounce_ms(input()));
     call!(&mut Keypad<4>:
         update(input(), input()), ignore_until_released(set()), pressed(), is_idle(),
+        step(input(), input()), ignore_until_idle(),
     );
     call!(&mut Gestures<4>: next());
+    call!(Gesture: action());
     call!(Debouncer:
         with_debounce_ms(input()), with_double_click_ms(input()), with_long_press_ms(input()),
         with_repeat_ms(input()),
@@ -137,6 +140,8 @@ fn drive<B: ReadBus, C: KeyScan + 'static>(mut driver: Driver<B, C>) {
     output(driver.set_mode(input()));
     output(driver.send(input::<Command>()));
     output(driver.read_keys());
+    output(driver.step(input()));
+    output(driver.step_display(input()));
     output(driver.resume(input()));
     output(driver.check_lines());
     output((driver.draw_only(input()), driver.leds()));
