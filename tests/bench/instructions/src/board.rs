@@ -2,6 +2,8 @@
 
 use core::convert::Infallible;
 use core::hint::black_box;
+use core::sync::atomic::AtomicBool;
+use core::sync::atomic::Ordering::Relaxed;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
@@ -9,36 +11,38 @@ use ht1628::Driver;
 use ht1628::bus::BitBang;
 use ht1628::chip::Chip;
 
-pub type Board<C> = Driver<BitBang<Pin, Pin, Pin, Delay>, C>;
+const STB: usize = 0;
+const CLK: usize = 1;
+const DIO: usize = 2;
 
-/// A driver after `init`, whose chip has no key down.
-pub fn board<C: Chip>() -> Board<C> {
-    let mut chip = Driver::new(Pin, Pin, Pin, Delay);
-    assert!(chip.init().is_ok());
-    black_box(chip)
+static IS_HIGH: [AtomicBool; 3] = [const { AtomicBool::new(true) }; 3];
+
+pub fn driver<C: Chip>() -> Driver<BitBang<Pin<STB>, Pin<CLK>, Pin<DIO>, Delay>, C> {
+    black_box(Driver::new(Pin, Pin, Pin, Delay))
 }
 
-pub struct Pin;
+pub struct Pin<const LINE: usize>;
 
-impl ErrorType for Pin {
+impl<const LINE: usize> ErrorType for Pin<LINE> {
     type Error = Infallible;
 }
 
-impl OutputPin for Pin {
+impl<const LINE: usize> OutputPin for Pin<LINE> {
     fn set_low(&mut self) -> Result<(), Infallible> {
-        black_box(false);
+        black_box(&IS_HIGH[LINE]).store(false, Relaxed);
         Ok(())
     }
 
     fn set_high(&mut self) -> Result<(), Infallible> {
-        black_box(true);
+        black_box(&IS_HIGH[LINE]).store(true, Relaxed);
         Ok(())
     }
 }
 
-impl InputPin for Pin {
+/// A chip with no key down: it holds DIO low until STB rises.
+impl InputPin for Pin<DIO> {
     fn is_high(&mut self) -> Result<bool, Infallible> {
-        Ok(black_box(false))
+        Ok(black_box(&IS_HIGH[STB]).load(Relaxed))
     }
 
     fn is_low(&mut self) -> Result<bool, Infallible> {

@@ -7,24 +7,23 @@ use ht1628::{DrawError, Layout, Led, Panel, Scroll, Segments, Wiring, layout};
 use tm1637_embedded_hal::formatters::{clock_to_4digits, i16_to_4digits};
 use tm1637_embedded_hal::str::StrParser;
 
-use crate::board::board;
+use crate::board::driver;
 use crate::by_hand;
 use crate::emulator::Row;
 
 pub const FOUR: Layout<Ht1628, 4> = layout!(Wiring::common_cathode());
+const SCRAMBLED: Layout<Ht1628, 4> =
+    layout!(Wiring::common_cathode().segment_order(&[2, 4, 9, 5, 8, 1, 3, 0]));
 const ANODE: Layout<Ht1628, 4> = layout!(Wiring::common_anode());
 const WIDE: Layout<Tm1629a, 4> = layout!(
     Wiring::common_cathode().segment_order(&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14])
 );
 const SIXTEEN: Layout<Tm1629a, 16> = layout!(TWO_TO_A_GRID);
-const ONE_POINT: Layout<Tm1629a, 16> = layout!(
-    TWO_TO_A_GRID.segment_order(&[0, 1, 2, 3, 4, 5, 6]).segment(0, Segments::DP, Led::new(0, 7))
+const LAST_POINT: Layout<Tm1629a, 16> = layout!(
+    TWO_TO_A_GRID.segment_order(&[0, 1, 2, 3, 4, 5, 6]).segment(15, Segments::DP, Led::new(7, 15))
 );
 const TWO_TO_A_GRID: Wiring<16> = Wiring::common_cathode()
     .digit_addresses([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]);
-
-/// One value in this many is tried, where a row does not try them all.
-const SAMPLE: usize = 97;
 
 pub fn four_digits() {
     let integer = |row: &Row, value: i16| {
@@ -32,11 +31,11 @@ pub fn four_digits() {
         row.peer(|| i16_to_4digits(black_box(value)));
         row.by_hand(|| by_hand::integer(black_box(value.into())));
     };
-    integer(&Row::new("`integer(1234)`"), 1234);
-    let row = Row::new("`integer`, the worst of -999 to 9999");
-    (-999..=9999).step_by(SAMPLE).for_each(|value| integer(&row, value));
+    integer(&Row::with_budget("`integer(1234)`", 2_000), 1234);
+    let row = Row::with_budget("`integer`, the worst of -999 to 9999", 2_000);
+    (-999..=9999).for_each(|value| integer(&row, value));
 
-    let row = Row::new("`text(\"HEAt\")`");
+    let row = Row::with_budget("`text(\"HEAt\")`", 1_500);
     draw(&row, &FOUR, |panel| panel.text(black_box("HEAt")));
     row.peer(|| {
         let mut digits = [0; 4];
@@ -50,8 +49,8 @@ pub fn four_digits() {
         row.peer(|| clock_to_4digits(black_box(hours), black_box(minutes), true));
         row.by_hand(|| by_hand::time(black_box(hours), black_box(minutes)));
     };
-    time(&Row::new("`time(&[12, 34])`"), 12, 34);
-    let row = Row::new("`time`, the worst of 0:00 to 99:59");
+    time(&Row::with_budget("`time(&[12, 34])`", 2_400), 12, 34);
+    let row = Row::with_budget("`time`, the worst of 100 times", 2_400);
     (0..100).for_each(|hours| time(&row, hours, hours % 60));
 
     let reading = |row: &Row, tenths: i32| {
@@ -59,12 +58,21 @@ pub fn four_digits() {
             panel.suffix(black_box("C"))?.fixed_to_fit(black_box(tenths), black_box(1))
         });
     };
-    reading(&Row::new("`suffix(\"C\")?.fixed_to_fit(-127, 1)`"), -127);
-    let row = Row::new("`fixed_to_fit` so, the worst of -99.4 to 999.4");
-    (-994..=9994).step_by(SAMPLE).for_each(|tenths| reading(&row, tenths));
+    reading(&Row::with_budget("`suffix(\"C\")?.fixed_to_fit(-127, 1)`", 4_000), -127);
+    let row = Row::with_budget("The same, the worst of -99.4 to 999.4 by 1.1", 4_000);
+    (-994..=9994).step_by(11).for_each(|tenths| reading(&row, tenths));
 
-    let row = Row::new("`Scroll::step`, the worst step of 11 characters");
-    let mut scroll = Scroll::new(black_box("HELLO THERE"), 250);
+    let row = Row::with_budget("`float(21.5, 1)`", 2_500);
+    draw(&row, &FOUR, |panel| panel.float(black_box(21.5), black_box(1)));
+}
+
+pub fn scrolls() {
+    let new = || Scroll::new(black_box("HELLO THERE"), 250);
+    cycle(Row::with_budget("`Scroll::step`, the worst step of 11 characters", 2_000), new());
+    cycle(Row::with_budget("The same, `pausing_at_ends`", 5_500), new().pausing_at_ends(500));
+}
+
+fn cycle(row: Row, mut scroll: Scroll<&str>) {
     for now_ms in (0..4_000).step_by(250) {
         draw(&row, &FOUR, |panel| {
             black_box(black_box(&mut scroll).step(panel, black_box(now_ms)));
@@ -75,10 +83,9 @@ pub fn four_digits() {
 
 pub fn other_panels() {
     let integer = |panel: &mut Panel<'_>| panel.integer(black_box(1234));
-    let text = |panel: &mut Panel<'_>| panel.text(black_box("HEAt"));
-    draw(&Row::new("Common anode: `integer(1234)`"), &ANODE, integer);
-    draw(&Row::new("14 segments: `integer(1234)`"), &WIDE, integer);
-    draw(&Row::new("14 segments: `text(\"HEAt\")`"), &WIDE, text);
+    draw(&Row::with_budget("`integer(1234)`, segments out of order", 3_000), &SCRAMBLED, integer);
+    draw(&Row::with_budget("`integer(1234)`, common anode", 3_000), &ANODE, integer);
+    draw(&Row::with_budget("`integer(1234)`, 14 segments", 3_500), &WIDE, integer);
 }
 
 /// Twice the digits may cost twice as much, and no more.
@@ -92,8 +99,8 @@ pub fn growth() {
     doubling(names, &SIXTEEN, |panel| {
         panel.text(black_box(if panel.width() == 8 { "HHHHHHHH" } else { "HHHHHHHHHHHHHHHH" }))
     });
-    let names = ["8 digits: 1.5 moves to a far point", "16 digits: 1.5 moves to a far point"];
-    doubling(names, &ONE_POINT, |panel| panel.fixed(black_box(15), black_box(1)));
+    let names = ["8 digits: \"1.\" moves to the last", "16 digits: \"1.\" moves to the last"];
+    doubling(names, &LAST_POINT, |panel| panel.text(black_box("1.")));
 }
 
 fn doubling(
@@ -101,8 +108,10 @@ fn doubling(
     layout: &Layout<Tm1629a, 16>,
     work: impl Fn(&mut Panel<'_>) -> Result<(), DrawError>,
 ) {
-    let _eight = draw(&Row::new(on_eight), layout, |panel| work(&mut panel.digits(..8)?));
-    draw(&Row::new(on_sixteen), layout, |panel| work(&mut panel.digits(..16)?));
+    let on_last =
+        |count: usize, row| draw(&row, layout, |all| work(&mut all.digits(16 - count..)?));
+    let eight = on_last(8, Row::new(on_eight));
+    on_last(16, Row::with_budget(on_sixteen, 2 * eight));
 }
 
 fn draw<C: Chip, const DIGITS: usize>(
@@ -110,6 +119,6 @@ fn draw<C: Chip, const DIGITS: usize>(
     layout: &Layout<C, DIGITS>,
     mut work: impl FnMut(&mut Panel<'_>) -> Result<(), DrawError>,
 ) -> usize {
-    let mut chip = board::<C>();
+    let mut chip = driver::<C>();
     row.ours(|| work(&mut chip.panel(layout)).is_ok())
 }

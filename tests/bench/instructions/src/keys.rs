@@ -1,4 +1,4 @@
-//! Each row is the worst pass of a second, with every event taken.
+//! Each row is the worst pass of a second, with every event taken. A keypad has four buttons.
 
 use core::hint::black_box;
 
@@ -17,16 +17,24 @@ pub const FOUR_BUTTONS: [Button; 4] = [
 ];
 
 pub fn debouncer() {
+    let (new, none) = (Debouncer::new, KeySet::EMPTY);
     let update = |debouncer: &mut Debouncer, keys, now_ms| take(debouncer.update(keys, now_ms));
-    passes(Row::new("`Debouncer::update`, no key down"), Debouncer::new(), KeySet::EMPTY, update);
-    passes(Row::new("`Debouncer::update`, a key held"), Debouncer::new(), HELD, update);
+    let step = |debouncer: &mut Debouncer, keys, now_ms| {
+        take(debouncer.step(black_box(Some(keys)), now_ms))
+    };
+    passes(Row::with_budget("`Debouncer::update`, no key down", 400), new(), none, update);
+    passes(Row::with_budget("`Debouncer::step`, no key down", 400), new(), none, step);
+    passes(Row::new("`Debouncer::step`, a key held"), new(), HELD, step);
 }
 
 pub fn keypad() {
-    let new = || Keypad::new(FOUR_BUTTONS);
+    let (new, none) = (|| Keypad::new(FOUR_BUTTONS), KeySet::EMPTY);
     let update = |keypad: &mut Keypad<4>, keys, now_ms| take(keypad.update(keys, now_ms));
-    passes(Row::new("`Keypad::update`, four buttons, no key down"), new(), KeySet::EMPTY, update);
-    passes(Row::new("`Keypad::update`, four buttons, a key held"), new(), HELD, update);
+    let step =
+        |keypad: &mut Keypad<4>, keys, now_ms| take(keypad.step(black_box(Some(keys)), now_ms));
+    passes(Row::with_budget("`Keypad::update`, no key down", 400), new(), none, update);
+    passes(Row::with_budget("`Keypad::step`, no key down", 400), new(), none, step);
+    passes(Row::new("`Keypad::step`, a key held"), new(), HELD, step);
 }
 
 /// `pass` returns whether there was an event.

@@ -14,6 +14,7 @@ mod keys;
 fn main() -> ! {
     emulator::calibrate();
     drawing::four_digits();
+    drawing::scrolls();
     drawing::other_panels();
     drawing::growth();
     keys::debouncer();
