@@ -3,7 +3,7 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | Connect a chip to three pins | [`Ht1628::new`](Driver::new) or a [sibling](#types), then [`init`](Driver::init) |
+//! | Connect a chip to three pins | [`Ht1628::new`](Driver::new) or a [sibling](aliases), then [`init`](Driver::init) |
 //! | Take over a display that is still lit | [`Driver::resume`] |
 //! | Describe a panel | [`Wiring`] and [`layout!`], or the ready-made [`modules`] |
 //! | Find out how a panel is wired | The repository's `examples/wizard` |
@@ -70,6 +70,10 @@ pub mod row;
 #[cfg(feature = "sim")]
 pub mod sim;
 
+#[doc(no_inline)]
+pub use aliases::*;
+#[doc(inline)]
+pub use aliases::{Cd1628, Et1629c, Ht1628, Sc1628d, Tt1628};
 pub use bus::Timing;
 pub use command::{Brightness, DisplayMode};
 pub use driver::*;

@@ -1,8 +1,8 @@
 //! What differs between chips, as constant data.
 //!
 //! The types here name a chip, in a [`Layout`](crate::Layout) or in
-//! [`Driver::from_bus`](crate::Driver::from_bus). The drivers of the same names are at the
-//! crate's root.
+//! [`Driver::from_bus`](crate::Driver::from_bus). The drivers of the same names are in
+//! [`aliases`](crate::aliases), and at the crate's root.
 //!
 //! # Adding a chip
 //!

@@ -1,6 +1,6 @@
 //! Joins a chip's shadow to a bus. This file has what does no I/O.
 
-mod aliases;
+pub mod aliases;
 #[cfg(feature = "async")]
 mod asynchronous;
 mod blocking;
@@ -8,7 +8,6 @@ mod error;
 
 use embedded_hal::digital::OutputPin;
 
-pub use aliases::*;
 #[cfg(feature = "async")]
 pub use asynchronous::Async;
 pub use blocking::Blocking;
