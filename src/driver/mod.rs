@@ -22,7 +22,7 @@ use crate::led::Led;
 use crate::panel::{Layout, Panel};
 use crate::plan::{Known, Shadow, Upkeep};
 
-/// Drives chip `C` over bus `B`. [`Ht1628`] and its siblings name it for three GPIO pins.
+/// Drives chip `C` over bus `B`. The [`aliases`], such as `Ht1628`, name it for three GPIO pins.
 ///
 /// Call [`init`](Self::init) once, and then [`step`](Self::step) on each pass of the main loop.
 /// Drawing changes only the driver's [`Frame`], and the next `step` or `flush` sends what the chip
