@@ -115,7 +115,7 @@ chips! {
     }
     /// TM1616: 4x7 LEDs, no keys.
     ///
-    /// Its RAM is at addresses 0, 2, 4 and 6. A frame also has the odd addresses, which light
+    /// Its RAM is at addresses 0, 2, 4 and 6. The frame also has the odd addresses, which light
     /// nothing, so that a grid is two bytes as on every other chip.
     Tm1616 { ram: 8, outputs: Outputs::new(4, 0x007F).with_one_mode() }
     /// TM1623: 4x14 to 7x11 LEDs, 10x3 keys.

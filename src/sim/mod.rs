@@ -14,11 +14,11 @@
 //! let mut chip = Ht1628::new(stb, clk, dio, delay);
 //! chip.init()?;
 //! chip.panel(&PANEL).text("12.34")?;
-//! chip.flush()?;
 //! sim.press(UP)?;
+//! let scan = chip.step(sim.now_ms())?;
 //!
 //! assert_eq!(sim.state().screen(&PANEL), "12.34");
-//! assert!(chip.read_keys()?.contains(UP));
+//! assert!(scan.contains(UP));
 //! assert_eq!(sim.violations(), []);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```

@@ -1,4 +1,4 @@
-//! The bench that a test works at: it hands out pins, presses keys and shows what is lit.
+//! What a test uses around a simulated chip: its pins, its keys, the clock and the picture.
 
 mod board;
 mod contacts;

@@ -150,8 +150,8 @@ impl Simulator {
         self.board().now_ns
     }
 
-    /// The virtual time as a wrapping millisecond counter, for a [`Debouncer`](crate::Debouncer)
-    /// or an animation.
+    /// The virtual time as a wrapping millisecond counter, for [`step`](crate::Driver::step) or an
+    /// animation.
     pub fn now_ms(&self) -> u32 {
         (self.now_ns() / NS_PER_MS) as u32
     }
@@ -161,7 +161,7 @@ impl Simulator {
         self.logged(as_violation)
     }
 
-    /// The logged frames.
+    /// The logged transfers.
     pub fn transfers(&self) -> Vec<Transfer> {
         self.logged(|record| match record {
             Record::Transfer(transfer) => Some(transfer.clone()),

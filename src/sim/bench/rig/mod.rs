@@ -1,14 +1,14 @@
 //! Runs firmware's main loop on a simulator. This file sets it up and keeps it running.
 
-mod parts;
-mod story;
+mod script;
+mod traits;
 
 use core::fmt;
 use std::boxed::Box;
 use std::string::String;
 
-use parts::{AnyLayout, Outcome};
-pub use parts::{RigBus, Simulated};
+use traits::{AnyLayout, Outcome};
+pub use traits::{RigBus, Simulated};
 
 use super::Simulator;
 use super::contacts::NS_PER_MS;
@@ -16,22 +16,21 @@ use super::simulator::as_violation;
 use crate::driver::Driver;
 use crate::panel::Layout;
 
-/// A long story would otherwise fill the memory with edges.
+/// A long test would otherwise fill the memory with edges.
 const MAX_EDGES: usize = 1_000_000;
 
-/// Your firmware on a simulated chip, for tests that read like their story.
+/// Your firmware on a simulated chip. A test runs its main loop, presses keys and reads the digits.
 ///
 /// ```
 /// use ht1628::sim::Rig;
-/// use ht1628::{Error, Key, Layout, Wiring, chip, layout};
+/// use ht1628::{Key, Layout, Wiring, chip, layout};
 ///
 /// const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
 /// const BELL: Key = Key::new(1, 1).unwrap();
 ///
-/// let mut rig = Rig::new(&PANEL, |chip| chip, |chip, _now_ms| -> Result<(), Error> {
-///     let is_ringing = chip.read_keys()?.contains(BELL);
-///     chip.panel(&PANEL).text(if is_ringing { "bELL" } else { "" })?;
-///     chip.flush()
+/// let mut rig = Rig::new(&PANEL, |chip| chip, |chip, now_ms| {
+///     let is_ringing = chip.step(now_ms).is_ok_and(|keys| keys.contains(BELL));
+///     chip.panel(&PANEL).text(if is_ringing { "bELL" } else { "" })
 /// });
 /// rig.press(BELL);
 /// rig.run(50);
@@ -48,7 +47,7 @@ pub struct Rig<'a, F> {
     sim: Simulator,
     layout: Box<dyn AnyLayout + 'a>,
     start: Box<dyn FnMut(&Simulator) -> F + 'a>,
-    step: Step<'a, F>,
+    run_pass: Pass<'a, F>,
     poll_ns: u64,
     allows_violations: bool,
     powered_ns: u64,
@@ -56,21 +55,21 @@ pub struct Rig<'a, F> {
 }
 
 /// Runs one pass, and returns its error.
-type Step<'a, F> = Box<dyn FnMut(&mut F, u32) -> Option<String> + 'a>;
+type Pass<'a, F> = Box<dyn FnMut(&mut F, u32) -> Option<String> + 'a>;
 
 /// # Setting up
 impl<'a, F> Rig<'a, F> {
     /// Powers the layout's chip, starts your firmware, and runs the first pass of its loop.
     ///
-    /// `start` makes the firmware from a driver on which `init` has been called. `step` is one
-    /// pass of the loop: it gets the milliseconds since power-on, and returns `()` or a `Result`.
+    /// `start` makes the firmware from a driver on which `init` has been called. `pass` goes once
+    /// round the loop: it gets the milliseconds since power-on, and returns `()` or a `Result`.
     /// If your firmware only borrows its driver, keep the two as a pair:
-    /// `|chip| (chip, App::new())` and `|(chip, app), now_ms| app.step(chip, now_ms)`.
+    /// `|chip| (chip, App::new())` and `|(chip, app), now_ms| app.pass(chip, now_ms)`.
     #[track_caller]
     pub fn new<C: Simulated + 'a, const DIGITS: usize, R: Outcome>(
         layout: &Layout<C, DIGITS>,
         mut start: impl FnMut(Driver<RigBus, C>) -> F + 'a,
-        mut step: impl FnMut(&mut F, u32) -> R + 'a,
+        mut pass: impl FnMut(&mut F, u32) -> R + 'a,
     ) -> Self {
         let mut start = move |sim: &Simulator| {
             let (stb, clk, dio, delay) = sim.pins();
@@ -85,7 +84,7 @@ impl<'a, F> Rig<'a, F> {
             sim,
             layout: Box::new(*layout),
             start: Box::new(start),
-            step: Box::new(move |firmware, now_ms| step(firmware, now_ms).error()),
+            run_pass: Box::new(move |firmware, now_ms| pass(firmware, now_ms).error()),
             poll_ns: 10 * NS_PER_MS,
             allows_violations: false,
             powered_ns: 0,
@@ -103,12 +102,12 @@ impl<'a, F> Rig<'a, F> {
     pub fn new_async<C: Simulated + 'a, const DIGITS: usize, R: Outcome>(
         layout: &Layout<C, DIGITS>,
         mut start: impl FnMut(Driver<RigBus, C, crate::Async>) -> F + 'a,
-        mut step: impl AsyncFnMut(&mut F, u32) -> R + 'a,
+        mut pass: impl AsyncFnMut(&mut F, u32) -> R + 'a,
     ) -> Self {
         Self::new(
             layout,
             move |chip| start(chip.into_async()),
-            move |firmware, now_ms| parts::block_on(step(firmware, now_ms)).map_or(Ok(()), Err),
+            move |firmware, now_ms| traits::block_on(pass(firmware, now_ms)).map_or(Ok(()), Err),
         )
     }
 
@@ -172,7 +171,7 @@ impl<'a, F> Rig<'a, F> {
     fn pass(&mut self) {
         let (logged, now_ms) = (self.log_len(), self.now_ms());
         self.next_pass_ns = self.sim.now_ns().saturating_add(self.poll_ns);
-        let error = (self.step)(&mut self.firmware, now_ms);
+        let error = (self.run_pass)(&mut self.firmware, now_ms);
         self.check_log_from(logged);
         if let Some(error) = error {
             self.fail(format_args!("the loop failed: {error}"));

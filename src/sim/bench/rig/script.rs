@@ -1,4 +1,4 @@
-//! The words of a test's story: what a person does at the panel, and what they see.
+//! What a test does at the panel, as a person would, and what it sees.
 
 use std::string::String;
 
@@ -89,6 +89,8 @@ impl<F> Rig<'_, F> {
 impl<F> Rig<'_, F> {
     /// Fails the test unless the digits show `text`, in any spelling that lights the same
     /// segments. Write a right-aligned number with its leading spaces.
+    ///
+    /// It reads the LEDs through the rig's layout, so it cannot find a layout that is wrong.
     #[track_caller]
     pub fn expect(&self, text: &str) {
         let state = self.sim.state();
