@@ -39,12 +39,16 @@ fn lit(sim: &Simulator) -> Vec<Led> {
 
 fn starts_up<C: Chip>(model: Model, modes: Modes) {
     let grids = modes.last().unwrap().0;
-    let mut frames = Vec::from_iter(has_mode_command(model, modes).then(|| vec![grids - 4]));
-    frames.extend([vec![0x40], [vec![0xC0], vec![0; 2 * usize::from(grids)]].concat(), vec![0x8F]]);
+    let mut transfers = Vec::from_iter(has_mode_command(model, modes).then(|| vec![grids - 4]));
+    transfers.extend([
+        vec![0x40],
+        [vec![0xC0], vec![0; 2 * usize::from(grids)]].concat(),
+        vec![0x8F],
+    ]);
     for timing in [Timing::DEFAULT, Timing::DATASHEET] {
         let sim = Simulator::new(model);
         driver::<C>(&sim).with_timing(timing).init().unwrap();
-        assert_eq!(take_frames(&sim), frames);
+        assert_eq!(take_frames(&sim), transfers);
         assert_eq!((sim.state().grids(), sim.state().ram().len()), (grids, 2 * usize::from(grids)));
     }
 }
@@ -103,11 +107,11 @@ fn reads_its_keys<C: KeyScan>(model: Model, (ks_lines, k_lines): Keys) {
     let len = usize::from(ks_lines.end().div_ceil(2));
     let mut all = Vec::new();
     for (ks, &(k, odd, even)) in ks_lines.flat_map(|ks| k_lines.iter().map(move |k| (ks, k))) {
-        let mut frame = [vec![0x42], vec![0; len]].concat();
-        frame[usize::from(ks.div_ceil(2))] = 1 << if ks % 2 == 1 { odd } else { even };
+        let mut transfer = [vec![0x42], vec![0; len]].concat();
+        transfer[usize::from(ks.div_ceil(2))] = 1 << if ks % 2 == 1 { odd } else { even };
         sim.press(key(ks, k)).unwrap();
         assert_eq!(chip.read_keys().unwrap(), KeySet::from_iter([key(ks, k)]));
-        assert_frames(&sim, &[&frame]);
+        assert_frames(&sim, &[&transfer]);
         sim.release(key(ks, k)).unwrap();
         all.push(key(ks, k));
     }

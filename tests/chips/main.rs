@@ -5,6 +5,6 @@
 #[path = "../support/mod.rs"]
 mod support;
 
-mod family;
+mod datasheets;
 mod model;
 mod part_numbers;

@@ -52,10 +52,3 @@ fn a_key_bounces_after_each_movement_and_the_same_way_every_time() {
     }
     assert_eq!(seen, bouncy());
 }
-
-#[test]
-fn the_simulator_can_be_shared_between_threads() {
-    let sim = sim().with_bounce_ms(5);
-    std::thread::scope(|scope| scope.spawn(|| sim.advance_ms(7)).join().unwrap());
-    assert_eq!(sim.now_ms(), 7);
-}

@@ -8,9 +8,10 @@ mod support;
 mod chip;
 mod contacts;
 mod deaf_chip;
-mod pull_up;
-mod reading;
+mod log;
+mod rig;
 mod rules;
-mod stories;
+mod screen;
 #[cfg(feature = "async")]
 mod tasks;
+mod wires;

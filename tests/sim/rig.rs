@@ -22,7 +22,7 @@ impl Logger {
         Self { chip, debouncer: Debouncer::new(), events: Vec::new(), passes_ms: Vec::new() }
     }
 
-    fn step(&mut self, now_ms: u32) -> Result<(), Error> {
+    fn pass(&mut self, now_ms: u32) -> Result<(), Error> {
         self.passes_ms.push(now_ms);
         let keys = self.chip.read_keys()?;
         self.events.extend(self.debouncer.update(keys, now_ms));
@@ -34,11 +34,11 @@ impl Logger {
 }
 
 fn rig() -> Rig<'static, Logger> {
-    Rig::new(&PANEL, Logger::new, Logger::step)
+    Rig::new(&PANEL, Logger::new, Logger::pass)
 }
 
 #[test]
-fn each_word_gives_its_events() {
+fn each_way_to_use_a_key_gives_its_events() {
     use Event::{Click, DoubleClick, LongPress, Press, Release};
     for mut rig in [rig(), rig().with_poll_ms(25).with_bounce_ms(10).with_scan_ms(14)] {
         rig.tap(A);
@@ -69,7 +69,7 @@ fn several_keys_go_down_together_and_stay_down() {
 }
 
 #[test]
-fn the_loop_keeps_its_rate_however_the_story_is_cut() {
+fn the_loop_keeps_its_rate_however_the_test_divides_the_time() {
     let mut rig = rig().with_poll_ms(40);
     for ms in [1, 7, 0, 50, 70] {
         rig.run(ms);
@@ -113,7 +113,7 @@ fn bounce_and_scan_delay_reach_the_firmware() {
 }
 
 #[test]
-fn a_long_story_keeps_its_frames_but_not_all_its_edges() {
+fn a_long_test_keeps_its_transfers_but_not_all_its_edges() {
     let mut rig = rig();
     rig.run(150_000);
     let mut vcd = Vec::new();
@@ -153,7 +153,7 @@ fn a_violation_fails_the_test() {
 
 #[test]
 #[should_panic = "broke a rule of the chip"]
-fn so_does_one_at_start_up() {
+fn a_violation_at_start_up_fails_the_test() {
     Rig::new(&PANEL, |mut chip| chip.send(DataSetting::WRITE.test_mode()), |_, _| ());
 }
 

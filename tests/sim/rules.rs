@@ -136,7 +136,7 @@ fn a_partial_byte_is_dropped() {
 
 #[test]
 fn commands_that_the_chip_does_not_take() {
-    for (model, rule, frame) in [
+    for (model, rule, bytes) in [
         (Model::Ht1628, Rule::UnknownCommand, &[0x41][..]),
         (Model::Ht1628, Rule::TestMode, &[0x48]),
         (Model::Ht1628, Rule::UnexpectedData, &[0x40, 0xC0]),
@@ -145,7 +145,7 @@ fn commands_that_the_chip_does_not_take() {
         (Model::Tm1620, Rule::UnsupportedMode, &[0x03]),
     ] {
         assert_breaks(model, rule, |hand| {
-            hand.frame(frame);
+            hand.frame(bytes);
         });
     }
     assert_breaks(Model::Tm1620, Rule::NoKeys, |hand| assert_eq!(hand.read(2), [0xFF; 2]));
@@ -200,7 +200,7 @@ fn a_reply_may_be_cut_short_but_not_overrun() {
 }
 
 #[test]
-fn a_violation_says_when_what_and_how_to_fix_it_once_per_frame() {
+fn a_violation_says_when_what_and_how_to_fix_it_once_per_transfer() {
     let hand = Hand { low: 250, ..Hand::new(Model::Ht1628) };
     hand.frame(&[0x40]).frame(&[0x40]);
     let violations = hand.sim.violations();
