@@ -1,24 +1,20 @@
 //! From scans to events.
 
-use std::ops::Range;
-
 use ht1628::Event::{self, Click, DoubleClick, LongPress, Press, Release, Repeat};
 use ht1628::{Debouncer, Key, KeySet};
 use proptest::prelude::*;
 
+use crate::script::{Presses, scan};
 use crate::support::{key, seeded};
 
 const A: Key = Key::new(1, 1).unwrap();
 const B: Key = Key::new(10, 3).unwrap();
 
-type Presses = [(Key, Range<u32>)];
-
 /// The events of five seconds, with their times.
 fn timed(mut debouncer: Debouncer, presses: &Presses, poll: usize, zero: u32) -> Vec<(u32, Event)> {
     let mut events = Vec::new();
     for ms in (0..5_000).step_by(poll) {
-        let down = presses.iter().filter(|(_, time)| time.contains(&ms)).map(|(key, _)| *key);
-        events.extend(debouncer.update(down.collect(), zero.wrapping_add(ms)).map(|e| (ms, e)));
+        events.extend(debouncer.update(scan(presses, ms), zero.wrapping_add(ms)).map(|e| (ms, e)));
     }
     events
 }

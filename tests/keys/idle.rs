@@ -39,3 +39,14 @@ fn one_corrupt_scan_after_a_long_sleep_is_no_press() {
     assert_eq!(debouncer.update(KeySet::EMPTY, 3_600_010).next(), None);
     assert!(debouncer.is_idle());
 }
+
+#[test]
+fn keys_that_are_not_listed_do_not_keep_a_keypad_busy() {
+    let mut keypad = Keypad::new([Button::key(UP)]);
+    let times = busy(|scan, ms| {
+        let jumper_and_noise = if ms % 30 < 15 { [SET, SET] } else { [SET, DOWN] };
+        keypad.step(Some(scan | jumper_and_noise.into()), ms).for_each(drop);
+        keypad.is_idle()
+    });
+    assert!(times.len() >= 100 && times.iter().all(|ms| (100..240).contains(ms)), "{times:?}");
+}

@@ -62,3 +62,46 @@ fn ignoring_drops_a_waiting_key_and_counted_taps() {
     }
     assert_eq!(seen, of_key(UP, &[Press, Release]));
 }
+
+/// What follows the first gesture, which wakes the display. A third key is always closed.
+fn after_waking(presses: &Presses, poll_ms: usize) -> Vec<Gesture> {
+    let mut keypad = Keypad::new([Button::key(UP), Button::key(SET)]);
+    let mut seen = Vec::new();
+    for ms in (0..3_000).step_by(poll_ms) {
+        for gesture in keypad.step(Some(scan(presses, ms).with(DOWN)), ms) {
+            if seen.is_empty() {
+                keypad.ignore_until_idle();
+            }
+            seen.push(gesture);
+        }
+    }
+    seen.split_off(1)
+}
+
+#[test]
+fn no_key_of_the_touch_that_wakes_the_display_acts() {
+    for (poll_ms, apart_ms) in [1, 10, 40].into_iter().flat_map(|ms| (0..=30).map(move |a| (ms, a)))
+    {
+        for lifts in [220, 2_000] {
+            let presses = [(UP, 100..220), (SET, 100 + apart_ms..lifts), (SET, 2_500..2_700)];
+            let expected = [of_key(UP, &[Release]), of_key(SET, &CLICK)].concat();
+            assert_eq!(after_waking(&presses, poll_ms), expected, "{poll_ms} {apart_ms} {lifts}");
+        }
+    }
+}
+
+#[test]
+fn a_press_that_waits_for_the_next_step_is_not_lost() {
+    let mut keypad = Keypad::new([Button::key(UP), Button::key(SET)]).with_debounce_ms(0);
+    let mut step = |scan, ms| keypad.step(scan, ms).collect::<Vec<_>>();
+    assert_eq!(step(Some([UP, SET].into()), 0), of_key(UP, &[Press]));
+    assert_eq!(step(None, 10), []);
+    assert_eq!(step(Some(UP.into()), 20), of_key(SET, &CLICK));
+}
+
+#[test]
+fn ignoring_until_idle_covers_a_key_that_is_down_in_the_next_scan() {
+    let mut keypad = KEYPAD;
+    keypad.ignore_until_idle();
+    assert_eq!(play(keypad, &[(SET, 0..900), (SET, 1_000..1_100)]), of_key(SET, &CLICK));
+}

@@ -7,6 +7,7 @@ mod support;
 
 mod chords;
 mod debounce;
+mod gaps;
 mod idle;
 mod ignoring;
 mod key_set;

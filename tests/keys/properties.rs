@@ -5,9 +5,9 @@ use std::collections::{HashMap, HashSet};
 use ht1628::{Action, Button, Debouncer, Event, Gesture, Key, KeySet, Keypad};
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::test_runner::{Config, RngSeed};
 
 use crate::script::{DOWN, LOCK, SET, UP};
+use crate::support::{as_action, seeded};
 
 const MODE: Key = Key::new(9, 3).unwrap();
 const KEYS: [Key; 4] = [UP, DOWN, SET, MODE];
@@ -59,11 +59,7 @@ fn parts(gesture: Gesture) -> (KeySet, Action) {
 }
 
 proptest! {
-    #![proptest_config(Config {
-        rng_seed: RngSeed::Fixed(1628),
-        failure_persistence: None,
-        ..Config::with_cases(300)
-    })]
+    #![proptest_config(seeded(300))]
 
     #[test]
     fn a_debouncer_gives_each_press_one_release_and_nothing_once_idle(scans in scans()) {
@@ -113,6 +109,55 @@ proptest! {
             }
         }
         prop_assert!(keypad.is_idle());
+    }
+
+    #[test]
+    fn missing_scans_and_ignored_touches_leave_no_press_without_its_release(
+        mut keypad in keypads(),
+        scans in scans(),
+        gaps in prop::collection::vec((0..300_usize, 1..8_usize), 0..12),
+        wakes in prop::collection::hash_set(0..300_usize, 0..6),
+    ) {
+        let (mut debouncer, mut down) = (Debouncer::new(), HashSet::new());
+        for (index, &(scan, now_ms)) in scans.iter().enumerate() {
+            let is_missing = gaps.iter().any(|&(start, len)| (start..start + len).contains(&index));
+            let scan = (!is_missing || index + 20 >= scans.len()).then_some(scan);
+            if wakes.contains(&index) {
+                keypad.ignore_until_idle();
+            }
+            let events = debouncer.step(scan, now_ms).map(as_action);
+            let events = events.map(|(key, action)| ("debouncer", (key.into(), action)));
+            let gestures = keypad.step(scan, now_ms).map(|gesture| ("keypad", parts(gesture)));
+            for (source, (keys, action)) in events.chain(gestures) {
+                prop_assert!(scan.is_some() || action == Action::Release);
+                match action {
+                    Action::Press => prop_assert!(down.insert((source, keys))),
+                    Action::Release => prop_assert!(down.remove(&(source, keys))),
+                    _ => {}
+                }
+            }
+        }
+        prop_assert!(down.is_empty() && keypad.is_idle() && debouncer.is_idle());
+    }
+
+    #[test]
+    fn with_no_scan_missing_step_gives_each_button_what_update_does(
+        keypad in keypads(),
+        scans in scans(),
+    ) {
+        let [by_step, by_update] = [true, false].map(|is_step| {
+            let mut keypad = keypad.clone();
+            let mut actions: HashMap<KeySet, Vec<Action>> = HashMap::new();
+            for &(scan, ms) in &scans {
+                let gestures =
+                    if is_step { keypad.step(Some(scan), ms) } else { keypad.update(scan, ms) };
+                for (keys, action) in gestures.map(parts) {
+                    actions.entry(keys).or_default().push(action);
+                }
+            }
+            actions
+        });
+        prop_assert_eq!(by_step, by_update);
     }
 
     /// Each time that a key goes down it presses at most one button, and each press of a button

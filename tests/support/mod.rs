@@ -14,7 +14,7 @@ use embedded_hal_bus::spi::ExclusiveDevice;
 use ht1628::bus::{BitBang, Spi};
 use ht1628::chip::{self, Chip};
 use ht1628::sim::{Delay, Model, OpenDrainPin, Pin, Rule, Simulator, SpiBus};
-use ht1628::{Driver, Key, Timing};
+use ht1628::{Action, Driver, Event, Key, Timing};
 use proptest::test_runner::{Config, RngSeed};
 
 pub type SimDriver<C> = Driver<BitBang<Pin, Pin, OpenDrainPin, Delay>, C>;
@@ -27,6 +27,19 @@ pub const CLEAR: [u8; 15] = [0xC0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
 
 pub fn key(ks: u8, k: u8) -> Key {
     Key::new(ks, k).unwrap()
+}
+
+/// A debouncer's event as a keypad would give it.
+pub fn as_action(event: Event) -> (Key, Action) {
+    match event {
+        Event::Press(key) => (key, Action::Press),
+        Event::Release(key) => (key, Action::Release),
+        Event::Click(key) => (key, Action::Click),
+        Event::DoubleClick(key) => (key, Action::MultiClick(2)),
+        Event::LongPress(key) => (key, Action::LongPress),
+        Event::Repeat(key) => (key, Action::Repeat),
+        other => panic!("{other:?}"),
+    }
 }
 
 pub fn driver<C: Chip>(sim: &Simulator) -> SimDriver<C> {
