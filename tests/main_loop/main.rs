@@ -1,0 +1,13 @@
+//! The driver and the keys together, through loose plugs, resets and noise.
+
+#![cfg(feature = "sim")]
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod faults;
+mod firmware;
+mod noise;
+mod storm;
+mod upkeep;
+mod weather;

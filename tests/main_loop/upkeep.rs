@@ -1,0 +1,153 @@
+//! What `step` sends, and when.
+
+use std::fmt::Debug;
+use std::ops::Range;
+
+use embedded_hal::digital::{ErrorType, OutputPin};
+use ht1628::bus::{Bus, ReadBus, SharedLines};
+use ht1628::sim::{Model, Simulator};
+use ht1628::{Driver, Error, KeySet, ScanError, chip};
+
+use crate::firmware::PANEL;
+use crate::support::{DIGITS, assert_frames, at_1_mhz, driver, ht1628};
+
+const NO_KEYS: [u8; 6] = [0x42, 0, 0, 0, 0, 0];
+
+/// The times in `ms`, every 10 ms, at which `step` sent anything but a key read.
+fn writes(sim: &Simulator, ms: Range<u32>, mut step: impl FnMut(u32)) -> Vec<u32> {
+    let has_written = |&now_ms: &u32| {
+        sim.advance_ms(10);
+        sim.clear_log();
+        step(now_ms);
+        sim.clocks() > 48
+    };
+    ms.step_by(10).filter(has_written).collect()
+}
+
+#[test]
+fn a_step_reads_the_keys_and_sends_what_changed() {
+    let (sim, mut chip) = ht1628();
+    chip.frame_mut().write(2, &[DIGITS[7]]).unwrap();
+    assert_eq!(chip.step(5_000), Ok(KeySet::EMPTY));
+    assert_frames(&sim, &[&NO_KEYS, &[0x40], &[0xC2, DIGITS[7]]]);
+    assert_eq!(chip.step(5_010), Ok(KeySet::EMPTY));
+    assert_frames(&sim, &[&NO_KEYS]);
+}
+
+#[test]
+fn everything_is_resent_once_a_second_as_the_clock_wraps() {
+    let (sim, mut chip) = ht1628();
+    let times = writes(&sim, 0..3_500, |ms| _ = chip.step(ms.wrapping_sub(1_500)));
+    assert_eq!(times, [1_000, 2_000, 3_000]);
+}
+
+#[test]
+fn a_chip_that_is_back_gets_nothing_until_it_has_powered_up() {
+    for (power_up_ms, written_ms) in [(0, 710), (200, 710), (350, 860)] {
+        for unplug in [Simulator::unplug, Simulator::unplug_with_pull_up] {
+            let (sim, chip) = ht1628();
+            let mut chip = chip.with_power_up_ms(power_up_ms);
+            unplug(&sim);
+            assert_eq!(writes(&sim, 100..500, |ms| assert!(chip.step(ms).is_err())), [0; 0]);
+            sim.power_cycle();
+            let times = writes(&sim, 500..written_ms + 1, |ms| {
+                chip.panel(&PANEL).integer(ms).unwrap();
+                assert_eq!(chip.step(ms), Ok(KeySet::EMPTY));
+            });
+            assert_eq!(times, [written_ms]);
+            assert!(sim.state().is_on() && sim.state().ram() == chip.frame().as_bytes());
+        }
+    }
+}
+
+#[test]
+fn a_chip_that_never_answers_still_gets_its_picture_each_second() {
+    let (sim, mut chip) = ht1628();
+    sim.unplug();
+    let times =
+        writes(&sim, 0..2_500, |ms| assert_eq!(chip.step(ms), Err(ScanError::NoChip.into())));
+    assert_eq!(times, [1_000, 2_000]);
+}
+
+#[test]
+fn dashes_show_when_drawing_fails() {
+    let (sim, mut chip) = ht1628();
+    assert!(chip.panel(&PANEL).integer(12_345).is_err());
+    chip.step(0).unwrap();
+    assert_eq!(sim.state().ram()[..8], [0x40, 0, 0x40, 0, 0x40, 0, 0x40, 0]);
+}
+
+/// A user's bus, which has only the methods of 0.1.1.
+struct Plain<B>(B);
+
+impl<B: Bus> Bus for Plain<B> {
+    type Error = B::Error;
+
+    fn idle(&mut self, ms: u32) -> Result<(), B::Error> {
+        self.0.idle(ms)
+    }
+
+    fn write(&mut self, command: u8, data: &[u8]) -> Result<(), B::Error> {
+        self.0.write(command, data)
+    }
+}
+
+impl<B: ReadBus> ReadBus for Plain<B> {
+    fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), B::Error> {
+        self.0.read(command, reply)
+    }
+
+    fn is_dio_stuck_low(&mut self) -> Result<bool, B::Error> {
+        self.0.is_dio_stuck_low()
+    }
+}
+
+fn assert_finds_stuck_dio(sim: &Simulator, bus: impl ReadBus<Error: Debug + PartialEq>) {
+    let mut chip = Driver::from_bus(bus, chip::Ht1628);
+    chip.init().unwrap();
+    sim.clear_log();
+    assert_eq!(chip.step(0), Ok(KeySet::EMPTY));
+    sim.unplug_with_pull_up();
+    assert_eq!(chip.step(10), Err(Error::Scan(ScanError::StuckLow)));
+    assert_eq!(sim.clocks(), 2 * 48);
+}
+
+#[test]
+fn every_bus_finds_a_stuck_dio_with_no_more_clocks() {
+    let [gpio, plain, spi, shared] = [0; 4].map(|_| Simulator::new(Model::Ht1628));
+    assert_finds_stuck_dio(&gpio, driver::<chip::Ht1628>(&gpio).into_bus());
+    assert_finds_stuck_dio(&plain, Plain(driver::<chip::Ht1628>(&plain).into_bus()));
+    assert_finds_stuck_dio(&spi, at_1_mhz(&spi));
+    let (stb, clk, dio, delay) = shared.pins();
+    assert_finds_stuck_dio(&shared, SharedLines::new(clk, dio, delay).attach(stb).unwrap());
+}
+
+struct OutputOnly<P>(P);
+
+impl<P: ErrorType> ErrorType for OutputOnly<P> {
+    type Error = P::Error;
+}
+
+impl<P: OutputPin> OutputPin for OutputOnly<P> {
+    fn set_low(&mut self) -> Result<(), P::Error> {
+        self.0.set_low()
+    }
+
+    fn set_high(&mut self) -> Result<(), P::Error> {
+        self.0.set_high()
+    }
+}
+
+#[test]
+fn a_display_with_no_keys_and_no_input_recovers_too() {
+    let sim = Simulator::new(Model::Tm1620);
+    let (stb, clk, dio, delay) = sim.pins();
+    let mut chip = ht1628::Tm1620::new(stb, clk, OutputOnly(dio), delay);
+    chip.init().unwrap();
+    chip.frame_mut().write(0, &[DIGITS[3]]).unwrap();
+    assert_eq!(writes(&sim, 0..500, |ms| chip.step_display(ms).unwrap()), [0; 0]);
+    assert_eq!(sim.state().ram()[0], DIGITS[3]);
+    sim.power_cycle();
+    assert_eq!(writes(&sim, 500..1_500, |ms| chip.step_display(ms).unwrap()), [1_000]);
+    assert!(sim.state().is_on() && sim.state().ram()[0] == DIGITS[3]);
+}
