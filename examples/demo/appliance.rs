@@ -36,7 +36,7 @@ impl Appliance {
         chip: &mut Driver<B, chip::Ht1628>,
         now_ms: u32,
     ) -> Result<Events, Error<B::Error>> {
-        let events = self.debouncer.update(chip.read_keys()?, now_ms);
+        let events = self.debouncer.step(chip.step(now_ms).ok(), now_ms);
         for event in events.clone() {
             match (&self.page, event) {
                 (Page::Clock, Event::LongPress(MENU)) => self.page = Page::Brightness,
@@ -66,7 +66,6 @@ impl Appliance {
             }
             Page::Brightness => write!(panel, "LEd{level:>3}")?,
         }
-        chip.flush()?;
         Ok(events)
     }
 }

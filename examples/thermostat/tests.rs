@@ -147,3 +147,17 @@ fn it_sleeps_when_idle_and_the_key_that_wakes_it_does_nothing_else() {
     rig.tap(SET);
     rig.expect("50.0°");
 }
+
+#[test]
+fn a_loose_plug_under_a_finger_is_one_step_and_the_picture_returns() {
+    let mut rig = thermostat().with_deaf_ms(200);
+    rig.tap(SET);
+    rig.press(UP);
+    rig.run(200);
+    rig.sim().unplug_with_pull_up();
+    rig.run(100);
+    rig.sim().power_cycle();
+    rig.run(1_300);
+    rig.release(UP);
+    assert!(watch(&mut rig, 1_000).contains(&" 61.0".into()));
+}

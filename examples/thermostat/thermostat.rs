@@ -13,8 +13,8 @@
 use ht1628::Action::{Click, LongPress, Press, Repeat};
 use ht1628::bus::ReadBus;
 use ht1628::{
-    Blink, Button, DrawError, Driver, Error, Fixed, Gesture, Key, KeySet, Keypad, Layout, Led,
-    Scroll, Wiring, chip, layout,
+    Blink, Button, DrawError, Driver, Fixed, Gesture, Key, KeySet, Keypad, Layout, Led, Scroll,
+    Wiring, chip, layout,
 };
 
 pub const HEATER: Led = Led::new(4, 0);
@@ -94,14 +94,15 @@ impl<B: ReadBus> Thermostat<B> {
     }
 
     /// One pass of the main loop. Call it every 10 ms or so, with the time since power-on.
-    pub fn step(&mut self, now_ms: u32) -> Result<(), Error<B::Error>> {
-        for gesture in self.keypad.update(self.chip.read_keys()?, now_ms) {
+    pub fn step(&mut self, now_ms: u32) {
+        let scan = self.chip.step(now_ms);
+        for gesture in self.keypad.step(scan.ok(), now_ms) {
             self.last_key_ms = now_ms;
             self.handle(gesture);
         }
         self.time_out(now_ms.wrapping_sub(self.last_key_ms));
-        self.draw(now_ms)?;
-        self.chip.flush()
+        // What cannot be drawn shows as dashes.
+        let _ = self.draw(now_ms);
     }
 
     /// How hard to heat, from 0 to 4.
@@ -117,8 +118,8 @@ impl<B: ReadBus> Thermostat<B> {
 
     fn handle(&mut self, gesture: Gesture) {
         match (&self.page, gesture) {
-            (Page::LampTest, Gesture::Key(SET, Press)) => self.wake_to(Page::Service, SET),
-            (Page::Asleep, Gesture::Key(key, Press)) => self.wake_to(Page::Temperature, key),
+            (Page::LampTest, Gesture::Key(SET, Press)) => self.wake_to(Page::Service),
+            (Page::Asleep, _) => self.wake_to(Page::Temperature),
             (_, Gesture::Chord(LOCK, Press)) => {
                 self.is_locked = !self.is_locked;
                 self.page = Page::Message(if self.is_locked { "LOC" } else { "OPEn" });
@@ -141,10 +142,10 @@ impl<B: ReadBus> Thermostat<B> {
         self.blink.restart();
     }
 
-    /// The press that wakes the panel does nothing else.
-    fn wake_to(&mut self, page: Page, key: Key) {
+    /// The touch that wakes the panel does nothing else.
+    fn wake_to(&mut self, page: Page) {
         self.page = page;
-        self.keypad.ignore_until_released(key);
+        self.keypad.ignore_until_idle();
     }
 
     fn adjust(&mut self, direction: i16) {
