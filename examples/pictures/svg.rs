@@ -16,7 +16,7 @@ pub const HEIGHT: i32 = 44;
 
 pub type Point = (i32, i32);
 
-/// A segment's name, and the two ends of its line.
+/// A segment's name, and the two ends of its line. Those of a dot are the same.
 type Stroke = (&'static str, Point, Point);
 
 const OUTLINE: &[Stroke] = &[
@@ -123,7 +123,14 @@ impl Picture {
 }
 
 fn path(digit: Digit, segments: Segments) -> String {
-    let line = |(_, from, to): Stroke| format!("M{} {} {} {}", from.0, from.1, to.0, to.1);
+    let line = |(_, (x, y), to): Stroke| {
+        if (x, y) == to {
+            // A ring that its own line fills. A dot only as wide as a stroke is too small to see.
+            format!("M{x} {y}m-1.6 0a1.6 1.6 0 0 0 3.2 0a1.6 1.6 0 0 0-3.2 0z")
+        } else {
+            format!("M{x} {y} {} {}", to.0, to.1)
+        }
+    };
     strokes(digit, segments).map(line).collect::<Vec<_>>().concat()
 }
 
