@@ -2,10 +2,11 @@
 
 use ht1628::chip::{self, Chip};
 use ht1628::{DisplayMode, DrawError, Frame, Layout, LayoutError, Led, Panel, Segments, Wiring};
+use proptest::prelude::*;
 
-use crate::support::{assert_frames, ht1628};
-
-const IN_ORDER: [u8; 15] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14];
+use crate::support::layouts::{Any, checked, wide};
+use crate::support::reader::shown;
+use crate::support::{assert_frames, ht1628, seeded};
 
 fn refusal<C: Chip, const N: usize>(wiring: Wiring<N>) -> LayoutError {
     Layout::<C, N>::new(wiring).unwrap_err()
@@ -15,16 +16,9 @@ fn grids<C: Chip, const N: usize>(wiring: Wiring<N>) -> Option<u8> {
     Layout::<C, N>::new(wiring).unwrap().mode().map(DisplayMode::grids)
 }
 
-/// The first four grids, as words, on a chip with every pin.
-fn draw<const N: usize>(wiring: Wiring<N>, act: impl FnOnce(&mut Panel)) -> [u16; 4] {
-    let mut frame = Frame::<chip::Tm1629a>::new();
-    act(&mut Panel::new(&mut frame, &Layout::new(wiring).unwrap()));
-    let bytes = frame.as_bytes();
-    [0, 2, 4, 6].map(|low| u16::from_le_bytes([bytes[low], bytes[low + 1]]))
-}
-
-fn text<const N: usize>(wiring: Wiring<N>, text: &str) -> [u16; 4] {
-    draw(wiring, |panel| panel.text(text).unwrap())
+/// The first four grids.
+pub fn text<const N: usize>(wiring: Wiring<N>, text: &str) -> [u16; 4] {
+    shown(&checked(wiring), |panel| panel.text(text)).grids()
 }
 
 #[test]
@@ -48,6 +42,15 @@ fn the_flush_after_drawing_sets_the_mode_once() {
     }
     let ram = [0xC0, 0x06, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
     assert_frames(&sim, &[&[0x00], &[0x40], &ram, &[0x8F]]);
+}
+
+#[test]
+fn a_chip_scans_the_spare_grids_that_a_wiring_asks_for() {
+    let (sim, mut chip) = ht1628();
+    let layout = Layout::<_, 4>::new(Wiring::common_cathode().min_grids(6)).unwrap();
+    chip.panel(&layout).text("1").unwrap();
+    chip.flush().unwrap();
+    assert_eq!(sim.state().grids(), 6);
 }
 
 #[test]
@@ -89,71 +92,9 @@ fn each_mistake_has_its_reason() {
 }
 
 #[test]
-fn common_anode_is_transposed() {
-    // 1 is B and C; 7 is A, B and C.
-    assert_eq!(text(Wiring::<2>::common_anode(), "17"), [0b10, 0b11, 0b11, 0]);
-}
-
-#[test]
-fn upside_down_turns_digits_and_keeps_points_between_them() {
-    // Turned over, 7 is D, E and F, and 1 is E and F.
-    let turned = Wiring::<3>::common_cathode().upside_down();
-    assert_eq!(text(turned, "7.1"), [0, 0x30 | 0x80, 0x38, 0]);
-    draw(turned, |panel| assert_eq!(panel.text("111."), Err(DrawError::MissingSegment)));
-
-    let turned = Wiring::<1>::common_cathode().segment_order(&IN_ORDER).upside_down();
-    let opposite = [3, 4, 5, 0, 1, 2, 7, 6, 11, 12, 13, 8, 9, 10];
-    let names = ["A", "B", "C", "D", "E", "F", "G1", "G2", "H", "J", "K", "L", "M", "N"];
-    for (name, bit) in names.into_iter().zip(opposite) {
-        let glyph = [Segments::from_name(name).unwrap()];
-        assert_eq!(draw(turned, |panel| panel.segments(&glyph).unwrap())[0], 1 << bit);
-    }
-}
-
-#[test]
-fn a_colon_may_be_two_leds_or_the_point() {
-    let two = Wiring::<2>::common_cathode();
-    assert_eq!(text(two.colon(0, &[Led::new(2, 0), Led::new(3, 1)]), "1:1"), [6, 6, 1, 2]);
-    assert_eq!(text(two.colon(0, &[Led::new(0, 7)]), "1:1"), [0x86, 6, 0, 0]);
-}
-
-#[test]
-fn irregular_and_part_digits() {
-    let wiring = Wiring::<3>::common_cathode().digit(0, &[]).segment(
-        0,
-        Segments::B | Segments::C,
-        Led::new(0, 9),
-    );
-    assert_eq!(text(wiring, "1"), [0x200, 0, 0, 0]);
-
-    let wiring = Wiring::<2>::common_cathode()
-        .digit(0, &[])
-        .segment(0, Segments::B, Led::new(0, 9))
-        .segment(0, Segments::C, Led::new(0, 10))
-        .digit(1, &[(1, 0), (2, 1), (3, 2), (1, 3), (1, 4), (1, 5), (1, 6)])
-        .segment(1, Segments::COLON, Led::new(3, 15));
-    assert_eq!(draw(wiring, |panel| panel.integer(17).unwrap()), [0x600, 1, 2, 4]);
-    assert_eq!(text(wiring, "  :"), [0, 0, 0, 0x8000]);
-    draw(wiring, |panel| assert_eq!(panel.integer(27), Err(DrawError::MissingSegment)));
-    draw(wiring, |panel| assert_eq!(panel.text("07"), Err(DrawError::MissingSegment)));
-    draw(wiring, |panel| assert_eq!(panel.text("1!"), Ok(())));
-}
-
-#[test]
-fn each_digit_uses_the_font_that_suits_it() {
-    let wide = IN_ORDER.map(|bit| (1, bit));
-    let mixed = Wiring::<2>::common_cathode().digit(1, &wide);
-    // X is an H on seven segments, and the four diagonals on fourteen.
-    assert_eq!(text(mixed, "XX."), [0x76, 0b110_1101 << 8, 0, 0]);
-    assert_eq!(text(mixed, "--"), [0x40, 0xC0, 0, 0]);
-}
-
-#[test]
-fn fourteen_segment_letters_and_digits_all_differ() {
-    let wide = Wiring::<1>::common_cathode().segment_order(&IN_ORDER);
-    let glyphs: std::collections::BTreeSet<_> =
-        ('0'..='9').chain('A'..='Z').map(|c| text(wide, &c.to_string())).collect();
-    assert_eq!(glyphs.len(), 36);
+fn sixteen_segments_are_refused_by_name() {
+    let error = Any::<1>::new(Wiring::common_cathode().segment_order(&[0; 16])).unwrap_err();
+    assert!(error.to_string().ends_with("(16 is not supported), and one more for a point"));
 }
 
 #[test]
@@ -163,13 +104,91 @@ fn an_inner_segment_needs_a_pin_like_any_other() {
 }
 
 #[test]
-fn an_led_just_past_the_largest_chip_is_no_other_led() {
-    let wiring = Wiring::<0>::common_cathode().icons(&[Led::new(0, 0), Led::new(1, 0)]);
-    let mut full = Frame::<chip::Tm1629a>::new();
-    full.write(0, &[0xFF; 16]).unwrap();
-    let (sim, _) = ht1628();
-    for led in [Led::new(8, 0), Led::new(0, 16), Led::new(16, 0)] {
-        draw(wiring, |panel| assert_eq!(panel.icon(led, true), Err(DrawError::NoSuchIcon)));
-        assert!(!full.get(led) && !sim.state().is_lit(led));
+fn common_anode_is_transposed() {
+    // 1 is B and C; 7 is A, B and C.
+    assert_eq!(text(Wiring::<2>::common_anode(), "17"), [0b10, 0b11, 0b11, 0]);
+}
+
+#[test]
+fn two_digits_share_a_grid() {
+    let wiring = Wiring::common_cathode().digit_addresses([0, 2, 1, 3]);
+    // The low bytes are 1 and 2, and the high bytes 3 with its point, and 4.
+    assert_eq!(text(wiring, "123.4"), [0xCF_06, 0x66_5B, 0, 0]);
+    assert_eq!(text(wiring.digit_order([3, 2, 1, 0]), "   4"), [0x66, 0, 0, 0]);
+}
+
+#[test]
+fn upside_down_turns_digits_and_keeps_points_between_them() {
+    // Turned over, 7 is D, E and F, and 1 is E and F.
+    let turned = Wiring::<3>::common_cathode().upside_down();
+    assert_eq!(text(turned, "7.1"), [0, 0x30 | 0x80, 0x38, 0]);
+    assert_eq!(
+        shown(&checked(turned), |panel| panel.text("111.")).result,
+        Err(DrawError::MissingSegment)
+    );
+
+    let turned = wide::<1>().upside_down();
+    let opposite = [3, 4, 5, 0, 1, 2, 7, 6, 11, 12, 13, 8, 9, 10];
+    let names = ["A", "B", "C", "D", "E", "F", "G1", "G2", "H", "J", "K", "L", "M", "N"];
+    for (name, bit) in names.into_iter().zip(opposite) {
+        let glyph = [Segments::from_name(name).unwrap()];
+        assert_eq!(shown(&checked(turned), |panel| panel.segments(&glyph)).grids()[0], 1 << bit);
+    }
+}
+
+#[test]
+fn an_upside_down_layout_darkens_the_marks_that_it_cannot_use() {
+    const UPRIGHT: Wiring<4> = Wiring::common_cathode().colon(3, &[Led::new(4, 0), Led::new(4, 1)]);
+    let mut frame = Frame::<chip::Tm1629a>::new();
+    let upright = Layout::new(UPRIGHT).unwrap();
+    Panel::new(&mut frame, &upright).segments(&[Segments::all(); 4]).unwrap();
+    let turned = Layout::new(UPRIGHT.upside_down()).unwrap();
+    Panel::new(&mut frame, &turned).digits(1..).unwrap().clear();
+    assert!(frame.get(Led::new(3, 7)), "they stand before the first digit");
+    Panel::new(&mut frame, &turned).text("").unwrap();
+    assert_eq!(frame, Frame::new());
+    Panel::new(&mut frame, &turned).segments(&[Segments::all(); 4]).unwrap();
+    assert_eq!(frame.as_bytes()[6..10], [0x7F, 0, 0, 0], "nothing lights them");
+
+    let as_icon = Layout::new(UPRIGHT.upside_down().icons(&[Led::new(3, 7)])).unwrap();
+    let mut panel = Panel::new(&mut frame, &as_icon);
+    panel.icon(Led::new(3, 7), true).unwrap();
+    panel.clear();
+    assert!(frame.get(Led::new(3, 7)));
+}
+
+#[test]
+fn each_digit_uses_the_font_that_suits_it() {
+    let wide = Vec::from_iter((0..15).map(|bit| (1, bit)));
+    let mixed = Wiring::<2>::common_cathode().digit(1, &wide);
+    // X is an H on seven segments, and the four diagonals on fourteen.
+    assert_eq!(text(mixed, "XX."), [0x76, 0b110_1101 << 8, 0, 0]);
+    assert_eq!(text(mixed, "--"), [0x40, 0xC0, 0, 0]);
+}
+
+#[test]
+fn fourteen_segment_letters_and_digits_all_differ() {
+    let glyphs: std::collections::BTreeSet<_> =
+        ('0'..='9').chain('A'..='Z').map(|c| text(wide::<1>(), &c.to_string())).collect();
+    assert_eq!(glyphs.len(), 36);
+}
+
+proptest! {
+    #![proptest_config(seeded(2_000))]
+
+    #[test]
+    fn an_accepted_layout_lights_only_leds_that_the_chip_drives(
+        digits in [0..9_u8, 0..9_u8],
+        lines in prop::sample::subsequence((0..17).collect::<Vec<u8>>(), 7),
+        common_anode in any::<bool>(),
+    ) {
+        let start = if common_anode { Wiring::common_anode() } else { Wiring::common_cathode() };
+        let wiring = start.digit_order(digits).segment_order(&lines);
+        if let Ok(layout) = Layout::<chip::Ht1628, 2>::new(wiring) {
+            let (sim, mut chip) = crate::support::ht1628();
+            chip.panel(&layout).segments(&[Segments::all(); 2]).unwrap();
+            chip.flush().unwrap();
+            prop_assert_eq!(sim.state().screen(&layout), "88");
+        }
     }
 }

@@ -5,12 +5,18 @@
 #[path = "../support/mod.rs"]
 mod support;
 
-mod animation;
-mod appliance;
-mod honest;
+mod blinking;
+mod icons;
+mod inputs;
 mod layouts;
 #[cfg(feature = "graphics")]
 mod matrix;
-mod properties;
+mod numbers;
+mod odd_digits;
+mod pausing;
+mod placement;
+mod scrolling;
+mod segments;
 mod text;
-mod wirings;
+mod times;
+mod views;

@@ -3,25 +3,17 @@
 
 use std::collections::BTreeSet;
 
-use ht1628::bus::BitBang;
 use ht1628::chip::KeyScan;
-use ht1628::sim::{Delay, OpenDrainPin, Pin, Simulator};
-use ht1628::{DrawError, Driver, Key, KeySet, Layout, Led, Panel, Segments, Timing};
+use ht1628::sim::Simulator;
+use ht1628::{DrawError, Key, KeySet, Layout, Led, Panel, Segments};
 
 use crate::data::{NamedLed, RealPanel};
-
-/// How a person reads a digit's lit segments. Any other shape reads as its segments, in brackets.
-#[rustfmt::skip]
-const READINGS: &[(&str, &str)] = &[
-    ("abcdef", "0"), ("bc", "1"), ("fe", "1"), ("abdeg", "2"), ("abcdg", "3"), ("bcfg", "4"),
-    ("acdfg", "5"), ("acdefg", "6"), ("abc", "7"), ("abcdefg", "8"), ("abcdfg", "9"), ("", " "),
-    ("g", "-"), ("abfg", "°"), ("abcefg", "A"), ("adef", "C"), ("adefg", "E"), ("bcefg", "H"),
-    ("def", "L"), ("abefg", "P"),
-];
+use crate::support::reader::read_digits;
+use crate::support::{SimDriver, running};
 
 pub struct Bench<C: KeyScan, const DIGITS: usize> {
     sim: Simulator,
-    chip: Driver<BitBang<Pin, Pin, OpenDrainPin, Delay>, C>,
+    chip: SimDriver<C>,
     layout: Layout<C, DIGITS>,
     real: RealPanel,
 }
@@ -30,10 +22,7 @@ impl<C: KeyScan, const DIGITS: usize> Bench<C, DIGITS> {
     /// Checks `layout` against every LED of the `real` panel, and reads each of its keys.
     pub fn checked(layout: Layout<C, DIGITS>, real: RealPanel) -> Self {
         assert_eq!(DIGITS, real.digits.len());
-        let sim = Simulator::new(real.chip.parse().unwrap());
-        let (stb, clk, dio, delay) = sim.pins();
-        let mut chip = Driver::new(stb, clk, dio, delay).with_timing(Timing::DATASHEET);
-        chip.init().unwrap();
+        let (sim, chip) = running(real.chip.parse().unwrap());
         let mut bench = Self { sim, chip, layout, real };
         bench.check_digits();
         bench.check_icons();
@@ -46,19 +35,13 @@ impl<C: KeyScan, const DIGITS: usize> Bench<C, DIGITS> {
     #[track_caller]
     pub fn text_after(&mut self, draw: impl FnOnce(&mut Panel) -> Result<(), DrawError>) -> String {
         let lit = self.lit_by(draw);
-        let mut text = String::new();
-        for (position, digit) in self.real.digits.iter().enumerate() {
-            let names = names_among(digit, &lit).concat();
-            let shape = names.trim_end_matches("dp");
-            match READINGS.iter().find(|reading| reading.0 == shape) {
-                Some((_, character)) => text += character,
-                None => text += &format!("[{shape}]"),
-            }
-            text.extend(names.ends_with("dp").then_some('.'));
+        read_digits(self.real.digits.iter().enumerate().map(|(position, digit)| {
+            let mut segments: Segments =
+                names_among(digit, &lit).into_iter().map(segment).collect();
             let colon = self.colon_after(position);
-            text.extend((!colon.is_empty() && colon.is_subset(&lit)).then_some(':'));
-        }
-        text
+            segments.set(Segments::COLON, !colon.is_empty() && colon.is_subset(&lit));
+            segments
+        }))
     }
 
     /// The names of the icons that `draw` lights.
@@ -80,12 +63,16 @@ impl<C: KeyScan, const DIGITS: usize> Bench<C, DIGITS> {
             let mut lit_by = |segments| {
                 self.lit_by(|panel| panel.digits(position..=position)?.segments(&[segments]))
             };
-            for segment in *digit {
-                let lit = lit_by(Segments::from_name(&segment.0.to_uppercase()).unwrap());
-                assert_eq!(lit, [led(segment)].into(), "digit {position}, {}", segment.0);
+            for named in *digit {
+                let lit = lit_by(segment(named.0));
+                assert_eq!(lit, [led(named)].into(), "digit {position}, {}", named.0);
             }
             let (colon, everything) = (lit_by(Segments::COLON), lit_by(Segments::all()));
             assert_eq!(colon, self.colon_after(position), "the colon after digit {position}");
+            if !colon.is_empty() {
+                let typed = " ".repeat(position + 1) + ":";
+                assert_eq!(self.lit_by(|panel| panel.text(&typed)), colon);
+            }
             let existing = digit.iter().map(led).chain(colon).collect();
             assert_eq!(everything, existing, "digit {position} has LEDs that the panel lacks");
         }
@@ -98,7 +85,6 @@ impl<C: KeyScan, const DIGITS: usize> Bench<C, DIGITS> {
         }
     }
 
-    /// A layout may scan fewer grids than the source does, which is brighter, but never more.
     /// The mode has the fewest grids that light the panel. The source's own may have more.
     fn check_mode(&self) {
         let leds = self.real.digits.iter().copied().flatten().chain(self.real.icons);
@@ -117,9 +103,9 @@ impl<C: KeyScan, const DIGITS: usize> Bench<C, DIGITS> {
             self.sim.press(key).unwrap();
             self.sim.clear_log();
             assert_eq!(self.chip.read_keys(), Ok(KeySet::EMPTY.with(key)), "{name}");
-            let mut frame = [vec![0x42], vec![0; C::KEY_BYTES.unwrap()]].concat();
-            frame[1 + byte] = 1 << bit;
-            assert_eq!(self.sim.transfers()[0].bytes(), frame, "{name}");
+            let mut transfer = [vec![0x42], vec![0; C::KEY_BYTES.unwrap()]].concat();
+            transfer[1 + byte] = 1 << bit;
+            assert_eq!(self.sim.transfers()[0].bytes(), transfer, "{name}");
             assert_eq!(self.sim.violations(), []);
             self.sim.release(key).unwrap();
         }
@@ -134,7 +120,10 @@ impl<C: KeyScan, const DIGITS: usize> Bench<C, DIGITS> {
         assert_eq!(self.sim.violations(), []);
         let state = self.sim.state();
         let every_led = (0..128).map(|place| Led::new(place / 16, place % 16));
-        every_led.filter(|&led| state.is_lit(led)).collect()
+        let lit: BTreeSet<Led> = every_led.filter(|&led| state.is_lit(led)).collect();
+        let set_bits: u32 = state.ram().iter().map(|byte| byte.count_ones()).sum();
+        assert_eq!(set_bits as usize, lit.len(), "RAM has a bit set that lights nothing");
+        lit
     }
 
     fn colon_after(&self, digit: usize) -> BTreeSet<Led> {
@@ -146,6 +135,10 @@ impl<C: KeyScan, const DIGITS: usize> Bench<C, DIGITS> {
 
 fn led(&(_, grid, bit): &NamedLed) -> Led {
     Led::new(grid, bit)
+}
+
+fn segment(name: &str) -> Segments {
+    Segments::from_name(&name.to_uppercase()).unwrap()
 }
 
 fn names_among(leds: &[NamedLed], lit: &BTreeSet<Led>) -> Vec<&'static str> {

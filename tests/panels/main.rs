@@ -6,7 +6,6 @@
 mod bench;
 #[expect(dead_code, reason = "only the wizard's tests go through the list of panels")]
 mod data;
-mod repeats;
 #[path = "../support/mod.rs"]
 mod support;
 
@@ -40,6 +39,15 @@ fn led_and_key() {
     assert_eq!(bench.keys(), KEYS);
     assert_eq!(bench.text_after(|panel| panel.text("HELP 3.14")), "HELP 3.14");
     assert_eq!(bench.icons_after(|panel| panel.bar(&LEDS, 3)), ["led1", "led2", "led3"]);
+    assert_eq!(LEDS, [0, 1, 2, 3, 4, 5, 6, 7].map(|grid| Led::new(grid, 8)));
+}
+
+#[test]
+fn the_display_of_an_led_and_key_on_an_et1629c() {
+    const PANEL: Layout<chip::Et1629c, 8> =
+        layout!(Wiring::common_cathode().icons(&modules::led_and_key::LEDS));
+    let real = data::RealPanel { chip: "ET1629C", keys: &[], ..data::LED_AND_KEY };
+    assert_eq!(Bench::checked(PANEL, real).text_after(|panel| panel.hex(0xCAFE)), "    CAFE");
 }
 
 #[test]
@@ -116,7 +124,7 @@ fn two_5241as_on_13_lines() {
         Wiring::common_cathode().segment_order(&[3, 2, 13, 11, 6, 1, 9, 9, 0, 7, 4, 8, 5, 12])
     );
     let mut bench = Bench::checked(PANEL, data::TWO_5241AS);
-    assert_eq!(bench.text_after(|panel| panel.text("TAXI")), "[ajm][abcefg1g2][hkln][adjm]");
+    assert_eq!(bench.text_after(|panel| panel.text("TAXI")), "[ajm]A[hkln][adjm]");
 }
 
 #[test]
