@@ -21,12 +21,13 @@ Usage: replay FILE [OPTION...]
   --ignore-glitches NS  Drop pulses that last this many nanoseconds or less
   --power-on            The chip got its power at time 0, so check its start-up too
 
-Exit status: 0 if no rule is broken, 1 if one is, 2 for a bad file or argument.";
+Exit status: 0 if the bus was found, read and legal, 1 if a rule is broken, 2 for all else.";
 
 #[derive(Default)]
 pub struct Arguments {
     pub path: PathBuf,
-    pub chip: Option<Model>,
+    /// With the part number as it was given, which may be another than the model's.
+    pub chip: Option<(Model, String)>,
     pub lists_changes: bool,
     pub stb: Option<String>,
     pub clk: Option<String>,
@@ -46,7 +47,11 @@ impl Arguments {
         let mut parser = lexopt::Parser::from_args(words);
         while let Some(argument) = parser.next()? {
             match argument {
-                Long("chip") => parsed.chip = Some(parser.value()?.parse()?),
+                Long("chip") => {
+                    let part = parser.value()?;
+                    let given = part.to_string_lossy().to_uppercase().split_whitespace().collect();
+                    parsed.chip = Some((part.parse()?, given));
+                }
                 Long("changes") => parsed.lists_changes = true,
                 Long("stb") => parsed.stb = Some(parser.value()?.string()?),
                 Long("clk") => parsed.clk = Some(parser.value()?.string()?),
@@ -70,16 +75,16 @@ impl Arguments {
     }
 
     pub fn model(&self) -> Model {
-        self.chip.unwrap_or(Model::Ht1628)
+        self.chip.as_ref().map_or(Model::Ht1628, |(model, _)| *model)
     }
 
-    pub fn options(&self) -> ReplayOptions {
+    pub fn options(&self, file_rate_hz: Option<u64>) -> ReplayOptions {
         let [stb, clk, dio] = [&self.stb, &self.clk, &self.dio].map(Option::as_deref);
         let mut options = ReplayOptions::new(self.model()).finding_channels(stb, clk, dio);
         if let Some(dout) = &self.dout {
             options = options.with_dout(dout);
         }
-        if let Some(hz) = self.sample_rate_hz {
+        if let Some(hz) = self.sample_rate_hz.or(file_rate_hz) {
             options = options.with_sample_rate_hz(hz);
         }
         if let Some(ns) = self.longest_glitch_ns {

@@ -6,21 +6,23 @@
 //! ```
 
 mod arguments;
-mod formats;
+mod changes;
+mod csv;
+mod format;
 mod progress;
 mod rate;
 mod report;
+mod session;
 
 use std::error::Error;
 use std::ffi::OsString;
-use std::fs::File;
 use std::io::{self, BufWriter, Read, Write};
 use std::process::ExitCode;
 
-use ht1628::sim::Replay;
+use ht1628::sim::{CaptureError, Replay};
 
 use arguments::{Arguments, USAGE};
-use formats::{Capture, Source};
+use format::Capture;
 use progress::Progress;
 use report::{Report, Verdict};
 
@@ -29,22 +31,22 @@ type Problem = Box<dyn Error + Send + Sync>;
 
 fn main() -> ExitCode {
     let progress = Progress::on_terminal();
-    let mut out = BufWriter::new(progress.sharing_the_screen(io::stdout()));
+    let mut out = BufWriter::new(progress.watching(io::stdout(), None));
     let outcome = run(std::env::args_os().skip(1), io::stdin(), &mut out, &progress);
     let outcome = out.flush().map_err(Problem::from).and(outcome);
-    progress.finish();
+    progress.wipe();
     ExitCode::from(outcome.unwrap_or_else(|problem| {
         if !is_broken_pipe(&problem) {
             eprintln!("replay: {problem}");
         }
-        Verdict::BadCapture
+        Verdict::Unproven
     }) as u8)
 }
 
 /// The whole program, apart from the terminal.
 pub(crate) fn run(
     arguments: impl IntoIterator<Item = impl Into<OsString>>,
-    stdin: impl Read + Send + 'static,
+    stdin: impl Read + 'static,
     out: &mut impl Write,
     progress: &Progress,
 ) -> Result<Verdict, Problem> {
@@ -53,12 +55,8 @@ pub(crate) fn run(
         writeln!(out, "{USAGE}")?;
         return Ok(Verdict::Clean);
     };
-    let source = if arguments.path.as_os_str() == "-" {
-        Ok(Source::Stream(Box::new(stdin)))
-    } else {
-        File::open(&arguments.path).map(Source::from)
-    };
-    let outcome = source.map_err(Problem::from).and_then(|it| list(it, &arguments, out, progress));
+    let outcome = Capture::open(&arguments, stdin, progress)
+        .and_then(|capture| list(capture, &arguments, out));
     outcome.map_err(|problem| {
         if is_broken_pipe(&problem) {
             return problem;
@@ -67,31 +65,28 @@ pub(crate) fn run(
     })
 }
 
-fn list(
-    source: Source,
-    arguments: &Arguments,
-    out: &mut impl Write,
-    progress: &Progress,
-) -> Result<Verdict, Problem> {
-    let Capture { vcd, origin, conversion } = Capture::open(source, arguments, progress)?;
-    let mut replay = match Replay::new(vcd, &arguments.options()) {
-        Ok(replay) => replay,
-        // A file that could not be converted explains the error better.
-        Err(error) => return Err(conversion.finish().problem.unwrap_or(error.into())),
-    };
-    let mut report = Report::begin(out, arguments, origin, &replay)?;
-    let mut failure = None;
-    while let Some(record) = replay.next() {
-        match record {
-            Ok(record) => report.add(&record, replay.state())?,
-            Err(error) => failure = Some(error.into()),
+fn list(capture: Capture, arguments: &Arguments, out: &mut impl Write) -> Result<Verdict, Problem> {
+    let mut report = Report::new(out, arguments);
+    match capture {
+        Capture::Vcd(text) => report.list(Replay::new(text, &arguments.options(None))?),
+        Capture::Session(mut session) => {
+            let (names, options) =
+                (session.names.clone(), arguments.options(Some(session.rate_hz)));
+            report.list(Replay::from_changes(&names, session.changes(), &options)?)
+        }
+        Capture::Csv(mut table) => {
+            report.origin = table.origin();
+            let options = arguments.options(table.rate_hz);
+            let verdict = report.list(Replay::from_changes(&table.names(), &mut table, &options)?);
+            report.add_notes(&table.notes)?;
+            verdict
         }
     }
-    let verdict = report.sum_up(&replay)?;
-    drop(replay);
-    let converted = conversion.finish();
-    report.add_notes(&converted.notes)?;
-    converted.problem.or(failure).map_or(Ok(verdict), Err)
+}
+
+/// How the readers of other formats hand `Replay` a problem among their samples.
+fn unreadable(problem: Problem) -> CaptureError {
+    CaptureError::Io(io::Error::other(problem))
 }
 
 fn is_broken_pipe(problem: &Problem) -> bool {

@@ -1,127 +1,84 @@
 //! A line on the terminal that tells how far a long file has been read.
 
+use std::cell::Cell;
 use std::io::{self, IsTerminal, Read, Seek, SeekFrom, Write};
-use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::thread;
-use std::time::Duration;
+use std::rc::Rc;
+use std::time::{Duration, Instant};
 
 const QUIET_START: Duration = Duration::from_secs(1);
 const INTERVAL: Duration = Duration::from_millis(200);
 
-/// By default it counts, and shows nothing.
+/// By default it shows nothing.
 #[derive(Clone, Default)]
-pub struct Progress(Arc<Shared>);
-
-#[derive(Default)]
-struct Shared {
-    read_bytes: AtomicU64,
-    /// 0 for a pipe.
-    total_bytes: AtomicU64,
-    line: Mutex<Line>,
-}
-
-#[derive(Default)]
-struct Line {
-    width: usize,
-    is_finished: bool,
-}
-
-impl Line {
-    fn show(&mut self, text: &str) {
-        if self.width + text.len() > 0 {
-            // Progress that cannot be shown is no reason to stop.
-            let _ = write!(io::stderr(), "\r{text:0$}\r", self.width);
-        }
-        self.width = text.len();
-    }
+pub struct Progress {
+    due: Rc<Cell<Option<Instant>>>,
+    width: Rc<Cell<usize>>,
 }
 
 impl Progress {
-    /// Shows itself after a second, if standard error is a terminal.
     pub fn on_terminal() -> Self {
-        let progress = Self::default();
-        if io::stderr().is_terminal() {
-            let progress = progress.clone();
-            thread::spawn(move || {
-                thread::sleep(QUIET_START);
-                while progress.update() {
-                    thread::sleep(INTERVAL);
-                }
+        let due = io::stderr().is_terminal().then(|| Instant::now() + QUIET_START);
+        Self { due: Rc::new(due.into()), ..Self::default() }
+    }
+
+    /// Reads from `stream` move the line on. Writes wipe it, as they may go to the same terminal.
+    pub fn watching<S>(&self, stream: S, total_bytes: Option<u64>) -> Watched<S> {
+        Watched { stream, progress: self.clone(), read_bytes: 0, total_bytes }
+    }
+
+    pub fn wipe(&self) {
+        self.show("");
+    }
+
+    fn show(&self, text: &str) {
+        let width = self.width.replace(text.len());
+        if width + text.len() > 0 {
+            // Progress that cannot be shown is no reason to stop.
+            let _ = write!(io::stderr(), "\r{text:width$}\r");
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Watched<S> {
+    stream: S,
+    progress: Progress,
+    read_bytes: u64,
+    total_bytes: Option<u64>,
+}
+
+impl<S: Read> Read for Watched<S> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let len = self.stream.read(buffer)?;
+        self.read_bytes += len as u64;
+        if self.progress.due.get().is_some_and(|due| due <= Instant::now()) {
+            self.progress.due.set(Some(Instant::now() + INTERVAL));
+            let percent = self
+                .total_bytes
+                .and_then(|all| self.read_bytes.saturating_mul(100).checked_div(all));
+            self.progress.show(&match percent {
+                Some(percent) => format!("Reading: {}%", percent.min(100)),
+                None => format!("Reading: {} MB", self.read_bytes / 1_000_000),
             });
         }
-        progress
-    }
-
-    /// Starts again, to count what is read from `input`.
-    pub fn counting<R>(&self, input: R, total_bytes: Option<u64>) -> Counted<R> {
-        self.0.read_bytes.store(0, Ordering::Relaxed);
-        self.0.total_bytes.store(total_bytes.unwrap_or(0), Ordering::Relaxed);
-        Counted { input, progress: self.clone() }
-    }
-
-    /// Wipes the line before each write to `output`, which may be the same terminal.
-    pub fn sharing_the_screen<W: Write>(&self, output: W) -> impl Write + use<W> {
-        Sharing { output, progress: self.clone() }
-    }
-
-    pub fn finish(&self) {
-        let mut line = self.line();
-        line.show("");
-        line.is_finished = true;
-    }
-
-    /// False once it has finished.
-    fn update(&self) -> bool {
-        let read = self.0.read_bytes.load(Ordering::Relaxed);
-        let text = match (100 * read).checked_div(self.0.total_bytes.load(Ordering::Relaxed)) {
-            Some(percent) => format!("Reading: {}%", percent.min(100)),
-            None => format!("Reading: {} MB", read / 1_000_000),
-        };
-        let mut line = self.line();
-        if !line.is_finished {
-            line.show(&text);
-        }
-        !line.is_finished
-    }
-
-    fn line(&self) -> MutexGuard<'_, Line> {
-        self.0.line.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
-
-pub struct Counted<R> {
-    input: R,
-    progress: Progress,
-}
-
-impl<R: Read> Read for Counted<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let len = self.input.read(buffer)?;
-        self.progress.0.read_bytes.fetch_add(len as u64, Ordering::Relaxed);
         Ok(len)
     }
 }
 
-impl<R: Seek> Seek for Counted<R> {
+impl<S: Seek> Seek for Watched<S> {
     fn seek(&mut self, place: SeekFrom) -> io::Result<u64> {
-        self.input.seek(place)
+        self.read_bytes = self.stream.seek(place)?;
+        Ok(self.read_bytes)
     }
 }
 
-struct Sharing<W> {
-    output: W,
-    progress: Progress,
-}
-
-impl<W: Write> Write for Sharing<W> {
+impl<S: Write> Write for Watched<S> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let mut line = self.progress.line();
-        line.show("");
-        self.output.write(bytes)
+        self.progress.wipe();
+        self.stream.write(bytes)
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.output.flush()
+        self.stream.flush()
     }
 }

@@ -18,3 +18,8 @@ pub fn format_hz(hz: u64) -> String {
     let (prefix, unit_hz) = UNITS.into_iter().find(|unit| hz >= unit.1).unwrap_or(("", 1.0));
     format!("{} {prefix}Hz", hz / unit_hz)
 }
+
+/// `u64::MAX` after some 584 years.
+pub fn ns_of_sample(index: u64, rate_hz: u64) -> u64 {
+    (u128::from(index) * 1_000_000_000 / u128::from(rate_hz)).try_into().unwrap_or(u64::MAX)
+}

@@ -57,3 +57,9 @@ fn junk_in_ram_is_no_change_and_a_broken_rule_is_listed_once() {
     assert_eq!(events[1], "grid 0: bit 0 on");
     assert!(events[0].contains("too soon after power-up") && events[2].contains("test mode"));
 }
+
+#[test]
+fn a_short_read_tells_only_of_the_keys_that_it_reaches() {
+    let reads: &[&[u8]] = &[&[0x42, 0, 0, 0, 0, 0x08], &[0x42, 0x01], &[0x42, 0, 0]];
+    assert_eq!(changes(reads, ""), ["key KS10/K1 down", "key KS1/K1 down", "key KS1/K1 up"]);
+}

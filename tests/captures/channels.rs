@@ -1,7 +1,7 @@
 //! Finding the bus, and the chip.
 
-use crate::support::wave::{CLK, Host, STB, Wave};
-use crate::support::{REFRESH, replay, replay_file, text_of};
+use crate::support::wave::{CLK, DIO, Host, STB, Wave};
+use crate::support::{REFRESH, Random, path_of, replay, replay_file, run_with, text_of};
 
 #[test]
 fn any_order_among_idle_noisy_and_steady_channels() {
@@ -22,7 +22,7 @@ fn any_order_among_idle_noisy_and_steady_channels() {
 fn a_single_command_is_enough() {
     for byte in [0x03, 0x40, 0x8F] {
         let vcd = Host::LEGAL.sends(&[&[byte]]).in_order(&[2, 0, 1]).exact().vcd();
-        assert_eq!(replay(vcd, "").ends_with(0).frames(), [[byte]]);
+        assert_eq!(replay(vcd, "").ends_with(0).transfers(), [[byte]]);
     }
 }
 
@@ -39,7 +39,7 @@ fn noise_cannot_crowd_out_a_bus_that_starts_late() {
 fn nothing_is_lost_where_reading_ahead_ends() {
     let frames = REFRESH.repeat(100);
     let wave = Host::LEGAL.sends(&frames).with_noise(4, 9_000);
-    assert_eq!(replay(wave.sampled_at(24_000_000).vcd(), "").ends_with(0).frames(), frames);
+    assert_eq!(replay(wave.sampled_at(24_000_000).vcd(), "").ends_with(0).transfers(), frames);
 }
 
 #[test]
@@ -76,7 +76,7 @@ fn names_that_the_traffic_disproves_are_overruled() {
 fn names_serve_where_the_traffic_tells_nothing() {
     let vcd = Wave::idle(3).exact().vcd().replace("D0", "lcd_cs").replace("D1", "SCK");
     let outcome = replay(vcd.replace("D2", "Data"), "");
-    outcome.ends_with(0).says(r#"STB = "lcd_cs", CLK = "SCK", DIO = "Data""#);
+    outcome.ends_with(2).says(r#"STB = "lcd_cs", CLK = "SCK", DIO = "Data""#);
     outcome.says("No whole command was seen");
     replay(vcd, "").ends_with(2).says("no channels look like STB, CLK and DIO");
 }
@@ -91,9 +91,9 @@ fn flags_pick_one_of_two_chips_on_a_bus() {
     }
     wave.set(STB, wave.edge_ns(STB, false, 5), true);
     replay(wave.exact().vcd(), "").is_clean();
-    assert_eq!(replay(wave.exact().vcd(), "--stb D3").ends_with(0).frames(), [[0x88]]);
+    assert_eq!(replay(wave.exact().vcd(), "--stb D3").ends_with(0).transfers(), [[0x88]]);
     let wrong = replay(wave.exact().vcd(), "--stb D0 --clk D3 --dio D2");
-    assert!(wrong.says(r#"CLK = "D3""#).frames().is_empty());
+    assert!(wrong.says(r#"CLK = "D3""#).transfers().is_empty());
     replay(wave.in_order(&[STB, CLK]).exact().vcd(), "").ends_with(2).says("no channels look like");
 }
 
@@ -125,4 +125,70 @@ fn chips_that_fit_are_named() {
     let names = fitting(&REFRESH, brief_lows, "--chip TM1628");
     assert!(names.contains("HT1628") && !names.contains("FD628") && !names.contains("TM1638"));
     assert!(fitting(&REFRESH, Host::at(200), "").starts_with("no other chip"));
+}
+
+#[test]
+fn a_copy_of_a_line_is_passed_over_or_named() {
+    let sent = Host::LEGAL.sends(&REFRESH);
+    for line in [STB, CLK, DIO] {
+        for one_in in [3, u64::MAX >> 33] {
+            let wave = sent.clone().with_copy(line, one_in, &mut Random(1)).in_order(&[3, 0, 1, 2]);
+            replay(wave.exact().vcd(), "").is_clean().says(r#"STB = "D1", CLK = "D2", DIO = "D3""#);
+        }
+    }
+    let own_dout = Host { dout: 3, ..Host::LEGAL }.sends(&REFRESH);
+    let copied = own_dout.with_copy(3, u64::MAX >> 33, &mut Random(1));
+    replay(copied.exact().vcd(), "").is_clean();
+    let ns = copied.edge_ns(CLK, true, 190) - 500;
+    let vcd = copied.with_glitch(4, ns, 1_000).exact().vcd();
+    replay(vcd.clone(), "").blames_the_capture("several channels fit DOUT");
+    replay(vcd, "--dout D3").is_clean();
+}
+
+#[test]
+fn firmware_that_is_far_off_is_still_found_and_blamed() {
+    let backwards =
+        REFRESH.map(|bytes| bytes.iter().map(|it| it.reverse_bits()).collect::<Vec<_>>());
+    let vcd = Host::LEGAL.sends(&backwards.each_ref().map(|it| &it[..])[..4]).exact().vcd();
+    replay(vcd, "").ends_with(1).says("ms  03 60 00 DA").says("Data followed a command");
+
+    let joined: &[&[u8]] = &[&[0x40, 0xC0, 0x06]];
+    let vcd = Host::LEGAL.sends(joined).exact().vcd();
+    replay(vcd.clone(), "").blames_the_capture("name all three");
+    replay(vcd.clone(), "--stb D0 --clk D1 --dio D2").ends_with(1).lists(joined);
+    let named = vcd.replace("D0", "lcd_stb").replace("D1", "CLK").replace("D2", "DIO");
+    replay(named, "").ends_with(1).lists(joined);
+}
+
+#[test]
+fn other_part_numbers_say_which_chip_they_are_taken_for() {
+    for (part, words) in [
+        ("ct1668", "Chip:     TM1668 (the CT1668 is taken for a TM1668)\n"),
+        (" Sm 1628 c", "Chip:     TM1628 (the SM1628C is taken for a TM1628)\n"),
+        ("tm 1628", "Chip:     TM1628\n"),
+    ] {
+        let arguments = [&path_of("reference.vcd"), "--chip", part];
+        run_with(&arguments, std::io::empty()).is_clean().says(words);
+    }
+}
+
+#[test]
+fn a_chip_that_is_named_as_fitting_gives_no_more_violations() {
+    let ram = |len| [vec![0xC0], vec![0x55; len]].concat();
+    for (chip, mode, len, fits) in
+        [("TM1620", 3, 12, "no other"), ("TM1638", 0, 8, "FD620"), ("TM1616", 1, 10, "TM1618")]
+    {
+        let transfers: &[&[u8]] = &[&[mode], &[0x40], &ram(len), &[0x8F], &[0x8F], &[0x8F]];
+        let mut wave = Wave::idle(3);
+        wave.end_ns = 250_000_000;
+        transfers.iter().for_each(|bytes| Host::LEGAL.add(&mut wave, bytes, 8 * bytes.len()));
+        let on = |chip: &str| replay(wave.exact().vcd(), &format!("--power-on --chip {chip}")).text;
+        let assumed = on(chip);
+        let named = assumed.split_once("It fits ").unwrap().1.trim_end().trim_end_matches('.');
+        for other in named.split(", ").filter(|names| !names.starts_with("no other")) {
+            let count = |text: &str| text.matches("VIOLATION").count();
+            assert!(count(&on(other)) <= count(&assumed), "{other} for {chip}");
+        }
+        assert!(named.contains(fits), "{named}");
+    }
 }

@@ -1,7 +1,11 @@
 //! Glitches and cuts, wherever they fall.
 
+use ht1628::sim::{Model, Replay, ReplayOptions};
+
+use crate::common::hand::Hand;
+use crate::common::vcd_of;
 use crate::support::wave::{CLK, DIO, Host, STB};
-use crate::support::{REFRESH, replay, text_of};
+use crate::support::{REFRESH, records, replay, text_of};
 
 const HZ: u64 = 25_000_000;
 
@@ -23,7 +27,7 @@ fn a_glitch_anywhere_on_any_line() {
                 outcome.is_clean();
             } else {
                 outcome.blames_the_capture(&format!("40 ns glitch on {name}"));
-                assert!(outcome.frames().iter().all(|frame| REFRESH.contains(&&frame[..])));
+                assert!(outcome.transfers().iter().all(|frame| REFRESH.contains(&&frame[..])));
                 named[line] += 1;
             }
             replay(vcd, "--ignore-glitches 50").is_clean();
@@ -72,7 +76,11 @@ fn a_capture_may_start_and_end_at_any_edge() {
     for first in 0..all.len() / 2 {
         samples.rows = all[first..first + all.len() / 2].to_vec();
         println!("from row {first}");
-        replay(samples.vcd(), "").ends_with(0).never_says("does not fit");
+        let outcome = replay(samples.vcd(), "");
+        let transfers = outcome.ends_with(0).never_says("does not fit").transfers();
+        // The first may lack its start, and the last its end.
+        let whole = &transfers[1..transfers.len() - 1];
+        assert!(REFRESH.repeat(2).windows(whole.len()).any(|sent| sent == whole), "{whole:?}");
     }
 }
 
@@ -99,4 +107,26 @@ fn keys_before_a_cut_are_listed() {
     let mut samples = Host::LEGAL.sends(&REFRESH).sampled_at(HZ);
     samples.rows.truncate(samples.rows.len() - 60);
     replay(samples.vcd(), "").ends_with(0).says("read keys: KS1/K1, and the rest unknown");
+}
+
+#[test]
+fn only_whole_bytes_after_a_known_start_count() {
+    let hand = Hand::new(Model::Ht1628);
+    hand.clear_ram().stb(false).bits(&[0xC0], 3).wait(1_000).sim.clear_log();
+    hand.wait(1_000).bits(&[0xFF; 2], 13).end().frame(&[0xC2, 0x5B]);
+    hand.stb(false).bits(&[0xC4, 0x4F, 0xFF], 20);
+    let vcd = vcd_of(&hand.sim);
+    let options = ReplayOptions::new(Model::Ht1628);
+    assert_eq!(
+        records(vcd.as_bytes(), &options).unwrap(),
+        ["CutAtStart", "[C2, 5B]", "[C4, 4F]", "CutAtEnd"]
+    );
+
+    let mut replay = Replay::new(vcd.as_bytes(), &options).unwrap();
+    assert_eq!(replay.by_ref().count(), 4);
+    assert!(replay.state().is_on() && replay.state().grids() == 7);
+    assert_eq!(
+        replay.state().to_string(),
+        "RAM:     ?? ?? 5B ?? 4F ?? ?? ?? ?? ?? ?? ?? ?? ??\nMode:    unknown\nDisplay: unknown"
+    );
 }

@@ -15,7 +15,19 @@ fn an_endless_line_is_refused() {
         let endless = Cursor::new(text_of(file) + start).chain(io::repeat(b'7'));
         run("-", endless, "").ends_with(2).says(cause).says("Frames: 5.");
     }
-    run("-", io::repeat(b'7'), "").ends_with(2).says("not a VCD file");
+}
+
+#[test]
+fn a_long_word_or_line_at_the_very_start_names_the_limit() {
+    run("-", io::repeat(b'7'), "").ends_with(2).says("4 KiB").says("1 MiB").never_says("not a VCD");
+    for len in [4_097, 200_000, 3 << 20] {
+        replay("w".repeat(len) + "\n" + &text_of("reference.vcd"), "").ends_with(2).says("4 KiB");
+    }
+    replay("w".repeat(4_096) + "\n" + &text_of("reference.vcd"), "").is_clean();
+    let titled = |words| "a b ".repeat(words) + "\n" + &text_of("saleae2.csv");
+    replay(titled(200_000), "").is_clean();
+    replay(titled(270_000), "").ends_with(2).says("1 MiB");
+    replay(titled(900_000), "").ends_with(2).says("1 MiB");
 }
 
 #[test]

@@ -1,7 +1,7 @@
-//! The `replay` example, on captures as analysers and spreadsheets save them.
+//! `sim::Replay` and the `replay` example, on captures as analysers and spreadsheets save them.
 //!
 //! The captures in `files` are synthetic, and those named for a vendor follow the shape of its
-//! exports. All but `scoped-names.vcd` are of one legal refresh of a TM1628.
+//! exports. Most are of one legal refresh of a TM1628.
 
 #![cfg(feature = "sim")]
 
@@ -15,12 +15,15 @@ mod common;
 mod changes;
 mod channels;
 mod faults;
-mod library;
 mod limits;
 mod mangled;
+mod other_buses;
+mod other_files;
+mod random_buses;
 mod samples;
 mod sessions;
 mod spreadsheets;
 mod support;
 mod tables;
+mod vcd;
 mod verdicts;

@@ -25,15 +25,16 @@ fn a_hidden_sample_rate_is_worked_out() {
 #[test]
 fn each_vendors_export_from_a_path_or_standard_input() {
     let rates = [
-        ("saleae1.csv", "24 MHz"),
-        ("saleae2.csv", "24 MHz"),
-        ("dsview.csv", "25 MHz"),
-        ("sigrok.csv", "4 MHz"),
-        ("sigrok.sr", "24 MHz"),
+        ("saleae1.csv", "24 MHz", "a guess"),
+        ("saleae2.csv", "24 MHz", "a guess"),
+        ("unknown-tail.csv", "24 MHz", "a guess"),
+        ("dsview.csv", "25 MHz", "from the file"),
+        ("sigrok.csv", "4 MHz", "from the file"),
+        ("sigrok.sr", "24 MHz", "from the file"),
     ];
-    for (file, rate) in rates {
+    for (file, rate, source) in rates {
         let outcome = tm1628(file);
-        outcome.is_clean().says(&format!("Sampling: {rate}")).says("0.020000 ms  03 ");
+        outcome.is_clean().says(&format!("Sampling: {rate} ({source}")).says("0.020000 ms  03 ");
         let piped = replay(std::fs::read(path_of(file)).unwrap(), "--chip TM1628");
         assert_eq!(piped.text, outcome.text);
     }
@@ -54,7 +55,7 @@ fn a_read_that_is_cut_has_unknown_keys() {
 #[test]
 fn the_frame_that_triggered_the_capture_is_shown() {
     let outcome = tm1628("trigger-on-stb.vcd");
-    assert_eq!(outcome.ends_with(0).says(RAM_1234).frames(), REFRESH[2..]);
+    assert_eq!(outcome.ends_with(0).says(RAM_1234).transfers(), REFRESH[2..]);
     let is_marked: Vec<_> = outcome.events().iter().map(|it| it.contains("possibly cut")).collect();
     assert_eq!(is_marked, [true, false, false]);
 }
@@ -62,7 +63,7 @@ fn the_frame_that_triggered_the_capture_is_shown() {
 #[test]
 fn too_low_a_rate() {
     let outcome = tm1628("undersampled.vcd");
-    assert!(outcome.blames_the_capture("The sample rate is too low").frames().is_empty());
+    assert!(outcome.blames_the_capture("The sample rate is too low").transfers().is_empty());
 }
 
 #[test]
@@ -85,7 +86,7 @@ fn a_file_that_ends_mid_line_is_summed_up() {
 #[test]
 fn names_with_scopes() {
     for flags in ["", "--clk tb.h.clk", "--clk H.CLK --stb tb.stb", "--clk sck --dio tb.h.dio"] {
-        assert_eq!(replay_file("scoped-names.vcd", flags).ends_with(0).frames(), [[0x8F]]);
+        assert_eq!(replay_file("scoped-names.vcd", flags).ends_with(0).transfers(), [[0x8F]]);
     }
     replay_file("scoped-names.vcd", "--clk clk").ends_with(2).says("add the scope");
     replay_file("scoped-names.vcd", "--clk b.h.clk").ends_with(2).says("no one-bit channel");
@@ -106,4 +107,29 @@ fn the_library_alone_blames_no_good_firmware() {
         assert!(!records.iter().any(|it| matches!(it, Record::Violation(_))), "{records:?}");
         assert_eq!(records.iter().filter(|it| matches!(it, Record::Transfer(_))).count(), frames);
     }
+}
+
+#[test]
+fn a_short_read_leaves_the_other_keys_unknown() {
+    let outcome = tm1628("short-read.vcd");
+    outcome.ends_with(0).never_says("does not fit").says("KS1/K1, and the rest unknown");
+    outcome.lists(&[REFRESH[0], REFRESH[1], REFRESH[2], REFRESH[3], &REFRESH[4][..3]]);
+}
+
+#[test]
+fn a_read_whose_last_bit_fell_between_samples_is_no_write() {
+    let outcome = tm1628("late-data.vcd");
+    outcome.blames_the_capture("doubtful").never_says("write at address 2");
+    let commands: Vec<_> = outcome.transfers().iter().map(|bytes| bytes[0]).collect();
+    assert_eq!(commands.iter().filter(|&&command| command == 0xC0).count(), 3);
+}
+
+#[test]
+fn open_inputs_that_copy_dio() {
+    tm1628("crosstalk.vcd")
+        .blames_the_capture("several channels fit DIO")
+        .says("\"D4\"")
+        .lists(&[]);
+    let named = replay_file("crosstalk.vcd", "--chip TM1628 --dio D4");
+    assert_eq!(named.ends_with(0).transfers()[2][..4], [0xC0, 0x24, 0x00, 0xF3]);
 }

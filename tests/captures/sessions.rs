@@ -60,7 +60,6 @@ fn a_bad_session_gets_its_cause() {
         (with(METADATA, "logic-1-2"), "logic-1-1 is missing"),
         (with(&METADATA.replace("size=1", "size=0"), "logic-1-1"), "no valid unitsize"),
         (with("[device 1]\ntotal analog=1\n", "analog-1-1-1"), "no logic channels"),
-        (zip_of(&[("meta.json", b"{}")]), "a zip, but not a PulseView session"),
     ];
     for (session, cause) in cases {
         replay(session, "").ends_with(2).says(cause);

@@ -36,7 +36,7 @@ fn power_comes_at_the_files_own_time_0() {
         REFRESH.iter().for_each(|frame| Host::LEGAL.add(&mut wave, frame, 8 * frame.len()));
         let csv = wave.sampled_at(24_000_000).csv("Time [s]", |it| format!("{:.9}", it - 0.1));
         let outcome = replay(csv, "--power-on");
-        assert_eq!(outcome.ends_with(status).frames(), REFRESH);
+        assert_eq!(outcome.ends_with(status).transfers(), REFRESH);
     }
 }
 

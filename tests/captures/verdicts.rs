@@ -1,8 +1,9 @@
 //! Good firmware is never blamed, and bad firmware is whenever the capture proves it.
 
-use ht1628::sim::{Model, Simulator};
-use ht1628::{Ht1628, Timing};
+use ht1628::sim::{Model, Record, Replay, ReplayOptions, Rule, Simulator};
+use ht1628::{Ht1628, Timing, chip};
 
+use crate::common::{CLEAR, driver, key, vcd_of};
 use crate::support::wave::{CLK, Host, STB, Wave};
 use crate::support::{REFRESH, replay};
 
@@ -42,8 +43,8 @@ fn legal_firmware_at_any_speed_and_any_sample_rate() {
 fn a_hidden_rate_is_found_in_rounded_times() {
     for (khz, words) in [(3_125, "3.125 MHz"), (12_000, "12 MHz"), (24_000, "24 MHz")] {
         let samples = Host::LEGAL.sends(&REFRESH).sampled_at(khz * 1_000);
-        replay(samples.vcd(), "").says(&format!("Sampling: {words} "));
-        replay(samples.logic_2_csv(), "").says(&format!("Sampling: {words} "));
+        replay(samples.vcd(), "").is_clean().says(&format!("Sampling: {words} (a guess"));
+        replay(samples.logic_2_csv(), "").is_clean().says(&format!("Sampling: {words} (a guess"));
     }
     // 125 MHz divided by 97 is no round rate, but its period is a whole number of nanoseconds.
     let mut samples =
@@ -105,7 +106,9 @@ fn a_proven_violation_is_blamed_in_every_format() {
         for file in
             texts.map(String::into_bytes).into_iter().chain([samples.session(&[0, 1, 2], 1, 9_999)])
         {
-            replay(file, "").ends_with(1).says(words).never_says("glitch");
+            let outcome = replay(file, "");
+            outcome.ends_with(1).says(words).never_says("glitch");
+            assert_eq!(outcome.transfers()[..4], REFRESH[..4], "{}", outcome.text);
         }
     }
 }
@@ -121,7 +124,10 @@ fn a_missing_bit_is_the_firmwares_if_no_pulse_can_hide() {
     let mut wave = Host::LEGAL.sends(&REFRESH);
     Host::LEGAL.add(&mut wave, &[0x8F], 7);
     for hz in [1_000_000, 24_000_000] {
-        replay(wave.sampled_at(hz).vcd(), "").ends_with(1).says("in the middle of a byte");
+        replay(wave.sampled_at(hz).vcd(), "")
+            .ends_with(1)
+            .lists(&REFRESH)
+            .says("in the middle of a byte");
     }
 }
 
@@ -130,7 +136,10 @@ fn one_short_clock_among_whole_bytes_is_no_glitch() {
     let mut wave = Host::LEGAL.sends(&REFRESH);
     let fell_ns = wave.edge_ns(CLK, false, 4);
     wave.set(CLK, fell_ns + 50, true);
-    replay(wave.sampled_at(24_000_000).vcd(), "").ends_with(1).says("CLK was low too briefly");
+    replay(wave.sampled_at(24_000_000).vcd(), "")
+        .ends_with(1)
+        .lists(&REFRESH)
+        .says("CLK was low too briefly");
 }
 
 #[test]
@@ -155,10 +164,84 @@ fn the_simulators_waveforms_are_exact() {
         let timing = Timing::from_half_period_ns(half_ns).with_read_half_period_ns(5_000);
         let mut chip = Ht1628::new(stb, clk, dio, delay).with_timing(timing);
         chip.init().unwrap();
-        let mut vcd = Vec::new();
-        sim.write_vcd(&mut vcd).unwrap();
-        let outcome = replay(vcd, "--power-on");
-        outcome.ends_with((half_ns < 500).into());
+        let outcome = replay(vcd_of(&sim), "--power-on");
+        outcome.ends_with((half_ns < 500).into()).lists(&[&[0x03], &[0x40], &CLEAR, &[0x8F]]);
         outcome.says(&format!("Violations: {}.", sim.violations().len()));
+    }
+}
+
+#[test]
+fn a_waveform_replays_to_what_the_live_chip_saw() {
+    for timing in [Timing::DATASHEET, Timing::from_half_period_ns(399)] {
+        let sim = Simulator::new(Model::Ht1628);
+        let mut chip = driver::<chip::Ht1628>(&sim).with_timing(timing).with_power_up_ms(199);
+        sim.press(key(9, 2)).unwrap();
+        chip.init().unwrap();
+        chip.read_keys().unwrap();
+
+        let vcd = vcd_of(&sim);
+        let mut replay =
+            Replay::new(vcd.as_bytes(), &ReplayOptions::new(Model::Ht1628).starting_at_power_on())
+                .unwrap();
+        let (mut transfers, mut violations) = (Vec::new(), Vec::new());
+        for record in &mut replay {
+            match record.unwrap() {
+                Record::Transfer(transfer) => transfers.push(transfer),
+                Record::Violation(violation) => violations.push(violation),
+                other => panic!("{other:?}"),
+            }
+        }
+        assert!(violations.iter().any(|violation| violation.rule() == Rule::PowerUp));
+        assert_eq!((transfers, violations), (sim.transfers(), sim.violations()));
+        assert_eq!(*replay.state(), sim.state());
+    }
+}
+
+#[test]
+fn what_the_datasheets_allow_is_not_blamed() {
+    let tm1616: &[&[u8]] = &[&[0x00], &[0x40], &CLEAR, &[0x8F]];
+    let tm1630: &[&[u8]] = &[&[0x03], &[0x40], &CLEAR[..11], &[0x8F]];
+    for (chip, transfers) in [("TM1616", tm1616), ("TM1630", tm1630)] {
+        let outcome = replay(Host::LEGAL.sends(transfers).exact().vcd(), &format!("--chip {chip}"));
+        outcome.ends_with(0).lists(transfers).never_says("does not fit");
+    }
+    let no_key_so_far: &[&[u8]] = &[&[0x42, 0, 0]];
+    let outcome = replay(Host::LEGAL.sends(no_key_so_far).exact().vcd(), "");
+    outcome.ends_with(0).lists(no_key_so_far).says("read keys: unknown");
+}
+
+#[test]
+fn rounded_times_with_no_rate_do_not_shorten_a_legal_setup_time() {
+    let host = Host { low: 2_310, high: 2_417, dio_after: 2_210, ..Host::LEGAL };
+    for (mhz, decimals) in [(48, 8), (64, 8), (80, 8), (120, 8), (12, 7), (16, 7)] {
+        let samples = host.sends(&REFRESH).sampled_at(mhz * 1_000_000);
+        for zeros in ["", "0"].into_iter().take(decimals - 6) {
+            let csv = samples.csv("Time [s]", |seconds| format!("{seconds:.decimals$}{zeros}"));
+            let outcome = replay(csv, "");
+            outcome.is_clean().says("(a guess").never_says("from the file");
+            assert!(mhz != 48 || outcome.text.contains("Sampling: 48 MHz"), "{}", outcome.text);
+        }
+    }
+    let too_late = Host { dio_after: 2_270, ..host }.sends(&REFRESH).sampled_at(48_000_000);
+    let csv = too_late.csv("Time [s]", |seconds| format!("{seconds:.8}"));
+    replay(csv, "").ends_with(1).lists(&REFRESH).says("DIO changed too soon before");
+}
+
+#[test]
+fn a_write_at_c2_is_read_where_its_data_shows_that_the_host_sent_it() {
+    let transfers: &[&[u8]] = &[&[0x44], &[0xC2, 0x5B], &[0xC6, 0x00], &[0x8F]];
+    for host in [Host::LEGAL, Host { dio_after: 2_190, ..Host::LEGAL }] {
+        replay(host.sends(transfers).sampled_at(2_000_000).vcd(), "").ends_with(0).lists(transfers);
+    }
+}
+
+#[test]
+fn a_capture_with_no_whole_transfer_is_not_clean() {
+    let mut samples = Host::LEGAL.sends(&[REFRESH[2]]).exact();
+    let all = std::mem::take(&mut samples.rows);
+    for (rows, listed) in [(0..1, 0), (0..100, 1), (1..all.len(), 1), (30..100, 0)] {
+        samples.rows = all[rows].to_vec();
+        let outcome = replay(samples.vcd(), "--stb D0 --clk D1 --dio D2");
+        assert_eq!(outcome.blames_the_capture("No whole command").transfers().len(), listed);
     }
 }

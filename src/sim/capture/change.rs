@@ -1,119 +1,126 @@
-//! What every stage of a replay passes to the next.
+//! The stream of level changes that every format gives.
+
+use std::collections::VecDeque;
+use std::vec::Vec;
+use std::{io, vec};
+
+use super::CaptureError;
 
 // Once the bus has been found, its channels have these numbers.
-pub(super) const STB: u16 = 0;
-pub(super) const CLK: u16 = 1;
-pub(super) const DIO: u16 = 2;
-pub(super) const DOUT: u16 = 3;
+pub(super) const STB: usize = 0;
+pub(super) const CLK: usize = 1;
+pub(super) const DIO: usize = 2;
+pub(super) const DOUT: usize = 3;
 
-/// An address, and the largest RAM.
-const MOST_BITS: usize = 8 * 17;
+pub(super) fn line_name(line: usize) -> &'static str {
+    ["STB", "CLK", "DIO"].get(line).unwrap_or(&"DOUT")
+}
 
-/// A channel takes a new level.
+/// A channel of a capture takes a level. See [`Replay::from_changes`](super::Replay::from_changes).
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Change {
+pub struct Change {
+    pub(super) channel: usize,
+    pub(super) level: Option<bool>,
     pub(super) at_ns: u64,
-    /// The file's unit of time here, and at least 1.
-    pub(super) tick_ns: u64,
-    /// Equal for changes that the file gives the same time, which may be finer than `at_ns`.
-    pub(super) moment: u32,
-    pub(super) channel: u16,
-    pub(super) high: bool,
-    /// False for the level that the channel starts with.
+    /// Femtoseconds after `at_ns`, which only put changes in order.
+    pub(super) fraction_fs: u32,
+    pub(super) unit_ns: u64,
+    /// It differs from the channel's last known level.
     pub(super) is_edge: bool,
 }
 
 impl Change {
-    pub(super) fn is_edge_of(&self, channel: u16) -> bool {
+    /// `level` is true for high, and `None` if it is unknown. The file may have rounded `at_ns` to
+    /// a multiple of `unit_ns`.
+    pub fn new(channel: usize, level: Option<bool>, at_ns: u64, unit_ns: u64) -> Self {
+        Self { channel, level, at_ns, fraction_fs: 0, unit_ns: unit_ns.max(1), is_edge: false }
+    }
+
+    pub(super) fn is_edge_of(&self, channel: usize) -> bool {
         self.is_edge && self.channel == channel
     }
 
-    pub(super) fn is_rise_of(&self, channel: u16) -> bool {
-        self.is_edge_of(channel) && self.high
+    pub(super) fn is_rise_of(&self, channel: usize) -> bool {
+        self.is_edge_of(channel) && self.level == Some(true)
+    }
+
+    pub(super) fn is_fall_of(&self, channel: usize) -> bool {
+        self.is_edge_of(channel) && self.level == Some(false)
+    }
+
+    pub(super) fn is_simultaneous(&self, other: &Self) -> bool {
+        (self.at_ns, self.fraction_fs) == (other.at_ns, other.fraction_fs)
     }
 
     pub(super) fn ns_since(&self, earlier: &Self) -> u64 {
         self.at_ns.saturating_sub(earlier.at_ns)
     }
+
+    /// Numbers the channel by its place in `lines`, if it is one of them.
+    pub(super) fn on_lines(self, lines: &[usize]) -> Option<Self> {
+        Some(Self { channel: lines.iter().position(|&line| line == self.channel)?, ..self })
+    }
 }
 
 /// The two edges of each pulse on `channel`, high and low alike.
-pub(super) fn pulses(changes: &[Change], channel: u16) -> impl Iterator<Item = (&Change, &Change)> {
+pub(super) fn pulses(changes: &[Change], channel: usize) -> impl Iterator<Item = [&Change; 2]> {
+    let mut start = None;
     let edges = changes.iter().filter(move |change| change.is_edge_of(channel));
-    edges.clone().zip(edges.skip(1))
+    edges.filter_map(move |end| Some([start.replace(end)?, end]))
 }
 
-/// The bits that a frame's rising clocks have latched.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Bits {
-    pub(super) count: usize,
-    command: u8,
+/// A format's changes, with the edges marked and repeated levels left out. An error ends them.
+pub(super) struct Changes<I> {
+    input: Option<I>,
+    /// For each channel, its level now and its last known level.
+    levels: Vec<[Option<bool>; 2]>,
+    /// Once the bus is known, only its changes are given.
+    lines: Option<Vec<usize>>,
+    read_ahead: VecDeque<Change>,
+    pub(super) now_ns: u64,
+    pub(super) failure: Option<CaptureError>,
 }
 
-impl Bits {
-    pub(super) fn push(&mut self, high: bool) {
-        if self.count < 8 {
-            self.command |= u8::from(high) << self.count;
+impl<I> Changes<I> {
+    pub(super) fn new(input: I, channels: usize) -> Self {
+        let (levels, read_ahead) = (vec![[None; 2]; channels], VecDeque::new());
+        Self { input: Some(input), levels, lines: None, read_ahead, now_ns: 0, failure: None }
+    }
+
+    /// Starts again with `read_ahead`, and gives only `lines`, numbered from [`STB`].
+    pub(super) fn narrow_to(&mut self, lines: Vec<usize>, mut read_ahead: Vec<Change>) {
+        read_ahead.retain_mut(|change| change.on_lines(&lines).map(|it| *change = it).is_some());
+        (self.lines, self.read_ahead) = (Some(lines), read_ahead.into());
+    }
+
+    fn take(&mut self, mut change: Change) -> Result<Option<Change>, CaptureError> {
+        if change.at_ns < self.now_ns {
+            return Err(CaptureError::Io(io::Error::other("time runs backwards")));
         }
-        self.count += 1;
+        self.now_ns = change.at_ns;
+        let levels = self.levels.get_mut(change.channel);
+        let Some([now, known]) = levels.filter(|[now, _]| *now != change.level) else {
+            return Ok(None);
+        };
+        change.is_edge = change.level.zip(*known).is_some_and(|(new, old)| new != old);
+        (*now, *known) = (change.level, change.level.or(*known));
+        Ok(self.lines.as_ref().map_or(Some(change), |lines| change.on_lines(lines)))
     }
+}
 
-    pub(super) fn are_whole_bytes(self) -> bool {
-        self.count > 0 && self.count % 8 == 0
-    }
+impl<I: Iterator<Item = Result<Change, CaptureError>>> Iterator for Changes<I> {
+    type Item = Change;
 
-    /// Whether they start with a read command, but for its last bit.
-    pub(super) fn are_nearly_a_read(self) -> bool {
-        self.command & 0x7F == 0x42
-    }
-
-    /// Whether the bits from here on are the chip's.
-    pub(super) fn are_in_reply(self) -> bool {
-        self.count >= 8 && self.command & 0xC3 == 0x42
-    }
-
-    /// Whether this is a command as the datasheets write it, with data only if it takes some.
-    pub(super) fn make_sense(self) -> bool {
-        self.are_whole_bytes()
-            && match self.command {
-                0x42 | 0x46 | 0xC0..=0xCF => self.count > 8,
-                _ => self.count == 8 && self.is_lone_command(),
+    fn next(&mut self) -> Option<Change> {
+        if let Some(change) = self.read_ahead.pop_front() {
+            return Some(change);
+        }
+        loop {
+            match self.input.as_mut()?.next().map(|change| self.take(change?)) {
+                Some(Ok(None)) => {}
+                Some(Ok(change)) => return change,
+                end => (self.input, self.failure) = (None, end.and_then(Result::err)),
             }
-    }
-
-    /// Whether this is what two frames look like when STB's pulse between them is missed.
-    pub(super) fn look_joined(self) -> bool {
-        self.are_whole_bytes()
-            && (self.count > MOST_BITS || self.count > 8 && self.is_lone_command())
-    }
-
-    fn is_lone_command(self) -> bool {
-        matches!(self.command, 0x00..=0x03 | 0x40 | 0x44 | 0x80..=0x8F)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::Bits;
-
-    fn bits(command: u8, bytes: usize) -> Bits {
-        let mut bits = Bits::default();
-        (0..8 * bytes).for_each(|index| bits.push(command >> (index % 8) & 1 != 0));
-        bits
-    }
-
-    #[test]
-    fn only_a_read_or_an_address_takes_data() {
-        for (command, takes_data) in [(0x03, false), (0x40, false), (0x42, true), (0xC0, true)] {
-            let (alone, with_data) = (bits(command, 1), bits(command, 2));
-            assert_eq!((alone.make_sense(), with_data.make_sense()), (!takes_data, takes_data));
-            assert_eq!((alone.look_joined(), with_data.look_joined()), (false, !takes_data));
-            assert_eq!(alone.are_nearly_a_read(), command == 0x42);
         }
-    }
-
-    #[test]
-    fn a_frame_longer_than_any_ram_looks_like_two() {
-        assert_eq!([17, 18].map(|bytes| bits(0xC0, bytes).look_joined()), [false, true]);
     }
 }

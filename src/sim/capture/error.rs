@@ -1,6 +1,6 @@
 use core::fmt;
 use std::io;
-use std::string::{String, ToString};
+use std::string::String;
 use std::vec::Vec;
 
 /// The most channels that are searched for the bus.
@@ -36,7 +36,7 @@ pub enum CaptureError {
     AmbiguousChannel(String),
     /// The channel of this name was chosen for two lines.
     ChannelUsedTwice(String),
-    /// No channels are named as STB, CLK and DIO, and none behave as they do.
+    /// No channels are named STB, CLK and DIO, and none carry this bus's commands.
     #[non_exhaustive]
     NoBus {
         /// The channels that it has, or the first hundred.
@@ -44,22 +44,14 @@ pub enum CaptureError {
     },
     /// It has too many channels to search for the bus among them.
     TooManyChannels,
-}
-
-impl CaptureError {
-    pub(super) fn syntax(line: u64, problem: impl ToString) -> Self {
-        Self::Syntax { line, problem: problem.to_string() }
-    }
-
-    pub(super) fn from_parser(error: io::Error, line: u64) -> Self {
-        let parse_error = error.get_ref().and_then(|inner| inner.downcast_ref::<vcd::ParseError>());
-        match (parse_error, error.kind()) {
-            (Some(parse_error), _) => Self::syntax(line, parse_error.kind()),
-            (None, io::ErrorKind::UnexpectedEof) => Self::syntax(line, "the file is cut short"),
-            (None, io::ErrorKind::InvalidData) => Self::syntax(line, error),
-            _ => Self::Io(error),
-        }
-    }
+    /// Several channels behave as one line does, and give different bytes.
+    #[non_exhaustive]
+    SeveralFit {
+        /// `"STB"`, `"CLK"`, `"DIO"` or `"DOUT"`.
+        line: &'static str,
+        /// Two of the channels.
+        names: Vec<String>,
+    },
 }
 
 impl fmt::Display for CaptureError {
@@ -88,9 +80,16 @@ impl fmt::Display for CaptureError {
             Self::NoBus { found } => {
                 write!(
                     f,
-                    "no channels look like STB, CLK and DIO: name them out of {found:?}, or sample faster"
+                    "this does not look like the chip's bus: no channels look like STB, CLK and DIO \
+                     carrying its commands. If they are among {found:?}, the sample rate is too low \
+                     or the firmware is far off: sample faster, or name all three"
                 )
             }
+            Self::SeveralFit { line, names } => write!(
+                f,
+                "several channels fit {line}, and they disagree: name the right one of {names:?}. \
+                 An input that is not connected can copy its neighbour"
+            ),
             Self::TooManyChannels => {
                 write!(f, "it has more than {MAX_CHANNELS} channels: name STB, CLK and DIO")
             }

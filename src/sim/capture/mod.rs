@@ -1,17 +1,29 @@
 //! Reads a logic analyser's capture, and plays it into the model of a chip.
 //!
-//! A capture flows through `vcd`, which reads the file, `channels`, which picks the bus out of it,
-//! and `signal`, which cuts the bus into frames and decides which of them can be trusted.
+//! 1. `vcd`, or a reader of another format, gives the channels and a stream of [`Change`]s.
+//! 2. `search` picks the bus out of them, by `names` and by its `traffic`.
+//! 3. `transfers` cuts the bus into `raw` transfers. It asks `sample_rate`, `glitch`,
+//!    `lost_pulses` and `data_timing` what the capture proves about each.
+//! 4. `replay` plays that into the chip's port, and `fit` tries the other chips.
 
 mod change;
-mod channels;
+mod data_timing;
 mod error;
 mod fit;
+mod glitch;
+mod lost_pulses;
+mod names;
 mod options;
+mod raw;
 mod replay;
-mod signal;
+mod sample_rate;
+mod search;
+mod traffic;
+mod transfers;
 mod vcd;
+mod vcd_words;
 
+pub use change::Change;
 pub use error::CaptureError;
 pub use options::ReplayOptions;
 pub use replay::Replay;

@@ -1,6 +1,6 @@
 use std::string::String;
 
-use crate::sim::chip::Model;
+use crate::sim::chip::{Model, State};
 
 /// What a capture is of. See [`Replay`](super::Replay).
 #[derive(Clone, Debug)]
@@ -62,5 +62,10 @@ impl ReplayOptions {
     /// undefined RAM.
     pub fn starting_at_power_on(self) -> Self {
         Self { starts_at_power_on: true, ..self }
+    }
+
+    /// What the chip holds when the capture starts.
+    pub(super) fn first_state(&self, model: Model) -> State {
+        if self.starts_at_power_on { State::at_power_on(model) } else { State::unknown(model) }
     }
 }

@@ -1,24 +1,27 @@
-//! Plays a VCD file into a chip's port.
+//! Plays a capture into a chip's port.
 
 use core::fmt;
+use core::marker::PhantomData;
 use std::io::Read;
 use std::string::String;
 use std::vec::{IntoIter, Vec};
 
-use super::change::{CLK, Change, DIO, DOUT, STB};
-use super::channels::{Names, find_bus};
+use super::change::{CLK, Change, Changes, DIO, DOUT, STB, line_name};
 use super::fit::Fit;
-use super::signal::{Fault, Frame, Frames, Start};
-use super::vcd::Reader;
+use super::names::{Names, Variable};
+use super::raw::{Fault, RawTransfer, Start};
+use super::sample_rate::Stated;
+use super::search::Search;
+use super::transfers::{Settings, Transfers};
+use super::vcd::Vcd;
 use super::{CaptureError, ReplayOptions};
-use crate::sim::chip::{Line, Model, Port, Record, State, Trust};
+use crate::sim::chip::{Line, Model, Port, Record, Rule, State, Trust};
 
-/// The frames and violations in a VCD capture. It streams: memory does not grow with the file.
+/// The transfers and violations in a capture. It streams: memory does not grow with the file.
 ///
 /// A violation is reported only if the capture proves it. If the file does not give its sample
-/// rate, that is worked out from the times of the edges. A frame that a glitch or too low a rate
-/// has spoiled gets a [`Record`] that says so, and is skipped. A `$timescale` among the samples
-/// applies from there on.
+/// rate, that is guessed from the times of the edges. A transfer that the capture does not show
+/// well enough gets a [`Record`] that says why, and is skipped.
 ///
 /// ```no_run
 /// use ht1628::sim::{Model, Record, Replay, ReplayOptions};
@@ -34,41 +37,88 @@ use crate::sim::chip::{Line, Model, Port, Record, State, Trust};
 /// println!("{}", replay.state());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub struct Replay<R> {
-    frames: Frames<R>,
+pub struct Replay<R, I = Vcd<R>> {
+    transfers: Transfers<Changes<I>>,
     channels: Vec<String>,
+    resolution_ns: u64,
     port: Port,
     fit: Fit,
-    /// What is left of the frame that is being played, and how far it can be trusted.
+    /// How many violations were about whole bytes, as those that `fit` counts are.
+    byte_violations: u64,
+    /// What is left of the transfer that is being played, and how far it can be trusted.
     changes: IntoIter<Change>,
     trust: Option<Trust>,
+    reader: PhantomData<R>,
 }
 
 impl<R: Read> Replay<R> {
-    /// Reads the capture's header, and as much more as it takes to find the channels and the
-    /// sample rate. The input needs no buffering.
+    /// Reads a VCD's header, and as much more as it takes to find the channels and the sample
+    /// rate. The input needs no buffering. A `$timescale` among the samples applies from there on.
     ///
     /// # Errors
     ///
     /// If it is not a VCD with a timescale and the three channels.
     pub fn new(input: R, options: &ReplayOptions) -> Result<Self, CaptureError> {
         let mut names = Names::new(options);
-        let (header, mut reader) = Reader::open(input, |variable| names.declare(variable))?;
-        let bus = find_bus(&mut reader, &names, options.looks_for_dout)?;
-        let frames = Frames::new(reader, bus.changes, &header, options);
-        let (state, powered_ns) = if options.starts_at_power_on {
-            (State::at_power_on(options.model), Some(0))
+        let (vcd, rate) = Vcd::open(input, &mut names)?;
+        let unit_ns = vcd.unit_ns();
+        Self::start(vcd, &names, rate, unit_ns, options)
+    }
+}
+
+impl<I: Iterator<Item = Result<Change, CaptureError>>> Replay<(), I> {
+    /// Replays a capture in another format, from its `changes` in order of time. A channel's number
+    /// is its place in `channels`. A change may repeat a level, as one must to mark the end.
+    ///
+    /// # Errors
+    ///
+    /// If it does not have the three channels.
+    pub fn from_changes(
+        channels: &[String],
+        changes: I,
+        options: &ReplayOptions,
+    ) -> Result<Self, CaptureError> {
+        let mut names = Names::new(options);
+        for (channel, name) in channels.iter().cloned().enumerate() {
+            names.declare(Variable { channel, scopes: String::new(), name })?;
+        }
+        Self::start(changes, &names, Stated::Nothing, 1, options)
+    }
+}
+
+impl<R, I: Iterator<Item = Result<Change, CaptureError>>> Replay<R, I> {
+    fn start(
+        input: I,
+        names: &Names<'_>,
+        rate: Stated,
+        unit_ns: u64,
+        options: &ReplayOptions,
+    ) -> Result<Self, CaptureError> {
+        let rate = options.sample_rate_hz.map_or(rate, Stated::Hz);
+        let settings = Settings { rate, longest_glitch_ns: options.longest_glitch_ns };
+        let mut changes = Changes::new(input, names.channel_count());
+        let chosen = names.chosen()?;
+        let mut search = Search::new(names, chosen, settings);
+        let lines = if !options.looks_for_dout || !chosen.contains(&None) {
+            chosen.into_iter().flatten().collect()
         } else {
-            (State::unknown(options.model), None)
+            // A file that cannot be read explains better why no bus was found.
+            search.find(&mut changes).map_err(|error| changes.failure.take().unwrap_or(error))?
         };
-        let resolution_ns = frames.sampling().resolution_ns(header.timescale.tick_ns());
+        let channels = lines.iter().map(|&line| names.name_of(line)).collect();
+        changes.narrow_to(lines, search.window);
+        let transfers = Transfers::new(changes, settings);
+        let powered_ns = options.starts_at_power_on.then_some(0);
         Ok(Self {
-            frames,
-            channels: bus.names,
-            port: Port::new(state, powered_ns, resolution_ns),
-            fit: Fit::new(),
+            resolution_ns: transfers.rate.resolution_ns(unit_ns),
+            transfers,
+            channels,
+            port: Port::new(options.first_state(options.model), powered_ns, unit_ns),
+            fit: Fit::new(options),
+            byte_violations: 0,
             changes: IntoIter::default(),
             trust: None,
+            reader: PhantomData,
         })
     }
 
@@ -79,13 +129,18 @@ impl<R: Read> Replay<R> {
 
     /// How finely the capture times its edges. Shorter limits cannot be checked.
     pub fn resolution_ns(&self) -> u64 {
-        self.port.resolution_ns
+        self.resolution_ns
     }
 
     /// The sample rate that was given, or else the lowest that explains the edges so far. It is
     /// `None` if they show no sign of sampling.
     pub fn sample_rate_hz(&self) -> Option<u64> {
-        self.frames.sampling().rate_hz()
+        self.transfers.rate.hz()
+    }
+
+    /// Whether [`sample_rate_hz`](Self::sample_rate_hz) comes from the times of the edges alone.
+    pub fn is_sample_rate_a_guess(&self) -> bool {
+        self.transfers.rate.is_guess()
     }
 
     /// The names of the channels on STB, CLK and DIO, and then on DOUT if that is separate.
@@ -93,66 +148,65 @@ impl<R: Read> Replay<R> {
         &self.channels
     }
 
-    /// The chips whose modes, RAM, key reply and speed suit the records so far.
+    /// The chips whose modes, RAM, key reply and speed suit the records so far. None of them would
+    /// give more violations.
     pub fn fitting_models(&self) -> impl Iterator<Item = Model> {
-        self.fit.models(self.port.shortest)
+        self.fit.models(self.port.shortest, self.byte_violations).into_iter()
     }
 
-    fn begin(&mut self, frame: Frame) {
-        self.port.resolution_ns = frame.resolution_ns;
-        if let Some(start) = frame.selected().first() {
-            let (trust, record) = verdict(&frame, start.at_ns);
-            if record.is_some() {
-                self.miss_a_frame();
-            }
-            self.port.records.extend(record);
+    fn begin(&mut self, raw: RawTransfer) {
+        (self.resolution_ns, self.port.margin_ns) = (raw.resolution_ns, raw.margin_ns);
+        let (trust, record) = verdict(&raw);
+        if record.is_some() {
+            self.miss_a_transfer();
+        }
+        self.port.records.extend(record);
+        if raw.start != Start::None {
             self.trust = trust;
         }
-        self.changes = frame.changes.into_iter();
+        self.changes = raw.changes.into_iter();
     }
 
-    fn miss_a_frame(&mut self) {
-        self.port.state.miss_a_frame();
-        self.fit.miss_a_frame();
+    fn miss_a_transfer(&mut self) {
+        self.port.state.miss_a_transfer();
+        self.fit.miss_a_transfer();
     }
 
-    fn play(&mut self, Change { channel, high, is_edge, at_ns, .. }: Change) {
-        match (channel, is_edge) {
-            (STB, _) if !high => {
-                if let Some(trust) = self.trust {
-                    self.port.open_frame(trust, at_ns);
-                }
+    fn play(&mut self, Change { channel, level, is_edge, at_ns, .. }: Change) {
+        let Some(high) = level else { return };
+        match (channel, is_edge, self.trust) {
+            (STB, _, Some(trust)) if !high && !self.port.is_selected() => {
+                self.port.open_transfer(trust, at_ns);
             }
-            (STB, true) if self.trust.is_some() => self.port.edge(Line::Stb, high, at_ns),
-            (CLK, true) => self.port.edge(Line::Clk, high, at_ns),
-            (DIO, true) => self.port.edge(Line::Dio, high, at_ns),
-            (DIO, false) => self.port.find_dio(high),
-            (DOUT, _) => self.port.set_dout(high),
+            (STB, true, Some(_)) => self.port.edge(Line::Stb, high, at_ns),
+            (CLK, true, _) => self.port.edge(Line::Clk, high, at_ns),
+            (DIO, true, _) => self.port.edge(Line::Dio, high, at_ns),
+            (DIO, false, _) => self.port.find_dio(high),
+            (DOUT, ..) => self.port.set_dout(high),
             _ => {}
         }
     }
 }
 
-/// How far a frame is trusted, if it is played at all, and what the user is told of that.
-fn verdict(frame: &Frame, at_ns: u64) -> (Option<Trust>, Option<Record>) {
-    match (frame.fault, frame.start) {
-        (Some(Fault::Glitch { channel, at_ns, width_ns }), _) => {
-            let line = match channel {
-                STB => "STB",
-                CLK => "CLK",
-                _ => "DIO",
-            };
-            (None, Some(Record::Glitch { line, at_ns, width_ns }))
+/// How far a transfer is trusted, if it is played at all, and what the user is told of that.
+fn verdict(raw: &RawTransfer) -> (Option<Trust>, Option<Record>) {
+    let Some(start) = raw.selected().first() else { return (None, None) };
+    match (raw.fault, raw.start) {
+        (Some(Fault::Glitch { line, at_ns, width_ns }), _) => {
+            (None, Some(Record::Glitch { line: line_name(line), at_ns, width_ns }))
         }
         (Some(Fault::AfterGlitch), _) => (None, None),
-        (Some(Fault::Undersampled), _) => {
-            (Some(Trust::TimingOnly), Some(Record::Undersampled { at_ns }))
+        (Some(Fault::UnknownLevel { line, at_ns }), _) => {
+            (None, Some(Record::UnknownLevel { line: line_name(line), at_ns }))
         }
-        (None, Start::Missed) if frame.has_end && frame.bits.make_sense() => {
+        (Some(Fault::Undersampled), _) => {
+            (Some(Trust::TimingOnly), Some(Record::Undersampled { at_ns: start.at_ns }))
+        }
+        (None, Start::Missed) if raw.has_end && raw.bits.make_sense() => {
             (Some(Trust::MayBeCut), None)
         }
         (None, Start::Missed) => {
-            let has_clock = frame.selected().iter().any(|change| change.is_edge_of(CLK));
+            let has_clock = raw.selected().iter().any(|change| change.is_edge_of(CLK));
             (None, has_clock.then_some(Record::CutAtStart))
         }
         (None, _) => (Some(Trust::Whole), None),
@@ -160,33 +214,41 @@ fn verdict(frame: &Frame, at_ns: u64) -> (Option<Trust>, Option<Record>) {
 }
 
 /// An error is the last item.
-impl<R: Read> Iterator for Replay<R> {
+impl<R, I: Iterator<Item = Result<Change, CaptureError>>> Iterator for Replay<R, I> {
     type Item = Result<Record, CaptureError>;
 
     fn next(&mut self) -> Option<Self::Item> {
         while self.port.records.is_empty() {
             if let Some(change) = self.changes.next() {
                 self.play(change);
-            } else if let Some(frame) = self.frames.next() {
-                self.begin(frame);
+            } else if let Some(raw) = self.transfers.next() {
+                self.begin(raw);
             } else {
-                self.port.cut(self.frames.reader.now_ns);
+                self.port.cut(self.transfers.input.now_ns);
                 break;
             }
         }
         let record = self.port.records.pop_front();
-        match (&record, self.trust) {
-            (Some(Record::Transfer(transfer)), Some(Trust::Whole)) => self.fit.take(transfer),
-            // What looked like its command may have been data.
-            (Some(Record::Transfer(_)), _) => self.miss_a_frame(),
+        match &record {
+            Some(Record::Transfer(transfer)) => {
+                let is_trusted = self.trust == Some(Trust::Whole);
+                self.fit.take(transfer, is_trusted);
+                if !is_trusted {
+                    self.miss_a_transfer();
+                }
+            }
+            Some(Record::Violation(it)) => {
+                self.byte_violations +=
+                    u64::from(it.shortfall.is_none() && it.rule != Rule::PartialByte)
+            }
             _ => {}
         }
-        record.map(Ok).or_else(|| self.frames.reader.failure.take().map(Err))
+        record.map(Ok).or_else(|| self.transfers.input.failure.take().map(Err))
     }
 }
 
-impl<R> fmt::Debug for Replay<R> {
+impl<R, I> fmt::Debug for Replay<R, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Replay").field("now_ns", &self.frames.reader.now_ns).finish_non_exhaustive()
+        f.debug_struct("Replay").field("channels", &self.channels).finish_non_exhaustive()
     }
 }

@@ -8,8 +8,8 @@ use super::{Deafness, Record, Rule, State, Transfer, Trust, Violation};
 
 const POWER_UP_NS: u64 = 200_000_000;
 const CLK_PERIOD_NS: u64 = 1_000;
-const SETUP_AND_HOLD_NS: u64 = 100;
-const STB_GAP_NS: u64 = 1_000;
+pub(crate) const SETUP_AND_HOLD_NS: u64 = 100;
+pub(crate) const STB_GAP_NS: u64 = 1_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Line {
@@ -36,7 +36,7 @@ pub(crate) struct Shortest {
 }
 
 #[derive(Debug)]
-struct OpenFrame {
+struct OpenTransfer {
     transfer: Transfer,
     shifted: u8,
     bits: u8,
@@ -45,7 +45,7 @@ struct OpenFrame {
     holding: bool,
 }
 
-impl OpenFrame {
+impl OpenTransfer {
     fn is_replying(&self) -> bool {
         self.transfer.command().is_some_and(|command| command.is_read())
     }
@@ -56,13 +56,13 @@ pub(crate) struct Port {
     pub(crate) state: State,
     pub(crate) deafness: Option<Deafness>,
     pub(crate) records: VecDeque<Record>,
-    /// How well edges are timed. A limit is broken only if no rounding can explain the shortfall.
-    pub(crate) resolution_ns: u64,
+    /// How wrong a measured time can be. A limit is broken only if that cannot explain it.
+    pub(crate) margin_ns: u64,
     pub(crate) shortest: Shortest,
     /// Taken by the first command.
     powered_ns: Option<u64>,
-    frame: Option<OpenFrame>,
-    /// Of the latest frame.
+    open: Option<OpenTransfer>,
+    /// Of the latest transfer.
     trust: Trust,
     dio: bool,
     /// The level of a separate DOUT.
@@ -74,15 +74,15 @@ pub(crate) struct Port {
 }
 
 impl Port {
-    pub(crate) fn new(state: State, powered_ns: Option<u64>, resolution_ns: u64) -> Self {
+    pub(crate) fn new(state: State, powered_ns: Option<u64>, margin_ns: u64) -> Self {
         Self {
             state,
             deafness: None,
             records: VecDeque::new(),
-            resolution_ns,
+            margin_ns,
             shortest: Shortest { clk_pulse_ns: u64::MAX, twait_ns: u64::MAX },
             powered_ns,
-            frame: None,
+            open: None,
             trust: Trust::Whole,
             dio: true,
             dout: None,
@@ -104,8 +104,8 @@ impl Port {
 
     pub(crate) fn edge(&mut self, line: Line, high: bool, now_ns: u64) {
         match (line, high) {
-            (Line::Stb, false) => self.open_frame(Trust::Whole, now_ns),
-            (Line::Stb, true) => self.close_frame(now_ns),
+            (Line::Stb, false) => self.open_transfer(Trust::Whole, now_ns),
+            (Line::Stb, true) => self.close_transfer(now_ns),
             (Line::Clk, false) => self.clk_falls(now_ns),
             (Line::Clk, true) => self.clk_rises(now_ns),
             (Line::Dio, _) => self.dio_changes(high, now_ns),
@@ -113,19 +113,19 @@ impl Port {
     }
 
     pub(crate) fn is_selected(&self) -> bool {
-        self.frame.is_some()
+        self.open.is_some()
     }
 
     /// In a key reply, the byte and the mask of the bit that the next rising clock carries.
     pub(crate) fn reply_bit(&self) -> Option<(usize, u8)> {
-        let frame = self.frame.as_ref().filter(|frame| frame.is_replying())?;
-        Some((frame.transfer.data_len(), 1 << frame.bits))
+        let open = self.open.as_ref().filter(|open| open.is_replying())?;
+        Some((open.transfer.data_len(), 1 << open.bits))
     }
 
-    /// Ends a frame that a capture cuts short.
+    /// Ends a transfer that a capture cuts short.
     pub(crate) fn cut(&mut self, now_ns: u64) {
-        if let Some(frame) = self.frame.take() {
-            self.log(frame.transfer.ended_at(now_ns));
+        if let Some(open) = self.open.take() {
+            self.log(open.transfer.cut_at(now_ns));
             self.records.push_back(Record::CutAtEnd);
         }
     }
@@ -142,7 +142,7 @@ impl Port {
         let Some(measured_ns) = since_ns.map(|since_ns| now_ns.saturating_sub(since_ns)) else {
             return;
         };
-        let bound_ns = measured_ns.saturating_add(self.resolution_ns);
+        let bound_ns = measured_ns.saturating_add(self.margin_ns);
         let Shortest { clk_pulse_ns, twait_ns } = &mut self.shortest;
         match rule {
             Rule::ClkLow | Rule::ClkHigh => *clk_pulse_ns = bound_ns.min(*clk_pulse_ns),
@@ -154,27 +154,26 @@ impl Port {
         }
     }
 
-    pub(crate) fn open_frame(&mut self, trust: Trust, now_ns: u64) {
+    pub(crate) fn open_transfer(&mut self, trust: Trust, now_ns: u64) {
         self.trust = trust;
         self.reported.clear();
         self.check(Rule::StbHigh, self.stb_rose_ns, STB_GAP_NS, now_ns);
         let transfer = Transfer::new(self.state.model(), now_ns, trust == Trust::MayBeCut);
-        self.frame =
-            Some(OpenFrame { transfer, shifted: 0, bits: 0, clk_rose_ns: None, holding: false });
+        self.open =
+            Some(OpenTransfer { transfer, shifted: 0, bits: 0, clk_rose_ns: None, holding: false });
     }
 
-    fn close_frame(&mut self, now_ns: u64) {
+    fn close_transfer(&mut self, now_ns: u64) {
         self.stb_rose_ns = Some(now_ns);
-        let Some(frame) = self.frame.take() else { return };
-        self.check(Rule::ClkToStb, frame.clk_rose_ns, STB_GAP_NS, now_ns);
+        let Some(open) = self.open.take() else { return };
+        self.check(Rule::ClkToStb, open.clk_rose_ns, STB_GAP_NS, now_ns);
         let reply_bytes = self.state.model().datasheet().reply_bytes();
-        if frame.bits != 0 {
+        if open.bits != 0 {
             self.report(Rule::PartialByte, None, now_ns);
-        } else if frame.is_replying() && reply_bytes > 0 && frame.transfer.data_len() > reply_bytes
-        {
+        } else if open.is_replying() && reply_bytes > 0 && open.transfer.data_len() > reply_bytes {
             self.report(Rule::ReplyLength, None, now_ns);
         }
-        self.log(frame.transfer.ended_at(now_ns));
+        self.log(open.transfer.ended_at(now_ns));
     }
 
     fn log(&mut self, transfer: Transfer) {
@@ -185,7 +184,7 @@ impl Port {
 
     fn clk_falls(&mut self, now_ns: u64) {
         self.clk_fell_ns = Some(now_ns);
-        let rose_ns = self.frame.as_ref().and_then(|frame| frame.clk_rose_ns);
+        let rose_ns = self.open.as_ref().and_then(|open| open.clk_rose_ns);
         let datasheet = self.state.model().datasheet();
         self.check(Rule::ClkHigh, rose_ns, datasheet.clk_pulse_ns, now_ns);
         if self.reply_bit() == Some((0, 1)) {
@@ -194,21 +193,21 @@ impl Port {
     }
 
     fn clk_rises(&mut self, now_ns: u64) {
-        let Some(mut frame) = self.frame.take() else { return };
+        let Some(mut open) = self.open.take() else { return };
         let pulse_ns = self.state.model().datasheet().clk_pulse_ns;
         self.check(Rule::ClkLow, self.clk_fell_ns, pulse_ns, now_ns);
-        self.check(Rule::ClkPeriod, frame.clk_rose_ns.replace(now_ns), CLK_PERIOD_NS, now_ns);
-        frame.holding = !frame.is_replying();
-        if frame.holding {
+        self.check(Rule::ClkPeriod, open.clk_rose_ns.replace(now_ns), CLK_PERIOD_NS, now_ns);
+        open.holding = !open.is_replying();
+        if open.holding {
             self.check(Rule::DioSetup, self.dio_changed_ns, SETUP_AND_HOLD_NS, now_ns);
         }
-        let high = self.dout.filter(|_| frame.is_replying()).unwrap_or(self.dio);
-        frame.shifted = frame.shifted >> 1 | u8::from(high) << 7;
-        frame.bits = (frame.bits + 1) % 8;
-        if frame.bits == 0 && self.trust != Trust::TimingOnly {
-            self.take_byte(&mut frame.transfer, frame.shifted, now_ns);
+        let high = self.dout.filter(|_| open.is_replying()).unwrap_or(self.dio);
+        open.shifted = open.shifted >> 1 | u8::from(high) << 7;
+        open.bits = (open.bits + 1) % 8;
+        if open.bits == 0 && self.trust != Trust::TimingOnly {
+            self.take_byte(&mut open.transfer, open.shifted, now_ns);
         }
-        self.frame = Some(frame);
+        self.open = Some(open);
     }
 
     fn take_byte(&mut self, transfer: &mut Transfer, byte: u8, now_ns: u64) {
@@ -232,7 +231,7 @@ impl Port {
 
     fn dio_changes(&mut self, high: bool, now_ns: u64) {
         (self.dio, self.dio_changed_ns) = (high, Some(now_ns));
-        let latched_ns = self.frame.as_ref().filter(|f| f.holding).and_then(|f| f.clk_rose_ns);
+        let latched_ns = self.open.as_ref().filter(|it| it.holding).and_then(|it| it.clk_rose_ns);
         self.check(Rule::DioHold, latched_ns, SETUP_AND_HOLD_NS, now_ns);
     }
 }

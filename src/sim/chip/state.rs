@@ -50,8 +50,8 @@ pub struct State {
     test_mode: bool,
     /// Bytes that are not `written` hold junk, and not something from before a capture began.
     has_lost_ram: bool,
-    /// A capture has missed a frame since the last mode command.
-    doubts_mode: bool,
+    /// A capture has missed a transfer since the last mode command.
+    may_have_missed_mode: bool,
 }
 
 impl State {
@@ -76,7 +76,7 @@ impl State {
             fixed_address: false,
             test_mode: false,
             has_lost_ram: false,
-            doubts_mode: false,
+            may_have_missed_mode: false,
         }
     }
 
@@ -119,18 +119,18 @@ impl State {
         self.model
     }
 
-    /// A capture has missed a frame, which may have done whatever later frames rely on.
-    pub(crate) fn miss_a_frame(&mut self) {
+    /// A capture has missed a transfer, which may have done whatever later ones rely on.
+    pub(crate) fn miss_a_transfer(&mut self) {
         (self.writing, self.fixed_address) = (true, false);
-        (self.has_lost_ram, self.doubts_mode) = (false, true);
+        (self.has_lost_ram, self.may_have_missed_mode) = (false, true);
     }
 
-    /// Takes a frame's first byte.
+    /// Takes a transfer's first byte.
     pub(crate) fn command(&mut self, command: Decoded) -> Result<(), Rule> {
         match command {
             Decoded::Mode { code } => {
                 let mode = self.model.datasheet().mode(code).ok_or(Rule::UnsupportedMode)?;
-                let was_known = !core::mem::take(&mut self.doubts_mode);
+                let was_known = !core::mem::take(&mut self.may_have_missed_mode);
                 if self.mode.replace(mode).is_some_and(|old| old != mode) && was_known {
                     self.control = Some((false, self.brightness()));
                     // Some datasheets promise to keep RAM only while the mode stays the same.
@@ -148,7 +148,7 @@ impl State {
                 self.control = Some((on, level));
                 let modes = self.model.datasheet().modes;
                 let is_mode_set = self.mode.is_none_or(|mode| modes.contains(&mode));
-                require(!on || is_mode_set || self.doubts_mode, Rule::ModeNotSet)?;
+                require(!on || is_mode_set || self.may_have_missed_mode, Rule::ModeNotSet)?;
                 require(!(on && self.shows_junk()), Rule::UndefinedRam)
             }
             Decoded::Address(_) => Ok(()),

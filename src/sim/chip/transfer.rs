@@ -5,7 +5,9 @@ use super::Model;
 use super::state::{Decoded, on_or_off};
 use crate::keys::Key;
 
-/// The whole bytes of one STB frame. It displays as hex, and what the command means.
+/// The whole bytes of one transfer, from STB low to STB high.
+///
+/// It displays as hex, and what the command means.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Transfer {
     model: Model,
@@ -13,8 +15,9 @@ pub struct Transfer {
     end_ns: u64,
     bytes: Vec<u8>,
     len: usize,
-    /// A capture starts with STB already low.
+    /// A capture starts with STB already low, or ends with it still low.
     may_lack_start: bool,
+    lacks_end: bool,
 }
 
 impl Transfer {
@@ -22,7 +25,15 @@ impl Transfer {
     const KEPT_BYTES: usize = 64;
 
     pub(crate) fn new(model: Model, at_ns: u64, may_lack_start: bool) -> Self {
-        Self { model, at_ns, end_ns: at_ns, bytes: Vec::new(), len: 0, may_lack_start }
+        Self {
+            model,
+            at_ns,
+            end_ns: at_ns,
+            bytes: Vec::new(),
+            len: 0,
+            may_lack_start,
+            lacks_end: false,
+        }
     }
 
     /// When STB fell, or the capture began.
@@ -38,6 +49,18 @@ impl Transfer {
     /// The command, then its data or the chip's reply. Only the first 64 bytes are kept.
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
+    }
+
+    /// False if a capture starts or ends inside it.
+    pub fn is_whole(&self) -> bool {
+        !self.may_lack_start && !self.lacks_end
+    }
+
+    /// Whether `key` was down. `None` unless this is a key read that got as far as that key.
+    pub fn is_down(&self, key: Key) -> Option<bool> {
+        let (byte, mask) = self.model.datasheet().key_bit(key.ks(), key.k())?;
+        let is_answered = self.command()?.is_read() && !self.is_unanswered();
+        self.reply().get(byte).filter(|_| is_answered).map(|byte| byte & mask != 0)
     }
 
     /// The keys that were down, if this is a key read with a whole reply from the chip.
@@ -65,6 +88,10 @@ impl Transfer {
 
     pub(crate) fn ended_at(self, end_ns: u64) -> Self {
         Self { end_ns, ..self }
+    }
+
+    pub(crate) fn cut_at(self, end_ns: u64) -> Self {
+        Self { end_ns, lacks_end: true, ..self }
     }
 
     pub(crate) fn push(&mut self, byte: u8) {

@@ -2,7 +2,7 @@ use core::fmt;
 
 /// A limit or a protocol rule that the firmware broke. It displays as advice.
 ///
-/// Each rule is reported at most once per frame.
+/// Each rule is reported at most once per transfer.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Violation {
     pub(crate) at_ns: u64,

@@ -3,6 +3,8 @@ pub mod wave;
 
 use std::io::{Cursor, Read};
 
+use ht1628::sim::{CaptureError, Record, Replay, ReplayOptions};
+
 use crate::replay;
 
 /// The refresh that the files hold: "1234" on 7 grids at level 4, with two keys down.
@@ -33,15 +35,52 @@ pub fn replay(capture: impl Into<Vec<u8>>, flags: &str) -> Outcome {
     run("-", Cursor::new(capture.into()), flags)
 }
 
-pub fn run(path: &str, stdin: impl Read + Send + 'static, flags: &str) -> Outcome {
+pub fn run(path: &str, stdin: impl Read + 'static, flags: &str) -> Outcome {
+    run_with(&Vec::from_iter([path].into_iter().chain(flags.split_whitespace())), stdin)
+}
+
+pub fn run_with(arguments: &[&str], stdin: impl Read + 'static) -> Outcome {
     let mut out = Vec::new();
-    let arguments = [path].into_iter().chain(flags.split_whitespace());
     let verdict = replay::run(arguments, stdin, &mut out, &Default::default());
     let text = String::from_utf8(out).unwrap();
     match verdict {
         Ok(verdict) => Outcome { status: verdict as u8, text },
         Err(problem) => Outcome { status: 2, text: format!("{text}{problem}") },
     }
+}
+
+/// What the library makes of a VCD: transfers as hex, and everything else by name.
+pub fn records(vcd: impl Read, options: &ReplayOptions) -> Result<Vec<String>, CaptureError> {
+    let words = |record| match record {
+        Record::Transfer(transfer) => format!("{:02X?}", transfer.bytes()),
+        Record::Violation(violation) => format!("{:?}", violation.rule()),
+        other => format!("{other:?}"),
+    };
+    Replay::new(vcd, options)?.map(|record| record.map(words)).collect()
+}
+
+/// Seeded numbers.
+pub struct Random(pub u64);
+
+impl Random {
+    pub fn between(&mut self, least: u64, most: u64) -> u64 {
+        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        least + (self.0 >> 33) % (most - least + 1)
+    }
+
+    pub fn one_of<T: Copy>(&mut self, choices: &[T]) -> T {
+        choices[self.between(1, choices.len() as u64) as usize - 1]
+    }
+
+    pub fn bytes(&mut self, least: u64, most: u64) -> Vec<u8> {
+        (0..self.between(least, most)).map(|_| self.between(0, 255) as u8).collect()
+    }
+}
+
+/// Seeds for a quick run. For a longer one, set `SEEDS`.
+pub fn seeds(usual: u64) -> impl Iterator<Item = (u64, Random)> {
+    let count = std::env::var("SEEDS").map_or(usual, |count| count.parse().unwrap());
+    (0..count).map(|seed| (seed, Random(seed.wrapping_mul(0x9E37_79B9_7F4A_7C15))))
 }
 
 #[derive(Debug)]
@@ -57,7 +96,7 @@ impl Outcome {
         self.text.lines().filter_map(|line| Some(line.split_once(" ms  ")?.1)).collect()
     }
 
-    pub fn frames(&self) -> Vec<Vec<u8>> {
+    pub fn transfers(&self) -> Vec<Vec<u8>> {
         let bytes = |event: &str| {
             let hex = event.split_once("  ")?.0.split(' ');
             hex.map(|byte| u8::from_str_radix(byte, 16).ok()).collect()
@@ -83,11 +122,17 @@ impl Outcome {
         self
     }
 
+    #[track_caller]
+    pub fn lists(&self, transfers: &[&[u8]]) -> &Self {
+        assert_eq!(self.transfers(), transfers, "{}", self.text);
+        self
+    }
+
     /// Shows one [`REFRESH`], and nothing wrong.
     #[track_caller]
     pub fn is_clean(&self) -> &Self {
-        assert_eq!(self.frames(), REFRESH, "{}", self.text);
-        self.ends_with(0).says(RAM_1234).says("Mode:    7 grids\nDisplay: on, brightness 4");
+        self.lists(&REFRESH).ends_with(0).says(RAM_1234);
+        self.says("Mode:    7 grids\nDisplay: on, brightness 4");
         self.says("read keys: KS1/K1 KS6/K2\n").says("Frames: 5. Violations: 0.")
     }
 

@@ -2,12 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use super::Random;
+
 pub const STB: usize = 0;
 pub const CLK: usize = 1;
 pub const DIO: usize = 2;
 
 /// Times in nanoseconds.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Host {
     pub low: u64,
     pub high: u64,
@@ -15,6 +17,8 @@ pub struct Host {
     pub dio_after: i64,
     /// From the read command's last rising clock to the host letting go of DIO.
     pub release_after: u64,
+    /// From the end of the last clock's high time to STB rising.
+    pub to_stb: u64,
     pub stb_high: u64,
     /// The channel that carries replies.
     pub dout: usize,
@@ -29,6 +33,7 @@ impl Host {
             high: half,
             dio_after: 120,
             release_after: half,
+            to_stb: 1_100,
             stb_high: 4_600,
             dout: DIO,
         }
@@ -57,7 +62,7 @@ impl Host {
             now += self.low;
             wave.set(CLK, now, true);
         }
-        now += self.high + 1_100;
+        now += self.high + self.to_stb;
         wave.set(STB, now, true);
         wave.set(DIO, now + 30, true);
         wave.set(self.dout, now + 30, true);
@@ -101,11 +106,17 @@ impl Wave {
         self
     }
 
-    pub fn with_noise(self, mut seed: u64, longest_ns: u64) -> Self {
-        self.with_channel(|| {
-            seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-            1 + (seed >> 33) % longest_ns
-        })
+    pub fn with_noise(self, seed: u64, longest_ns: u64) -> Self {
+        let mut random = Random(seed);
+        self.with_channel(|| random.between(1, longest_ns))
+    }
+
+    /// Adds an open input that follows `channel` a little late, and misses one edge in `one_in`.
+    pub fn with_copy(mut self, channel: usize, one_in: u64, random: &mut Random) -> Self {
+        let delay_ns = random.between(0, 150);
+        let edges = self.channels[channel].iter().filter(|_| random.between(1, one_in) > 1);
+        self.channels.push(edges.map(|(ns, &high)| (ns + delay_ns, high)).collect());
+        self
     }
 
     pub fn in_order(&self, order: &[usize]) -> Self {

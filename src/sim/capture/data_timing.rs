@@ -1,0 +1,121 @@
+//! Decides which came first when DIO changes in the same sample as CLK rises.
+//!
+//! Some firmware sets DIO shortly before the rising clock, and some shortly after it. Both can be
+//! within the limits, and a slow analyser shows them alike. The transfers around them tell which.
+
+use std::vec::Vec;
+
+use super::change::{CLK, Change, DIO, STB};
+use super::raw::{Bits, Latch, RawTransfer};
+use crate::sim::chip::SETUP_AND_HOLD_NS;
+
+/// A chip sets each bit of its reply within this time of CLK falling.
+const OUTPUT_DELAY_NS: u64 = 300;
+
+#[derive(Debug, Default)]
+pub(super) struct DataTiming {
+    /// Transfers that make sense with DIO read as changing before the clock, and after it.
+    sense_if_before: usize,
+    sense_if_after: usize,
+    /// The host's changes of DIO, by where they are from the nearest rising clock.
+    sample_before: usize,
+    same_sample: usize,
+    sample_after: usize,
+    elsewhere: usize,
+}
+
+impl DataTiming {
+    pub(super) fn observe(&mut self, raw: &RawTransfer) {
+        if !can_merge_legal_edges(raw) {
+            return;
+        }
+        let if_after: Bits =
+            raw.latches().map(|it| (it.levels[DIO] != Some(false)) != is_merged(&it)).collect();
+        self.sense_if_before += usize::from(raw.bits.make_sense());
+        self.sense_if_after += usize::from(if_after.make_sense());
+
+        let is_next = |first: &Change, second: &Change| raw.is_one_sample(second.ns_since(first));
+        let mut last_clock = None;
+        for latch in raw.latches().take(host_bits(raw.bits)) {
+            match (latch.data, last_clock.replace(latch.clock)) {
+                (None, _) => {}
+                _ if is_merged(&latch) => self.same_sample += 1,
+                (Some(data), _) if is_next(data, latch.clock) => self.sample_before += 1,
+                (Some(data), Some(clock)) if is_next(clock, data) => self.sample_after += 1,
+                _ => self.elsewhere += 1,
+            }
+        }
+    }
+
+    /// Moves the host's changes of DIO to after the clocks in their samples, if they belong there.
+    pub(super) fn put_in_order(&self, raw: &mut RawTransfer) {
+        if self.same_sample == 0 || !can_merge_legal_edges(raw) {
+            return;
+        }
+        // The command comes first, as it decides whose the later bits are.
+        for bits in [0..8, 8..usize::MAX] {
+            let latches = raw.latches().enumerate().filter(|(bit, latch)| {
+                // A second change for a byte's last bit is the host letting go of DIO.
+                let is_release = latch.data_edges > 1 && bit % 8 == 7;
+                let is_hosts = bits.contains(bit) && !raw.bits.is_reply(*bit);
+                is_hosts && is_merged(latch) && (is_release || self.dio_follows_clock())
+            });
+            for clock in latches.map(|(_, latch)| latch.index).collect::<Vec<_>>() {
+                raw.changes.swap(clock - 1, clock);
+            }
+            raw.latch_bits();
+        }
+    }
+
+    /// Whether the release of DIO after a byte may have hidden a last bit of 0.
+    pub(super) fn leaves_a_bit_unsure(&self, raw: &RawTransfer) -> bool {
+        let ends_at_once = matches!(raw.selected(), [.., data, clock, stb]
+            if stb.is_rise_of(STB) && clock.is_rise_of(CLK) && data.is_rise_of(DIO)
+                && data.is_simultaneous(stb));
+        can_merge_legal_edges(raw) && (ends_at_once || self.write_may_be_a_read(raw))
+    }
+
+    /// A host that sets DIO late can fit the last bit of `42` between two samples, which gives `C2`.
+    fn write_may_be_a_read(&self, raw: &RawTransfer) -> bool {
+        let is_late = self.same_sample > 0 || self.sample_before > self.elsewhere;
+        raw.bits.are_nearly_a_read()
+            && !raw.bits.is_reply(8)
+            && raw.bits.data_bytes() <= Bits::LONGEST_REPLY_BYTES
+            && raw.margin_ns > 2 * SETUP_AND_HOLD_NS
+            && is_late
+            && !self.dio_follows_clock()
+            && !has_data_too_late_for_a_chip(raw)
+    }
+
+    fn dio_follows_clock(&self) -> bool {
+        if self.sense_if_after != self.sense_if_before {
+            return self.sense_if_after > self.sense_if_before;
+        }
+        // Changes that belong before the clock would sometimes land in the sample before it.
+        self.sample_after > self.sample_before
+            || (self.sample_before == 0 && self.elsewhere > self.same_sample)
+    }
+}
+
+/// With finer samples, two edges in one sample break the setup or the hold time.
+fn can_merge_legal_edges(raw: &RawTransfer) -> bool {
+    raw.margin_ns > SETUP_AND_HOLD_NS
+}
+
+fn is_merged(latch: &Latch<'_>) -> bool {
+    latch.data.is_some_and(|data| data.is_simultaneous(latch.clock))
+}
+
+fn host_bits(bits: Bits) -> usize {
+    if bits.is_reply(8) { 8 } else { bits.count }
+}
+
+/// Only falls of DIO count, as a pull-up can take any time to raise it.
+fn has_data_too_late_for_a_chip(raw: &RawTransfer) -> bool {
+    let latest_ns = OUTPUT_DELAY_NS.saturating_add(raw.margin_ns);
+    raw.latches().skip(8).any(|latch| {
+        let fall = raw.changes.iter().take(latch.index).rfind(|change| change.is_fall_of(CLK));
+        let data = latch.data.filter(|data| data.is_fall_of(DIO));
+        data.zip(fall).is_some_and(|(data, fall)| data.ns_since(fall) >= latest_ns)
+    })
+}

@@ -1,0 +1,65 @@
+//! Spots the transfers in which a pulse of CLK or STB may have fallen between two samples.
+
+use super::change::{CLK, DIO};
+use super::glitch::LONGEST_GLITCH_NS;
+use super::raw::{Fault, RawTransfer, Start};
+use crate::sim::chip::STB_GAP_NS;
+
+/// No chip allows a shorter pulse of CLK, so samples that are closer lose none.
+const CLK_PULSE_NS: u64 = 400;
+const PULSES_IN_A_BYTE: u64 = 16;
+
+/// What the capture has lost so far. A transfer that has lost pulses can still look right, so one
+/// that does not counts against all that are like it.
+#[derive(Debug, Default)]
+pub(super) struct LostPulses {
+    of_clk: bool,
+    of_stb: bool,
+}
+
+impl LostPulses {
+    pub(super) fn observe(&mut self, raw: &RawTransfer) {
+        if raw.is_whole() && raw.fault.is_none() {
+            let may_lose_stb = raw.resolution_ns > STB_GAP_NS;
+            let looks_right =
+                if may_lose_stb { raw.bits.make_sense() } else { raw.bits.are_whole_bytes() };
+            self.of_clk |= !looks_right && may_lose_clocks(raw);
+            self.of_stb |= may_lose_stb && raw.bits.look_joined();
+        }
+    }
+
+    /// Where one gap between transfers is a single sample, another may fall between two.
+    pub(super) fn observe_gap(&mut self, before: &RawTransfer, after: &RawTransfer) {
+        let rise = before.changes.last().filter(|_| before.has_end);
+        if let Some((rise, fall)) = rise.zip(after.selected().first()) {
+            self.of_stb |=
+                after.resolution_ns > STB_GAP_NS && after.is_one_sample(fall.ns_since(rise));
+        }
+    }
+
+    pub(super) fn may_affect(&self, raw: &RawTransfer) -> bool {
+        let is_coarse = raw.resolution_ns > CLK_PULSE_NS;
+        let has_no_other_cause = match raw.fault {
+            None => true,
+            Some(Fault::Glitch { width_ns, .. }) => is_coarse && width_ns > LONGEST_GLITCH_NS,
+            Some(fault) => is_coarse && fault == Fault::AfterGlitch,
+        };
+        let is_odd = raw.is_whole() && raw.selected().len() > 2 && !raw.bits.make_sense();
+        let lacks_clocks = self.of_clk && (may_lose_clocks(raw) || is_coarse && is_odd);
+        let lacks_a_gap = self.of_stb && raw.bits.count > 8;
+        has_no_other_cause && raw.start == Start::Seen && (lacks_clocks || lacks_a_gap)
+    }
+}
+
+pub(super) fn may_lose_clocks(raw: &RawTransfer) -> bool {
+    let is_too_short_for_a_byte = match raw.selected() {
+        [first, _, .., last] if raw.has_end => {
+            last.ns_since(first) / PULSES_IN_A_BYTE < raw.resolution_ns
+        }
+        _ => false,
+    };
+    // Far below the clock's rate, CLK looks slow, and only the transfer's length or DIO shows it.
+    raw.has_one_sample_pulse(CLK)
+        || (raw.resolution_ns > CLK_PULSE_NS && is_too_short_for_a_byte)
+        || (raw.resolution_ns > STB_GAP_NS && raw.has_one_sample_pulse(DIO))
+}

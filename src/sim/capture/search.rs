@@ -1,0 +1,212 @@
+//! Reads ahead until it is clear which channels are the bus, in bounded memory.
+
+use core::cmp::Reverse;
+use core::ops::RangeInclusive;
+use std::vec;
+use std::vec::Vec;
+
+use super::CaptureError;
+use super::change::{CLK, Change, DIO, DOUT, STB, line_name};
+use super::names::{Choice, Names};
+use super::traffic::Traffic;
+use super::transfers::Settings;
+
+/// How many changes are kept while the bus is unknown. It is some 70 refreshes of a display.
+const WINDOW: usize = 32_768;
+/// Chance does not give this many, so there is no need to look for a better bus.
+const CONVINCING_COMMANDS: usize = 16;
+/// From half a byte, as a low sample rate loses clocks, to twice the longest real transfer.
+const CLOCKS_IN_A_TRANSFER: RangeInclusive<usize> = 4..=300;
+/// A clock with a smaller share of its rises while STB is low also serves something else.
+const OWN_CLOCK_SHARE: f64 = 0.8;
+/// Decoding is slow, so only the best pairs get it. This many leaves room for copies of both lines.
+const PAIRS_TO_DECODE: usize = 8;
+
+pub(super) struct Search<'a> {
+    names: &'a Names<'a>,
+    /// The channels that the user named.
+    chosen: Choice,
+    settings: Settings,
+    pub(super) window: Vec<Change>,
+    /// For each channel, how many edges it has in the window. `None` once it is ruled out.
+    edges: Vec<Option<usize>>,
+}
+
+/// Two channels that may be STB and CLK.
+struct Pair {
+    lines: [usize; 2],
+    /// The share of CLK's rises that come while STB is low, and of the transfers with whole bytes.
+    inside: f64,
+    whole: f64,
+}
+
+impl<'a> Search<'a> {
+    pub(super) fn new(names: &'a Names<'a>, chosen: Choice, settings: Settings) -> Self {
+        let edges = vec![Some(0); names.channel_count()];
+        Self { names, chosen, settings, window: Vec::new(), edges }
+    }
+
+    /// The channels of STB, CLK, DIO and perhaps DOUT.
+    pub(super) fn find(
+        &mut self,
+        input: &mut impl Iterator<Item = Change>,
+    ) -> Result<Vec<usize>, CaptureError> {
+        let suggested @ [stb, clk, dio, dout] = self.names.suggested(self.chosen);
+        let named: Option<Vec<_>> = [stb, clk, dio].into_iter().collect();
+        let buses = loop {
+            let has_ended = !self.fill(input);
+            // Names win, unless the commands are on other channels.
+            let mut buses = self.buses(suggested);
+            if buses.is_empty() && suggested != self.chosen {
+                buses = self.buses(self.chosen);
+            }
+            let is_sure = buses.first().is_some_and(|best| best.commands >= CONVINCING_COMMANDS);
+            let lines = buses.first().map(|best| &best.lines).or(named.as_ref());
+            if has_ended || is_sure || !self.make_room(lines.map_or(&[], Vec::as_slice)) {
+                break buses;
+            }
+        };
+        // Names alone serve for idle lines, and where they say that it is this bus.
+        let by_name = || {
+            let is_claimed = !self.chosen[..DOUT].contains(&None) || self.names.is_called_stb(stb?);
+            Some(self.read(&named?)).filter(|traffic| is_claimed || traffic.bits.is_empty())
+        };
+        let bus = self.only_one(buses)?.or_else(by_name);
+        let bus = bus.ok_or_else(|| CaptureError::NoBus { found: self.names.list() })?;
+        let dout = if self.chosen[DOUT].is_some() { dout } else { self.dout(&bus, dout)? };
+        Ok(bus.lines.into_iter().chain(dout).collect())
+    }
+
+    /// False if the capture ends first.
+    fn fill(&mut self, input: &mut impl Iterator<Item = Change>) -> bool {
+        while self.window.len() < WINDOW {
+            let Some(change) = input.next() else { return false };
+            if let Some(Some(edges)) = self.edges.get_mut(change.channel) {
+                *edges += usize::from(change.is_edge);
+                self.window.push(change);
+            }
+        }
+        true
+    }
+
+    /// Rules out the busiest channels, so that noise cannot hide a bus that starts late. Fails if
+    /// that would lose one of `lines`, or leave too few for a bus.
+    fn make_room(&mut self, lines: &[usize]) -> bool {
+        while self.window.len() > WINDOW / 2 {
+            match self.edges.iter_mut().enumerate().max_by_key(|(_, edges)| **edges) {
+                Some((busiest, edges @ Some(1..))) if !lines.contains(&busiest) => {
+                    *edges = None;
+                    self.window.retain(|change| change.channel != busiest);
+                }
+                _ => return false,
+            }
+        }
+        self.edges.iter().flatten().count() >= 3
+    }
+
+    fn read(&self, lines: &[usize]) -> Traffic {
+        Traffic::read(&self.window, lines, self.settings)
+    }
+
+    /// The channels that have moved, with how often.
+    fn moving(&self) -> impl Iterator<Item = (usize, usize)> {
+        let edges = self.edges.iter().enumerate();
+        edges.filter_map(|(channel, edges)| Some((channel, edges.filter(|&edges| edges > 0)?)))
+    }
+
+    /// Every three channels that carry this bus, with the likeliest first.
+    fn buses(&self, choice: Choice) -> Vec<Traffic> {
+        let free = || self.moving().map(|it| it.0).filter(|it| !choice.contains(&Some(*it)));
+        let may_be = choice.map(|it| it.map_or_else(|| free().collect(), |it| vec![it]));
+        let mut pairs = Vec::new();
+        for &stb in &may_be[STB] {
+            pairs.extend(self.pairs(stb, &may_be[CLK]));
+            pairs.sort_by(|a: &Pair, b| (b.inside + b.whole).total_cmp(&(a.inside + a.whole)));
+            pairs.truncate(PAIRS_TO_DECODE);
+        }
+        let mut buses = Vec::new();
+        for (rank, Pair { lines: [stb, clk], inside, whole }) in pairs.into_iter().enumerate() {
+            let is_shared = inside < OWN_CLOCK_SHARE && self.chosen[STB].is_none();
+            // With a shared clock, most transfers must be commands, so the rest need no decoding.
+            let data = may_be[DIO].iter().filter(|_| !is_shared || whole > 0.5);
+            let data = data.filter(|dio| ![stb, clk].contains(dio));
+            buses.extend(data.map(|&dio| self.read(&[stb, clk, dio])).filter(|bus| {
+                bus.is_this_bus(is_shared) || rank == 0 && !is_shared && bus.is_damaged_refresh()
+            }));
+        }
+        buses.sort_by_key(|bus| (Reverse(bus.commands), bus.faults, bus.sum_of_times_ns));
+        buses
+    }
+
+    /// How each of `clocks` would do as the clock of `stb`.
+    fn pairs(&self, stb: usize, clocks: &[usize]) -> Vec<Pair> {
+        // For each channel, how often it rises in each pulse of STB.
+        let (mut rises, mut pulse) = (vec![Vec::<(usize, usize)>::new(); self.edges.len()], None);
+        for (index, change) in self.window.iter().enumerate() {
+            if change.channel == stb {
+                pulse = (change.level == Some(false)).then_some(index);
+            } else if let Some((pulse, rises)) = pulse.zip(rises.get_mut(change.channel)) {
+                match rises.last_mut() {
+                    _ if !change.is_rise_of(change.channel) => {}
+                    Some((last, count)) if *last == pulse => *count += 1,
+                    _ => rises.push((pulse, 1)),
+                }
+            }
+        }
+        let pair = |&clk: &usize| {
+            let counts = rises.get(clk)?.iter().map(|(_, count)| *count);
+            let fair = counts.clone().filter(|count| CLOCKS_IN_A_TRANSFER.contains(count));
+            fair.clone().next()?;
+            let whole = fair.filter(|count| count % 8 == 0).count() as f64 / counts.len() as f64;
+            let inside = 2.0 * counts.sum::<usize>() as f64 / (*self.edges.get(clk)?)? as f64;
+            Some(Pair { lines: [stb, clk], inside, whole })
+        };
+        clocks.iter().filter_map(pair).collect()
+    }
+
+    /// The first of `buses`, unless another is as likely and reads the same transfers differently.
+    fn only_one(&self, buses: Vec<Traffic>) -> Result<Option<Traffic>, CaptureError> {
+        let mut buses = buses.into_iter();
+        let Some(best) = buses.next() else { return Ok(None) };
+        let rival = buses.find(|other| {
+            // A second chip has an STB of its own, which is low at other times.
+            let times = best.first_transfer_ns.as_ref().zip(other.first_transfer_ns.as_ref());
+            let overlaps = times.is_some_and(|(a, b)| a.start <= b.end && b.start <= a.end);
+            let is_as_likely = other.commands + (best.transfers - best.commands) >= best.commands;
+            overlaps && is_as_likely && other.commands > 0 && other.bits != best.bits
+        });
+        let lines = rival.iter().flat_map(|rival| best.lines.iter().zip(&rival.lines));
+        match lines.enumerate().find(|(_, (ours, theirs))| ours != theirs) {
+            Some((line, (&ours, &theirs))) => Err(self.several_fit(line, [ours, theirs])),
+            None => Ok(Some(best)),
+        }
+    }
+
+    /// A channel that moves in key replies and rests in commands, if DIO shows no reply itself.
+    fn dout(&self, bus: &Traffic, named: Option<usize>) -> Result<Option<usize>, CaptureError> {
+        if bus.has_reply_on_dio {
+            return Ok(None);
+        }
+        let mut named = named.filter(|named| !bus.lines.contains(named));
+        let mut fitting = Vec::new();
+        for (dout, edges) in self.moving().filter(|it| !bus.lines.contains(&it.0)) {
+            let traffic = self.read(&[&bus.lines[..], &[dout]].concat());
+            // It may have a stray edge, and it is released after each reply.
+            let rests = traffic.dout_edges_in_commands <= edges / 8;
+            named = named.filter(|&named| rests || named != dout);
+            if rests && 4 * traffic.dout_edges_in_replies >= edges {
+                fitting.push((dout, traffic.dout_edges_in_replies));
+            }
+        }
+        fitting.dedup_by_key(|(_, edges)| *edges);
+        match (named, &fitting[..]) {
+            (None, &[(first, _), (second, _), ..]) => Err(self.several_fit(DOUT, [first, second])),
+            _ => Ok(named.or(fitting.first().map(|(dout, _)| *dout))),
+        }
+    }
+
+    fn several_fit(&self, line: usize, channels: [usize; 2]) -> CaptureError {
+        let names = channels.map(|channel| self.names.name_of(channel)).into();
+        CaptureError::SeveralFit { line: line_name(line), names }
+    }
+}
