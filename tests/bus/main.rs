@@ -17,3 +17,5 @@ mod pin_failures;
 mod shared;
 #[cfg(feature = "sim")]
 mod spi;
+#[cfg(feature = "sim")]
+mod stuck_dio;
