@@ -8,6 +8,8 @@ build() {
   cp -Rp examples/rp2040/{.cargo,Cargo.lock,Cargo.toml,memory.x,src} "$copy"
   # With a version of its own, the copy can share the original's target folder.
   sed -i 's|"\.\./\.\."|"../../.."|; s/^version = "0.0.0"/version = "0.0.1"/' "$copy"/Cargo.*
+  # The copy lies inside the project's workspace, and is no member of it.
+  echo '[workspace]' >>"$copy/Cargo.toml"
   sed 's/Timing::DATASHEET/Timing::from_half_period_ns(250)/' \
     examples/rp2040/src/bin/fast.rs >"$copy/src/bin/too_fast.rs"
   build_image thumbv6m-none-eabi "$copy" too_fast
