@@ -1,21 +1,47 @@
 //! Opens GPIO lines, and says what to do when that fails.
 
 use std::error::Error as _;
-use std::io;
 use std::path::Path;
+use std::{fs, io};
 
 use linux_embedded_hal::CdevPin;
 use linux_embedded_hal::gpio_cdev::{self, Chip, LineRequestFlags};
+
+/// The labels of the device that has the header's pins: on a Pi 5, a Pi 4, and older ones.
+///
+/// Its number is no guide. On a Pi 5 before Linux 6.6.45, gpiochip0 is an internal controller,
+/// whose line 27 is the Bluetooth UART.
+const HEADER_LABELS: [&str; 3] = ["pinctrl-rp1", "pinctrl-bcm2711", "pinctrl-bcm2835"];
+
+/// How the labels of a Pi's internal controllers start.
+const INTERNAL_LABELS: [&str; 2] = ["gpio-brcmstb", "raspberrypi-exp-gpio"];
+
+const HOW_TO_CHOOSE: &str = "`gpiodetect` lists the GPIO devices; give one as the argument";
 
 /// A GPIO device, such as /dev/gpiochip0.
 #[derive(Debug)]
 pub struct Gpio(Chip);
 
 impl Gpio {
+    /// Finds the device of a Raspberry Pi's header in `folder`, which is /dev.
+    pub fn find_header(folder: &Path) -> Result<Self, String> {
+        let entries = fs::read_dir(folder)
+            .map_err(|error| format!("cannot list {}: {error}", folder.display()))?;
+        let devices = entries
+            .flatten()
+            .filter(|entry| entry.file_name().to_string_lossy().starts_with("gpiochip"))
+            .map(|entry| open_chip(&entry.path()));
+        header_among(devices, Chip::label).map(Self)
+    }
+
+    /// Opens the device that the user named, as on another Linux board.
     pub fn open(device: &Path) -> Result<Self, String> {
-        Chip::new(device)
-            .map(Self)
-            .map_err(|error| format!("cannot open {}: {}", device.display(), advice(&error)))
+        let chip = open_chip(device)?;
+        if is_internal(chip.label()) {
+            let device = device.display();
+            return Err(format!("{device} is inside the Pi, not on its header: give no argument"));
+        }
+        Ok(Self(chip))
     }
 
     pub fn push_pull(&mut self, line: u32) -> Result<CdevPin, String> {
@@ -36,16 +62,40 @@ impl Gpio {
     }
 }
 
+fn open_chip(device: &Path) -> Result<Chip, String> {
+    Chip::new(device)
+        .map_err(|error| format!("cannot open {}: {}", device.display(), advice(&error)))
+}
+
+/// If none fits, one that could not be opened may be the header's, so its error is the result.
+fn header_among<T>(
+    devices: impl Iterator<Item = Result<T, String>>,
+    label_of: impl Fn(&T) -> &str,
+) -> Result<T, String> {
+    let mut failure = format!("no GPIO device is a Raspberry Pi's header. {HOW_TO_CHOOSE}");
+    for device in devices {
+        match device {
+            Ok(device) if HEADER_LABELS.contains(&label_of(&device)) => return Ok(device),
+            Ok(_) => {}
+            Err(error) => failure = error,
+        }
+    }
+    Err(failure)
+}
+
+fn is_internal(label: &str) -> bool {
+    INTERNAL_LABELS.iter().any(|start| label.starts_with(start))
+}
+
 fn advice(error: &gpio_cdev::Error) -> String {
-    const LIST: &str = "`gpiodetect` lists the GPIO devices; give one as the argument";
     let io_error = error.source().and_then(|source| source.downcast_ref::<io::Error>());
     match io_error.map(io::Error::kind) {
-        Some(io::ErrorKind::NotFound) => format!("it does not exist. {LIST}"),
+        Some(io::ErrorKind::NotFound) => format!("it does not exist. {HOW_TO_CHOOSE}"),
         Some(io::ErrorKind::PermissionDenied) => {
             "permission denied. Run `sudo usermod -aG gpio $USER`, and log in again".into()
         }
         Some(_) => error.to_string(),
-        None => format!("it is not a GPIO device. {LIST}"),
+        None => format!("it is not a GPIO device. {HOW_TO_CHOOSE}"),
     }
 }
 
@@ -55,6 +105,33 @@ mod tests {
 
     fn error_for(file_in_this_crate: &str) -> String {
         Gpio::open(&Path::new(env!("CARGO_MANIFEST_DIR")).join(file_in_this_crate)).unwrap_err()
+    }
+
+    fn header_of(labels: &[Result<&'static str, &str>]) -> Result<&'static str, String> {
+        header_among(labels.iter().map(|label| label.map_err(String::from)), |label| label)
+    }
+
+    #[test]
+    fn the_header_is_found_by_its_label_wherever_it_is_listed() {
+        let internal = Ok("gpio-brcmstb@107d508500");
+        assert_eq!(header_of(&[internal, Err("denied"), Ok("pinctrl-rp1")]), Ok("pinctrl-rp1"));
+        let pi_4 = [Ok("pinctrl-bcm2711"), Ok("raspberrypi-exp-gpio")];
+        assert_eq!(header_of(&pi_4), Ok("pinctrl-bcm2711"));
+    }
+
+    #[test]
+    fn no_other_device_stands_in_for_the_header() {
+        let internal = Ok("gpio-brcmstb@107d508500");
+        assert!(header_of(&[internal]).unwrap_err().contains("`gpiodetect`"));
+        assert_eq!(header_of(&[Err("denied"), internal]), Err("denied".into()));
+        let no_devices = Gpio::find_header(Path::new(env!("CARGO_MANIFEST_DIR")));
+        assert!(no_devices.unwrap_err().starts_with("no GPIO device"));
+    }
+
+    #[test]
+    fn only_a_pis_internal_controllers_are_refused_by_name() {
+        assert!(is_internal("gpio-brcmstb@107d508500") && is_internal("raspberrypi-exp-gpio"));
+        assert!(!is_internal("pinctrl-rp1") && !is_internal("300b000.pinctrl"));
     }
 
     #[test]

@@ -1,5 +1,5 @@
-//! Text and key events on a Raspberry Pi, or any Linux board with GPIO lines. Run it there with
-//! `cargo run --release`, and add `-- DEVICE` if the lines are not on /dev/gpiochip0.
+//! Text and keys on a Raspberry Pi. Run it there with `cargo run --release`. It finds the header's
+//! GPIO device by its label. On another Linux board, set the three lines below and add `-- DEVICE`.
 //!
 //! | Raspberry Pi    | HT1628                  |
 //! |-----------------|-------------------------|
@@ -9,19 +9,21 @@
 //! | 3V3 (pin 17)    | VDD                     |
 //! | GND (pin 9)     | GND                     |
 //!
-//! It shows "PUSH". A pressed key shows its KS and K pin numbers, and a long press shows "HOLd".
+//! It shows "PUSH". `START` and `STOP` show their KS and K pin numbers, and holding `START` shows
+//! "HOLd". `examples/wizard` finds your panel's keys, and its `PANEL` if the digits are scrambled.
 
 mod delay;
 mod gpio;
 
 use std::convert::Infallible;
 use std::error::Error;
-use std::path::PathBuf;
+use std::path::Path;
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 use std::{env, thread};
 
-use ht1628::{Debouncer, Event, Ht1628, Layout, Wiring, chip, layout};
+use ht1628::Action::{LongPress, Press, Release};
+use ht1628::{Button, Gesture, Ht1628, Key, Keypad, Layout, Wiring, chip, layout};
 
 use crate::delay::SpinDelay;
 use crate::gpio::Gpio;
@@ -31,6 +33,8 @@ const CLK_LINE: u32 = 27;
 const DIO_LINE: u32 = 22;
 
 const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
+const START: Key = Key::new(3, 1).unwrap();
+const STOP: Key = Key::new(4, 2).unwrap();
 
 fn main() -> ExitCode {
     let Err(error) = run();
@@ -39,33 +43,35 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<Infallible, Box<dyn Error>> {
-    let device = env::args_os().nth(1).map_or("/dev/gpiochip0".into(), PathBuf::from);
-    let mut gpio = Gpio::open(&device)?;
+    let mut gpio = match env::args_os().nth(1) {
+        Some(device) => Gpio::open(Path::new(&device))?,
+        None => Gpio::find_header(Path::new("/dev"))?,
+    };
     let stb = gpio.push_pull(STB_LINE)?;
     let clk = gpio.push_pull(CLK_LINE)?;
     let dio = gpio.open_drain(DIO_LINE)?;
 
     let mut chip = Ht1628::new(stb, clk, dio, SpinDelay);
-    let mut debouncer = Debouncer::new();
-    chip.init()?;
-    chip.check_lines()?;
-    chip.panel(&PANEL).text("PUSH")?;
-
+    let mut keypad = Keypad::new([Button::key(START), Button::key(STOP)]);
     let start = Instant::now();
+    chip.init()?;
+    let _ = chip.panel(&PANEL).text("PUSH");
+
     loop {
-        chip.flush()?;
-        thread::sleep(Duration::from_millis(10));
-        let keys = chip.read_keys().inspect_err(|error| eprintln!("warning: {error}"));
         let now_ms = start.elapsed().as_millis() as u32;
-        for event in debouncer.update(keys.unwrap_or_default(), now_ms) {
-            println!("{event:?}");
+        // This reads the keys and sends what was drawn. It recovers from any error by itself.
+        let scan = chip.step(now_ms).inspect_err(|error| eprintln!("warning: {error}"));
+        for gesture in keypad.step(scan.ok(), now_ms) {
+            println!("{gesture:?}");
             let mut panel = chip.panel(&PANEL);
-            match event {
-                Event::Press(key) => panel.fixed(10 * key.ks() + key.k(), 1)?,
-                Event::LongPress(_) => panel.text("HOLd")?,
-                Event::Release(_) => panel.text("PUSH")?,
-                _ => {}
-            }
+            // What does not fit shows as dashes.
+            let _ = match gesture {
+                Gesture::Key(key, Press) => panel.fixed(10 * key.ks() + key.k(), 1),
+                Gesture::Key(START, LongPress) => panel.text("HOLd"),
+                Gesture::Key(_, Release) => panel.text("PUSH"),
+                _ => Ok(()),
+            };
         }
+        thread::sleep(Duration::from_millis(10));
     }
 }
