@@ -1,4 +1,4 @@
-// Just enough of a chip to keep firmware running: it collects frames and answers key reads.
+// Just enough of a chip to keep firmware running: it collects transfers and answers key reads.
 // The simulator judges the recorded waveform afterwards.
 
 const READ_KEYS = 0x42;
@@ -11,10 +11,10 @@ export class ChipStub {
   keyReply = () => [];
 
   /**
-   * Is told the whole bytes of each frame, when STB rises.
+   * Is told the whole bytes of each transfer, when STB rises.
    * @type {(bytes: number[]) => void}
    */
-  onFrame = () => {};
+  onTransfer = () => {};
 
   pullsDioLow = false;
 
@@ -28,7 +28,7 @@ export class ChipStub {
   /** @type {(high: boolean) => void} */
   stbChanged(high) {
     if (high && this.#clocks >= 8) {
-      this.onFrame(this.#bytes.slice(0, this.#clocks >> 3));
+      this.onTransfer(this.#bytes.slice(0, this.#clocks >> 3));
     }
     this.#reply = high ? [] : this.keyReply();
     this.#isSelected = !high;

@@ -6,6 +6,8 @@ out=$root/target/firmware
 
 # KS3/K1 is down from 450 to 1,250 ms.
 key_script=(450 1250 0001000000)
+# The chip is unplugged between these times. A case can set them for its call of an emulator.
+unplug_ms=0 replug_ms=0
 
 # Builds one program of a crate into $image. All crates share a target folder, and so their
 # dependencies.
@@ -24,7 +26,7 @@ record() { # END_MS EMULATOR...
   if sha256sum "$vcd" 2>/dev/null | cat - <(echo "$inputs") | cmp --silent - "$out/$case.sums"; then
     return
   fi
-  "${@:2}" "$image" "$1" "${key_script[@]}" >"$vcd"
+  "${@:2}" "$image" "$1" "${key_script[@]}" "$unplug_ms" "$replug_ms" >"$vcd"
   sha256sum "$vcd" | cat - <(echo "$inputs") >"$out/$case.sums"
 }
 

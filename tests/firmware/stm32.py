@@ -1,8 +1,9 @@
 """What the emulated STM32s share: a core, clocks, SysTick, and a chip on PB12-PB14.
 
 A script that uses it prints the three lines as a VCD, and takes these arguments:
-IMAGE END_MS PRESS_MS RELEASE_MS REPLY_HEX
-Key reads get REPLY_HEX between PRESS_MS and RELEASE_MS, and zeros at other times.
+IMAGE END_MS PRESS_MS RELEASE_MS REPLY_HEX UNPLUG_MS REPLUG_MS
+Key reads get REPLY_HEX between PRESS_MS and RELEASE_MS, and zeros at other times. Between
+UNPLUG_MS and REPLUG_MS the chip is gone with its pull-up, and DIO reads low.
 
 The emulator has no clock. Time is one cycle for every four bytes of code run, plus each timer wait:
 a lower bound, which is what minimum limits need.
@@ -34,10 +35,11 @@ class Board(ABC):
     GPIOB_BSRR: ClassVar[int]
 
     def __init__(self, arguments: list[str]) -> None:
-        path, end_ms, press_ms, release_ms, reply = arguments
+        path, end_ms, press_ms, release_ms, reply, unplug_ms, replug_ms = arguments
         self.image = Path(path).read_bytes()
         self.end_cycles = int(end_ms) * self.CYCLES_PER_MS
         self.key_down_ms = range(int(press_ms), int(release_ms))
+        self.unplugged_ms = range(int(unplug_ms), int(replug_ms))
         self.reply = int.from_bytes(bytes.fromhex(reply), "little")
         self.registers: defaultdict[int, int] = defaultdict(int)
         self.high = {STB: False, CLK: False, DIO: False}
@@ -57,6 +59,9 @@ class Board(ABC):
 
     @abstractmethod
     def dio_is_open_drain(self) -> bool: ...
+
+    def now_ms(self) -> int:
+        return self.cycles // self.CYCLES_PER_MS
 
     def vector(self, number: int) -> int:
         return int(struct.unpack_from("<I", self.image, 4 * number)[0])
@@ -90,7 +95,7 @@ class Board(ABC):
         if address == self.RCC_CFGR:
             return value | (value & 0b11) << 2
         if address == self.GPIOB_IDR:
-            return self.dio_is_high() << DIO
+            return (self.dio_is_high() and self.now_ms() not in self.unplugged_ms) << DIO
         if address == SYST_CSR and value & 1:
             return value | 1 << 16
         return value
@@ -112,8 +117,7 @@ class Board(ABC):
             return
         self.high[pin] = high
         if pin == STB:
-            is_down = self.cycles // self.CYCLES_PER_MS in self.key_down_ms
-            self.answer = self.reply << 8 if is_down else 0
+            self.answer = self.reply << 8 if self.now_ms() in self.key_down_ms else 0
             self.command, self.clocks, self.chip_pulls_low = 0, 0, False
         elif pin == CLK and high:
             self.command |= self.dio_is_high() << self.clocks & 0xFF

@@ -11,6 +11,8 @@ from unicorn import arm_const
 from stm32 import DIO, FLASH, Board
 
 GPIOB_CRH = 0x4001_0C04
+# Bit 0 of each is DBG_SLEEP, and DMA1's clock.
+DBGMCU_CR, RCC_AHBENR = 0xE004_2004, 0x4002_1014
 TIM2_CR1, TIM2_DIER, TIM2_SR = 0x4000_0000, 0x4000_000C, 0x4000_0010
 TIM2_PSC, TIM2_ARR = 0x4000_0028, 0x4000_002C
 TIM2_INTERRUPT = 28
@@ -49,6 +51,8 @@ class Stm32F103(Board):
         self.run_from_reset()
         if not self.registers[TIM2_CR1] & self.registers[TIM2_DIER] & 1:
             sys.exit("the firmware did not start TIM2 and its interrupt")
+        if not self.registers[DBGMCU_CR] & self.registers[RCC_AHBENR] & 1:
+            sys.exit("the firmware sleeps without the clocks that a probe needs to read its log")
         period = (self.registers[TIM2_PSC] + 1) * (self.registers[TIM2_ARR] + 1)
         next_tick = period
         while self.cycles < self.end_cycles:

@@ -43,7 +43,7 @@ const ram = new Uint8Array(16);
 let transcript = "";
 
 /** @param {number[]} frame */
-board.chip.onFrame = (frame) => {
+board.chip.onTransfer = (frame) => {
   const [command, ...data] = frame;
   if (command >= 0xc0) {
     ram.set(data, command & 0x0f);

@@ -1,4 +1,4 @@
-//! Two RTIC tasks on a Blue Pill (STM32F103): a timer task reads keys, and another task draws.
+//! Two RTIC tasks on a Blue Pill (STM32F103): a timer task steps the chip, and another task draws.
 //! Flash it with `cargo run --release`.
 //!
 //! | Blue Pill | HT1628                  |
@@ -9,15 +9,16 @@
 //! | 3V3       | VDD                     |
 //! | GND       | GND                     |
 //!
-//! It shows "PUSH". A pressed key shows its KS and K pin numbers, and a long press shows "HOLd".
+//! It shows "PUSH". `START` and `STOP` show their KS and K pin numbers, and holding `START` shows
+//! "HOLd". `examples/wizard` finds your panel's keys, and its `PANEL` if the digits are scrambled.
 //!
 //! The tasks that use the chip all have the lowest priority. So its lock masks nothing, and any
-//! more urgent task can interrupt a frame, which the chip does not mind.
+//! more urgent task can interrupt a transfer, which the chip does not mind.
 
 #![no_std]
 #![no_main]
 
-use ht1628::{Error, Ht1628, Key, Layout, Wiring, chip, layout};
+use ht1628::{Button, DrawError, Ht1628, Key, Layout, Panel, Wiring, chip, layout};
 use stm32f1xx_hal::gpio::{OpenDrain, Output, PB12, PB13, PB14};
 use stm32f1xx_hal::timer::SysDelay;
 use {defmt_rtt as _, panic_probe as _};
@@ -25,7 +26,10 @@ use {defmt_rtt as _, panic_probe as _};
 type Chip = Ht1628<PB12<Output>, PB13<Output>, PB14<Output<OpenDrain>>, SysDelay>;
 
 const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
-const KEY_PERIOD_MS: u32 = 10;
+const START: Key = Key::new(3, 1).unwrap();
+const STOP: Key = Key::new(4, 2).unwrap();
+const BUTTONS: [Button; 2] = [Button::key(START), Button::key(STOP)];
+const STEP_PERIOD_MS: u32 = 10;
 
 #[derive(Clone, Copy)]
 pub enum Screen {
@@ -34,25 +38,24 @@ pub enum Screen {
     Held,
 }
 
-fn show(chip: &mut Chip, screen: Screen) -> Result<(), Error> {
-    let mut panel = chip.panel(&PANEL);
+fn show(mut panel: Panel, screen: Screen) -> Result<(), DrawError> {
     match screen {
-        Screen::Prompt => panel.text("PUSH")?,
-        Screen::Pressed(key) => panel.fixed(10 * key.ks() + key.k(), 1)?,
-        Screen::Held => panel.text("HOLd")?,
+        Screen::Prompt => panel.text("PUSH"),
+        Screen::Pressed(key) => panel.fixed(10 * key.ks() + key.k(), 1),
+        Screen::Held => panel.text("HOLd"),
     }
-    chip.flush()
 }
 
 // RTIC runs software tasks in an interrupt that nothing else uses.
 #[rtic::app(device = stm32f1xx_hal::pac, dispatchers = [SPI1])]
 mod app {
-    use ht1628::{Debouncer, Event, Ht1628};
+    use ht1628::Action::{LongPress, Press, Release};
+    use ht1628::{Gesture, Ht1628, Keypad};
     use stm32f1xx_hal::gpio::PinState;
     use stm32f1xx_hal::prelude::*;
     use stm32f1xx_hal::{pac, rcc, timer};
 
-    use super::{Chip, KEY_PERIOD_MS, Screen, show};
+    use super::{BUTTONS, Chip, PANEL, START, STEP_PERIOD_MS, Screen, show};
 
     #[shared]
     struct Shared {
@@ -62,11 +65,15 @@ mod app {
 
     #[local]
     struct Local {
-        key_timer: timer::CounterUs<pac::TIM2>,
+        step_timer: timer::CounterUs<pac::TIM2>,
     }
 
     #[init]
     fn init(cx: init::Context) -> (Shared, Local) {
+        // A probe can read the log during `wfi` only if both of these keep the buses clocked.
+        cx.device.DBGMCU.cr().modify(|_, w| w.dbg_sleep().set_bit());
+        cx.device.RCC.ahbenr().modify(|_, w| w.dma1en().set_bit());
+
         let clocks = rcc::Config::hse(8.MHz()).sysclk(72.MHz());
         let mut rcc = cx.device.RCC.freeze(clocks, &mut cx.device.FLASH.constrain().acr);
 
@@ -78,12 +85,12 @@ mod app {
         // SysTick suits any `Timing`. A timer's `Delay` skips a wait of 1 µs.
         let chip = Ht1628::new(stb, clk, dio, cx.core.SYST.delay(&rcc.clocks));
 
-        let mut key_timer = cx.device.TIM2.counter_us(&mut rcc);
-        defmt::unwrap!(key_timer.start(KEY_PERIOD_MS.millis()).ok());
-        key_timer.listen(timer::Event::Update);
+        let mut step_timer = cx.device.TIM2.counter_us(&mut rcc);
+        defmt::unwrap!(step_timer.start(STEP_PERIOD_MS.millis()).ok());
+        step_timer.listen(timer::Event::Update);
 
         defmt::unwrap!(start_display::spawn());
-        (Shared { chip, screen: Screen::Prompt }, Local { key_timer })
+        (Shared { chip, screen: Screen::Prompt }, Local { step_timer })
     }
 
     /// This is a task because RTIC's `init` runs with interrupts masked.
@@ -97,20 +104,22 @@ mod app {
         binds = TIM2,
         priority = 1,
         shared = [chip, screen],
-        local = [key_timer, now_ms: u32 = 0, debouncer: Debouncer = Debouncer::new()],
+        local = [step_timer, now_ms: u32 = 0, keypad: Keypad<2> = Keypad::new(BUTTONS)],
     )]
-    fn read_keys(mut cx: read_keys::Context) {
-        cx.local.key_timer.clear_interrupt(timer::Event::Update);
-        *cx.local.now_ms = cx.local.now_ms.wrapping_add(KEY_PERIOD_MS);
+    fn step(mut cx: step::Context) {
+        cx.local.step_timer.clear_interrupt(timer::Event::Update);
+        let now_ms = cx.local.now_ms.wrapping_add(STEP_PERIOD_MS);
+        *cx.local.now_ms = now_ms;
 
-        let keys = cx.shared.chip.lock(|chip| chip.read_keys());
-        let keys = keys.inspect_err(|error| defmt::warn!("{}", error));
-        for event in cx.local.debouncer.update(keys.unwrap_or_default(), *cx.local.now_ms) {
-            defmt::info!("{}", event);
-            let next = match event {
-                Event::Press(key) => Screen::Pressed(key),
-                Event::LongPress(_) => Screen::Held,
-                Event::Release(_) => Screen::Prompt,
+        // This reads the keys and sends what was drawn. It recovers from any error by itself.
+        let scan = cx.shared.chip.lock(|chip| chip.step(now_ms));
+        let scan = scan.inspect_err(|error| defmt::warn!("{}", error));
+        for gesture in cx.local.keypad.step(scan.ok(), now_ms) {
+            defmt::info!("{}", gesture);
+            let next = match gesture {
+                Gesture::Key(key, Press) => Screen::Pressed(key),
+                Gesture::Key(START, LongPress) => Screen::Held,
+                Gesture::Key(_, Release) => Screen::Prompt,
                 _ => continue,
             };
             cx.shared.screen.lock(|screen| *screen = next);
@@ -121,9 +130,8 @@ mod app {
     #[task(priority = 1, shared = [chip, screen])]
     async fn draw(cx: draw::Context) {
         let mut shared = (cx.shared.chip, cx.shared.screen);
-        if let Err(error) = shared.lock(|chip, screen| show(chip, *screen)) {
-            defmt::error!("{}", error);
-        }
+        // What does not fit shows as dashes.
+        let _ = shared.lock(|chip, screen| show(chip.panel(&PANEL), *screen));
     }
 
     fn request_draw() {

@@ -1,5 +1,5 @@
-//! An async task that scrolls text and handles keys, on a Raspberry Pi Pico. Flash it with
-//! `cargo run --release`.
+//! An async task that scrolls text and handles keys, on a Raspberry Pi Pico (RP2040, not Pico 2).
+//! Flash it with `cargo run --release`.
 //!
 //! | Pico         | HT1628                  |
 //! |--------------|-------------------------|
@@ -9,7 +9,8 @@
 //! | 3V3 (pin 36) | VDD                     |
 //! | GND (pin 3)  | GND                     |
 //!
-//! "HELLO" scrolls by. While a key is down, the panel shows its KS and K pin numbers.
+//! "HELLO" scrolls by. While `START` or `STOP` is down, the panel shows its KS and K pin numbers.
+//! `examples/wizard` finds your panel's keys, and its `PANEL` if the digits are scrambled.
 
 #![no_std]
 #![no_main]
@@ -17,8 +18,9 @@
 use embassy_executor::Spawner;
 use embassy_rp::gpio::{Level, Output, OutputOpenDrain};
 use embassy_time::{Delay, Duration, Instant, Ticker};
+use ht1628::Action::{Press, Release};
 use ht1628::bus::HybridDelay;
-use ht1628::{Async, Debouncer, Error, Ht1628, Layout, Scroll, Wiring, chip, layout};
+use ht1628::{Async, Button, Gesture, Ht1628, Key, Keypad, Layout, Scroll, Wiring, chip, layout};
 use {defmt_rtt as _, panic_probe as _};
 
 type Chip = Ht1628<
@@ -30,6 +32,8 @@ type Chip = Ht1628<
 >;
 
 const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
+const START: Key = Key::new(3, 1).unwrap();
+const STOP: Key = Key::new(4, 2).unwrap();
 
 #[embassy_executor::main]
 async fn main(spawner: Spawner) {
@@ -47,31 +51,32 @@ async fn main(spawner: Spawner) {
 }
 
 #[embassy_executor::task]
-async fn front_panel(chip: Chip) {
-    let Err(error) = run(chip).await;
-    defmt::error!("{}", error);
-}
-
-async fn run(mut chip: Chip) -> Result<core::convert::Infallible, Error> {
-    chip.init().await?;
+async fn front_panel(mut chip: Chip) {
+    defmt::unwrap!(chip.init().await);
+    let mut keypad = Keypad::new([Button::key(START), Button::key(STOP)]);
     let mut scroll = Scroll::new("HELLO", 200);
-    let mut debouncer = Debouncer::new();
+    let mut held = None;
     let mut ticker = Ticker::every(Duration::from_millis(10));
 
     loop {
         let now_ms = Instant::now().as_millis() as u32;
-        let keys = chip.read_keys().await.inspect_err(|error| defmt::warn!("{}", error));
-        for event in debouncer.update(keys.unwrap_or_default(), now_ms) {
-            defmt::info!("{}", event);
+        // This reads the keys and sends what was drawn. It recovers from any error by itself.
+        let scan = chip.step(now_ms).await.inspect_err(|error| defmt::warn!("{}", error));
+        for gesture in keypad.step(scan.ok(), now_ms) {
+            defmt::info!("{}", gesture);
+            match gesture {
+                Gesture::Key(key, Press) => held = Some(key),
+                Gesture::Key(key, Release) if held == Some(key) => held = None,
+                _ => {}
+            }
         }
 
         let mut panel = chip.panel(&PANEL);
-        if let Some(key) = debouncer.pressed().iter().next() {
-            panel.fixed(10 * key.ks() + key.k(), 1)?;
+        if let Some(key) = held {
+            let _ = panel.fixed(10 * key.ks() + key.k(), 1); // Dashes, if it does not fit.
         } else {
             scroll.step(&mut panel, now_ms);
         }
-        chip.flush().await?;
         ticker.next().await;
     }
 }

@@ -1,4 +1,4 @@
-//! Text and key events on a Raspberry Pi Pico. Flash it with `cargo run --release`.
+//! Text and keys on a Raspberry Pi Pico (RP2040, not Pico 2). Flash it with `cargo run --release`.
 //!
 //! | Pico         | HT1628                      |
 //! |--------------|-----------------------------|
@@ -8,26 +8,24 @@
 //! | 3V3 (pin 36) | VDD                         |
 //! | GND (pin 3)  | GND                         |
 //!
-//! It shows "PUSH". A pressed key shows its KS and K pin numbers, and a long press shows "HOLd".
-//! If the digits are scrambled, let `examples/wizard` find the right `PANEL`.
+//! It shows "PUSH". `START` and `STOP` show their KS and K pin numbers, and holding `START` shows
+//! "HOLd". `examples/wizard` finds your panel's keys, and its `PANEL` if the digits are scrambled.
 
 #![no_std]
 #![no_main]
 
 use embedded_hal::delay::DelayNs;
-use ht1628::{Debouncer, Error, Event, Ht1628, Layout, Timing, Wiring, chip, layout};
+use ht1628::Action::{LongPress, Press, Release};
+use ht1628::{Button, Gesture, Ht1628, Key, Keypad, Layout, Timing, Wiring, chip, layout};
 use ht1628_rp2040::Pico;
 use rp2040_hal::gpio::{InOutPin, PinState};
 
 const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
+const START: Key = Key::new(3, 1).unwrap();
+const STOP: Key = Key::new(4, 2).unwrap();
 
 #[rp2040_hal::entry]
 fn main() -> ! {
-    let Err(error) = run();
-    defmt::panic!("{}", error);
-}
-
-fn run() -> Result<core::convert::Infallible, Error> {
     let Pico { pins, mut timer, .. } = ht1628_rp2040::start();
     let stb = pins.gpio2.into_push_pull_output_in_state(PinState::High);
     let clk = pins.gpio3.into_push_pull_output_in_state(PinState::High);
@@ -35,24 +33,25 @@ fn run() -> Result<core::convert::Infallible, Error> {
     let dio = InOutPin::new(pins.gpio4.into_pull_up_input());
 
     let mut chip = Ht1628::new(stb, clk, dio, timer).with_timing(Timing::DEFAULT);
-    let mut debouncer = Debouncer::new();
-    chip.init()?;
-    chip.panel(&PANEL).text("PUSH")?;
+    let mut keypad = Keypad::new([Button::key(START), Button::key(STOP)]);
+    defmt::unwrap!(chip.init());
+    let _ = chip.panel(&PANEL).text("PUSH");
 
     loop {
-        chip.flush()?;
-        timer.delay_ms(10);
         let now_ms = (timer.get_counter().ticks() / 1_000) as u32;
-        let keys = chip.read_keys().inspect_err(|error| defmt::warn!("{}", error));
-        for event in debouncer.update(keys.unwrap_or_default(), now_ms) {
-            defmt::info!("{}", event);
+        // This reads the keys and sends what was drawn. It recovers from any error by itself.
+        let scan = chip.step(now_ms).inspect_err(|error| defmt::warn!("{}", error));
+        for gesture in keypad.step(scan.ok(), now_ms) {
+            defmt::info!("{}", gesture);
             let mut panel = chip.panel(&PANEL);
-            match event {
-                Event::Press(key) => panel.fixed(10 * key.ks() + key.k(), 1)?,
-                Event::LongPress(_) => panel.text("HOLd")?,
-                Event::Release(_) => panel.text("PUSH")?,
-                _ => {}
-            }
+            // What does not fit shows as dashes.
+            let _ = match gesture {
+                Gesture::Key(key, Press) => panel.fixed(10 * key.ks() + key.k(), 1),
+                Gesture::Key(START, LongPress) => panel.text("HOLd"),
+                Gesture::Key(_, Release) => panel.text("PUSH"),
+                _ => Ok(()),
+            };
         }
+        timer.delay_ms(10);
     }
 }

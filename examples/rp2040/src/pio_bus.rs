@@ -1,6 +1,6 @@
 //! The 3-wire bus on a PIO state machine, for a system clock of 125 MHz.
 //!
-//! Writes run at 992 kHz, and `write` returns as soon as its frame is in the FIFO. DIO is
+//! Writes run at 992 kHz, and `write` returns as soon as its transfer is in the FIFO. DIO is
 //! push-pull during a write, and replies are clocked at 350 kHz, so a 4.7 kΩ pull-up will do.
 
 use core::convert::Infallible;
@@ -94,7 +94,7 @@ impl<DELAY> PioBus<DELAY> {
     }
 
     /// Gives the program its two counts and the bytes to send, four bytes to a word.
-    fn start_frame(&mut self, command: u8, data: &[u8], reply_len: usize) {
+    fn start_transfer(&mut self, command: u8, data: &[u8], reply_len: usize) {
         let data = &data[..data.len().min(MAX_BYTES)];
         let header = [8 * data.len() as u8 + 7, 8 * reply_len as u8, command];
         let mut bytes = header.iter().chain(data).copied().peekable();
@@ -130,14 +130,14 @@ impl<DELAY: DelayNs> Bus for PioBus<DELAY> {
     }
 
     fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Infallible> {
-        self.start_frame(command, data, 0);
+        self.start_transfer(command, data, 0);
         Ok(())
     }
 }
 
 impl<DELAY: DelayNs> ReadBus for PioBus<DELAY> {
     fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Infallible> {
-        self.start_frame(command, &[], reply.len().min(MAX_BYTES));
+        self.start_transfer(command, &[], reply.len().min(MAX_BYTES));
         for byte in reply.iter_mut().take(MAX_BYTES) {
             *byte = self.receive_byte();
         }
@@ -148,5 +148,12 @@ impl<DELAY: DelayNs> ReadBus for PioBus<DELAY> {
         self.wait_until_sent();
         self.delay.delay_us(RISE_US);
         self.dio.as_input().is_low()
+    }
+
+    /// The default would wait for `RISE_US` in every step in which no key is down.
+    fn read_and_test_dio(&mut self, command: u8, reply: &mut [u8]) -> Result<bool, Infallible> {
+        self.read(command, reply)?;
+        self.wait_until_sent();
+        Ok(self.dio.as_input().is_low()? && self.is_dio_stuck_low()?)
     }
 }

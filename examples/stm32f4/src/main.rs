@@ -1,4 +1,4 @@
-//! Text and key events on an STM32F411, such as a Black Pill. Flash it with `cargo run --release`.
+//! Text and keys on an STM32F411, such as a Black Pill. Flash it with `cargo run --release`.
 //!
 //! | STM32F411 | HT1628                  |
 //! |-----------|-------------------------|
@@ -8,26 +8,25 @@
 //! | 3V3       | VDD                     |
 //! | GND       | GND                     |
 //!
-//! It shows "PUSH". A pressed key shows its KS and K pin numbers, and a long press shows "HOLd".
+//! It shows "PUSH". `START` and `STOP` show their KS and K pin numbers, and holding `START` shows
+//! "HOLd". `examples/wizard` finds your panel's keys, and its `PANEL` if the digits are scrambled.
 
 #![no_std]
 #![no_main]
 
-use ht1628::{Debouncer, Error, Event, Ht1628, Layout, Timing, Wiring, chip, layout};
+use ht1628::Action::{LongPress, Press, Release};
+use ht1628::{Button, Gesture, Ht1628, Key, Keypad, Layout, Timing, Wiring, chip, layout};
 use stm32f4xx_hal::gpio::PinState;
 use stm32f4xx_hal::prelude::*;
 use stm32f4xx_hal::{pac, rcc};
 use {defmt_rtt as _, panic_probe as _};
 
 const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
+const START: Key = Key::new(3, 1).unwrap();
+const STOP: Key = Key::new(4, 2).unwrap();
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    let Err(error) = run();
-    defmt::panic!("{}", error);
-}
-
-fn run() -> Result<core::convert::Infallible, Error> {
     let device = defmt::unwrap!(pac::Peripherals::take());
     let core = defmt::unwrap!(cortex_m::Peripherals::take());
     // Above 65 MHz, a timer's 16-bit prescaler cannot count milliseconds.
@@ -43,23 +42,25 @@ fn run() -> Result<core::convert::Infallible, Error> {
 
     let delay = core.SYST.delay(&rcc.clocks);
     let mut chip = Ht1628::new(stb, clk, dio, delay).with_timing(Timing::DEFAULT);
-    let mut debouncer = Debouncer::new();
-    chip.init()?;
-    chip.panel(&PANEL).text("PUSH")?;
+    let mut keypad = Keypad::new([Button::key(START), Button::key(STOP)]);
+    defmt::unwrap!(chip.init());
+    let _ = chip.panel(&PANEL).text("PUSH");
 
     loop {
-        chip.flush()?;
-        pause.delay_ms(10);
-        let keys = chip.read_keys().inspect_err(|error| defmt::warn!("{}", error));
-        for event in debouncer.update(keys.unwrap_or_default(), uptime.now().ticks()) {
-            defmt::info!("{}", event);
+        let now_ms = uptime.now().ticks();
+        // This reads the keys and sends what was drawn. It recovers from any error by itself.
+        let scan = chip.step(now_ms).inspect_err(|error| defmt::warn!("{}", error));
+        for gesture in keypad.step(scan.ok(), now_ms) {
+            defmt::info!("{}", gesture);
             let mut panel = chip.panel(&PANEL);
-            match event {
-                Event::Press(key) => panel.fixed(10 * key.ks() + key.k(), 1)?,
-                Event::LongPress(_) => panel.text("HOLd")?,
-                Event::Release(_) => panel.text("PUSH")?,
-                _ => {}
-            }
+            // What does not fit shows as dashes.
+            let _ = match gesture {
+                Gesture::Key(key, Press) => panel.fixed(10 * key.ks() + key.k(), 1),
+                Gesture::Key(START, LongPress) => panel.text("HOLd"),
+                Gesture::Key(_, Release) => panel.text("PUSH"),
+                _ => Ok(()),
+            };
         }
+        pause.delay_ms(10);
     }
 }

@@ -1,4 +1,4 @@
-# Full frames and key reads through PIO on a Pico.
+# Writes of all RAM and key reads through PIO on a Pico.
 # shellcheck shell=bash
 
 build() { build_image thumbv6m-none-eabi examples/rp2040 pio; }

@@ -10,9 +10,9 @@
 
 use embassy_executor::Spawner;
 use embassy_rp::gpio::{Level, Output, OutputOpenDrain};
-use embassy_time::{Delay, Duration, Ticker};
+use embassy_time::{Delay, Duration, Instant, Ticker};
 use ht1628::bus::{AsyncSharedBitBang, AsyncSharedLines, HybridDelay};
-use ht1628::{Driver, Error, Layout, Wiring, chip, layout};
+use ht1628::{Debouncer, Driver, Event, Layout, Wiring, chip, layout};
 use {defmt_rtt as _, panic_probe as _};
 
 type Lines = AsyncSharedLines<Output<'static>, OutputOpenDrain<'static>>;
@@ -44,23 +44,24 @@ async fn main(spawner: Spawner) {
 
 #[embassy_executor::task(pool_size = 2)]
 async fn front_panel(bus: Bus) {
-    let Err(error) = run(bus).await;
-    defmt::error!("{}", error);
-}
-
-async fn run(bus: Bus) -> Result<core::convert::Infallible, Error> {
     let mut chip = Driver::from_bus(bus, chip::Ht1628).into_async();
-    chip.init().await?;
+    // A `Debouncer` is for when any key will do. `main.rs` has a `Keypad`.
+    let mut debouncer = Debouncer::new();
+    defmt::unwrap!(chip.init().await);
+    let _ = chip.panel(&PANEL).text("PUSH");
     let mut ticker = Ticker::every(Duration::from_millis(10));
 
     loop {
-        let keys = chip.read_keys().await.inspect_err(|error| defmt::warn!("{}", error));
-        let mut panel = chip.panel(&PANEL);
-        match keys.unwrap_or_default().iter().next() {
-            Some(key) => panel.fixed(10 * key.ks() + key.k(), 1)?,
-            None => panel.text("PUSH")?,
+        let now_ms = Instant::now().as_millis() as u32;
+        let scan = chip.step(now_ms).await.inspect_err(|error| defmt::warn!("{}", error));
+        for event in debouncer.step(scan.ok(), now_ms) {
+            let mut panel = chip.panel(&PANEL);
+            let _ = match event {
+                Event::Press(key) => panel.fixed(10 * key.ks() + key.k(), 1),
+                Event::Release(_) => panel.text("PUSH"),
+                _ => Ok(()),
+            };
         }
-        chip.flush().await?;
         ticker.next().await;
     }
 }

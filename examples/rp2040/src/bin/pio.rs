@@ -1,19 +1,16 @@
-//! The bus on PIO, which leaves the CPU free during a frame: `cargo run --release --bin pio`.
+//! The bus on PIO, which leaves the CPU free during a write: `cargo run --release --bin pio`.
 //!
 //! STB is on GP2, CLK on GP3 and DIO on GP4, as in `main.rs`. The bus is in `pio_bus.rs`.
 //!
-//! It rewrites all 14 bytes of RAM ten times a second, and reads the keys. While a key is down,
-//! the panel shows its KS and K pin numbers. GP5 is high while the CPU is in `flush`, for a logic
-//! analyser.
+//! It rewrites all 14 bytes of RAM ten times a second. While any key is down, the panel shows its
+//! KS and K pin numbers. GP5 is high while the CPU is in `step`, for a logic analyser.
 
 #![no_std]
 #![no_main]
 
-use core::convert::Infallible;
-
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
-use ht1628::{Driver, Error, KeySet, Layout, Wiring, chip, layout};
+use ht1628::{Debouncer, Driver, Layout, Wiring, chip, layout};
 use ht1628_rp2040::Pico;
 use ht1628_rp2040::pio_bus::PioBus;
 use rp2040_hal::pio::PIOExt;
@@ -22,34 +19,31 @@ const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
 
 #[rp2040_hal::entry]
 fn main() -> ! {
-    let Err(error) = run();
-    defmt::panic!("{}", error);
-}
-
-fn run() -> Result<Infallible, Error<Infallible>> {
     let Pico { pins, mut timer, pio0, mut resets } = ht1628_rp2040::start();
     let mut busy = pins.gpio5.into_push_pull_output();
     let (mut pio, machine, ..) = pio0.split(&mut resets);
     let bus = PioBus::new(&mut pio, machine, (pins.gpio2, pins.gpio3, pins.gpio4), timer);
 
     let mut chip = Driver::from_bus(defmt::unwrap!(bus.ok()), chip::Ht1628);
-    chip.init()?;
-    chip.check_lines()?;
+    // A `Debouncer` is for when any key will do. `main.rs` has a `Keypad`.
+    let mut debouncer = Debouncer::new();
+    defmt::unwrap!(chip.init());
 
-    let mut keys = KeySet::default();
     loop {
-        for pattern in [0x55, 0xAA] {
-            match keys.iter().next() {
-                Some(key) => chip.panel(&PANEL).fixed(10 * key.ks() + key.k(), 1)?,
-                None => chip.frame_mut().write(0, &[pattern; 14])?,
-            }
-            let Ok(()) = busy.set_high();
-            chip.flush()?;
-            let Ok(()) = busy.set_low();
-
-            timer.delay_ms(100);
-            let read = chip.read_keys().inspect_err(|error| defmt::warn!("{}", error));
-            keys = read.unwrap_or_default();
+        let now_ms = (timer.get_counter().ticks() / 1_000) as u32;
+        let Ok(()) = busy.set_high();
+        let scan = chip.step(now_ms).inspect_err(|error| defmt::warn!("{}", error));
+        let Ok(()) = busy.set_low();
+        for event in debouncer.step(scan.ok(), now_ms) {
+            defmt::info!("{}", event);
         }
+
+        if let Some(key) = debouncer.pressed().iter().next() {
+            let _ = chip.panel(&PANEL).fixed(10 * key.ks() + key.k(), 1);
+        } else {
+            let pattern = if now_ms % 200 < 100 { 0x55 } else { 0xAA };
+            defmt::unwrap!(chip.frame_mut().write(0, &[pattern; 14]));
+        }
+        timer.delay_ms(10);
     }
 }

@@ -1,0 +1,5 @@
+# The `rp2040` case, with the chip unplugged for 100 ms under the held key. DIO stays high.
+# shellcheck shell=bash
+
+build() { build_image thumbv6m-none-eabi examples/rp2040 ht1628-rp2040; }
+emulate() { unplug_ms=600 replug_ms=700 emulate_rp2040 1400; }
