@@ -88,6 +88,10 @@ pub use panel::*;
 mod manual {
     #[doc = include_str!("../README.md")]
     mod readme {}
+    #[doc = include_str!("../docs/boards.md")]
+    mod boards {}
+    #[doc = include_str!("../docs/buses.md")]
+    mod buses {}
     #[doc = include_str!("../docs/keys.md")]
     mod keys {}
     #[doc = include_str!("../docs/panels.md")]
