@@ -22,9 +22,9 @@ const LONGEST_SLEEP_MS: u32 = 10;
 /// program must link an implementation of it: see the critical-section crate.
 ///
 /// A driver that finds the lines busy gets [`PinError::InUse`] at once, because an interrupt cannot
-/// wait for the code that it interrupted. Nothing is lost: the next `flush` sends the picture, and
-/// the next read finds the keys that are down. Threads can wait for their turn instead, with
-/// [`with_max_wait_ms`](SyncSharedBitBang::with_max_wait_ms).
+/// wait for the code that it interrupted. Nothing is lost: the next `step` or `flush` sends the
+/// picture, and the next read finds the keys that are down. Threads can wait for their turn
+/// instead, with [`with_max_wait_ms`](SyncSharedBitBang::with_max_wait_ms).
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {
