@@ -61,7 +61,9 @@ fn assert_tells(sim: &Simulator, mut bus: impl ReadBus<Error: Debug>) {
 
     sim.press(key(3, 1)).unwrap();
     bus.idle(20).unwrap();
-    assert_eq!(read(&mut bus), ([0, 1, 0, 0, 0], false));
+    let plain_ns = elapsed_ns(sim, || bus.read(READ_KEYS, &mut [0; 5]).unwrap());
+    let tested_ns = elapsed_ns(sim, || assert_eq!(read(&mut bus), ([0, 1, 0, 0, 0], false)));
+    assert!(tested_ns <= plain_ns, "a reply that has a one in it needs no further test");
     assert_eq!(sim.violations(), []);
 
     sim.unplug();

@@ -87,6 +87,28 @@ fn more_tasks_than_can_sleep_still_take_equal_turns() {
 }
 
 #[test]
+fn eight_waiting_tasks_sleep_however_often_they_are_polled_and_all_wake() {
+    let sims = powered::<9>();
+    let lines = lines_of(&sims[0]);
+    let [mut first, mut others @ ..] = sims.each_ref().map(|sim| attach(&lines, sim, sim.pins().3));
+    let mut holder = pin!(first.read_keys());
+    assert!(poll_for(10, &mut holder).is_none());
+
+    let mut waiting =
+        others.each_mut().map(|chip| (Box::pin(chip.read_keys()), Arc::<Woken>::default()));
+    for (future, woken) in &mut waiting {
+        let waker = Waker::from(woken.clone());
+        for polls in 0..10 {
+            assert!(future.as_mut().poll(&mut Context::from_waker(&waker)).is_pending());
+            assert_eq!(woken.take(), polls == 0, "it yields once, and then sleeps");
+        }
+    }
+    assert!(waiting.iter().all(|(_, woken)| !woken.take()));
+    assert_eq!(block_on(holder), Ok(keys_of(0)));
+    assert!(waiting.iter().all(|(_, woken)| woken.take()));
+}
+
+#[test]
 fn a_future_dropped_at_any_await_frees_the_lines_and_wakes_the_next() {
     for polls in 2.. {
         let [a, b] = powered();
