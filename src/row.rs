@@ -48,7 +48,7 @@ const BUS_FAILURE_MS: u8 = 120;
 
 /// Gives `draw` one panel with the digits of all `modules`, so that a drawing function for one
 /// module serves them all. Set alignment, padding and glyphs on that panel: those of the modules
-/// are ignored. It takes about 450 bytes of stack for each module.
+/// are ignored. It takes about 500 bytes of stack for each module.
 ///
 /// # Errors
 ///

@@ -1,0 +1,62 @@
+//! Making a driver from its parts, and taking it apart.
+
+use embedded_hal::digital::OutputPin;
+
+use super::{Blocking, Driver};
+use crate::bus::{BitBang, Timing};
+use crate::chip::Chip;
+use crate::plan::{Shadow, Upkeep};
+
+/// # Making one
+impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY, C: Chip>
+    Driver<BitBang<STB, CLK, DIO, DELAY>, C>
+{
+    /// Takes three pins and a delay. Does no I/O: call `init` next.
+    ///
+    /// To read keys, `dio` must be an open-drain pin with a pull-up, and an `InputPin` too.
+    pub const fn new(stb: STB, clk: CLK, dio: DIO, delay: DELAY) -> Self {
+        Self::on_bus(BitBang::new(stb, clk, dio, delay))
+    }
+}
+
+impl<STB, CLK, DIO, DELAY, C: Chip, M> Driver<BitBang<STB, CLK, DIO, DELAY>, C, M> {
+    /// Sets the bus's speed. The default is [`Timing::DEFAULT`], about 100 kHz.
+    #[must_use]
+    pub fn with_timing(mut self, timing: Timing) -> Self {
+        self.bus.set_timing(timing);
+        self
+    }
+
+    /// Gives the pins and the delay back. The chip goes on showing what it shows.
+    pub fn release(self) -> (STB, CLK, DIO, DELAY) {
+        self.bus.release()
+    }
+}
+
+impl<B, C: Chip> Driver<B, C> {
+    /// Takes any other [`bus`](crate::bus), and the [`chip`](crate::chip) on it. Does no I/O: call
+    /// `init` next.
+    pub const fn from_bus(bus: B, _chip: C) -> Self {
+        Self::on_bus(bus)
+    }
+
+    const fn on_bus(bus: B) -> Self {
+        Self { bus, shadow: Shadow::new(), upkeep: Upkeep::new(), io_style: Blocking }
+    }
+}
+
+impl<B, C: Chip, M> Driver<B, C, M> {
+    /// Sets how long `init` waits for the chip to power up. The default is the datasheets' 200 ms:
+    /// take off however long the chip has had power by then. For a chip that comes back, `step`
+    /// waits as long, and 200 ms at least.
+    #[must_use]
+    pub const fn with_power_up_ms(mut self, ms: u16) -> Self {
+        self.upkeep.power_up_ms = ms;
+        self
+    }
+
+    /// Gives the bus back.
+    pub fn into_bus(self) -> B {
+        self.bus
+    }
+}
