@@ -1,48 +1,71 @@
 //! A driver for the HT1628 family of LED and key-scan chips, on embedded-hal 1.0. It is `no_std`,
 //! allocates nothing, has no `unsafe` and does not panic.
 //!
-//! | To | Use |
-//! |---|---|
-//! | Connect a chip to three pins | [`Ht1628::new`](Driver::new) or a [sibling](aliases), then [`init`](Driver::init) |
-//! | Take over a display that is still lit | [`Driver::resume`] |
-//! | Describe a panel | [`Wiring`] and [`layout!`], or the ready-made [`modules`] |
-//! | Find out how a panel is wired | The repository's `examples/wizard` |
-//! | Show text, numbers, times, icons and bars | [`Driver::panel`], [`Panel`], then [`flush`](Driver::flush) |
-//! | Scroll or blink | [`Scroll`], [`Blink`] |
-//! | Make one display of several chips | [`row`] |
-//! | Set raw bytes or single LEDs | [`Driver::frame_mut`] |
-//! | Dim it, or turn it off | [`Driver::set_brightness`], [`Driver::set_on`] |
-//! | Get presses, clicks and long presses | [`Driver::read_keys`], [`Debouncer`] |
-//! | Get chords, times by key and counted clicks | [`Keypad`] |
-//! | Find a broken line or a missing chip | [`Driver::check_lines`] |
-//! | Recover from noise or a brown-out | [`Driver::refresh`] |
-//! | Go faster or slower | [`Timing`] |
-//! | Use SPI or shared lines, or bring a bus | [`bus`] |
-//! | Share lines between interrupts, threads or tasks | [`bus`], feature `critical-section` |
-//! | Send commands by hand | [`command`] |
-//! | Add a chip | [`chip`] |
-//! | `await` the I/O | `Driver::into_async`, feature `async` |
-//! | Draw on an LED matrix | `Driver::matrix`, feature `graphics` |
-//! | Test firmware on a PC, or decode a capture | `sim`, feature `sim` (needs `std`) |
-//! | Log any of these types | feature `defmt` |
+//! This is a whole front panel, here on an RP2040 with rp2040-hal. It needs no more to survive a
+//! loose plug or a brown-out.
 //!
 //! ```
-//! # #[cfg(feature = "sim")] {
-//! # let (stb, clk, dio, delay) = ht1628::sim::Simulator::new(ht1628::sim::Model::Ht1628).pins();
-//! use ht1628::{Ht1628, Layout, Wiring, chip, layout};
+//! use ht1628::{Action, Button, Gesture, Ht1628, Key, Keypad, Layout, Wiring, chip, layout};
 //!
 //! const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
+//! const UP: Key = Key::new(1, 1).unwrap(); // between the pins KS1 and K1
 //!
-//! let mut chip = Ht1628::new(stb, clk, dio, delay);
+//! # #[cfg(any())] {
+//! let stb = pins.gpio2.into_push_pull_output_in_state(PinState::High);
+//! let clk = pins.gpio3.into_push_pull_output_in_state(PinState::High);
+//! let dio = InOutPin::new(pins.gpio4.into_pull_up_input()); // open-drain
+//! # }
+//! # #[cfg(feature = "sim")] {
+//! # use embedded_hal::delay::DelayNs;
+//! # let sim = ht1628::sim::Simulator::new(ht1628::sim::Model::Ht1628);
+//! # let ((stb, clk, dio, _), timer) = (sim.pins(), &mut sim.pins().3);
+//! # let mut chip = Ht1628::new(stb, clk, dio, timer.clone());
+//! # #[cfg(any())]
+//! let mut chip = Ht1628::new(stb, clk, dio, timer);
+//! let mut keypad = Keypad::new([Button::key(UP)]);
+//! let mut count = 0;
+//!
 //! chip.init()?;
-//! chip.panel(&PANEL).text("12.34")?;
-//! chip.flush()?;
-//! for key in chip.read_keys()? {
-//!     println!("KS{} and K{} are joined", key.ks(), key.k());
+//! # sim.press(UP).unwrap();
+//! loop {
+//! #   let now_ms = sim.now_ms();
+//! #   #[cfg(any())]
+//!     let now_ms = (timer.get_counter().ticks() / 1_000) as u32;
+//!     let scan = chip.step(now_ms); // reads the keys, and sends what was drawn
+//!     for gesture in keypad.step(scan.ok(), now_ms) {
+//!         if let Gesture::Key(UP, Action::Press | Action::Repeat) = gesture {
+//!             count += 1;
+//!         }
+//!     }
+//!     let _ = chip.panel(&PANEL).integer(count); // dashes if it does not fit
+//!     timer.delay_ms(10);
+//! #   if now_ms > 500 { break assert_eq!(sim.state().screen(&PANEL), "   1") }
 //! }
 //! # }
 //! # Ok::<(), ht1628::Error>(())
 //! ```
+//!
+//! # Tasks
+//!
+//! The [`manual`] has a page on each subject, from [wiring](manual::wiring) and
+//! [other HALs](manual::boards) to [troubleshooting](manual::troubleshooting).
+//!
+//! | To | Use |
+//! |---|---|
+//! | Connect a chip to three pins | [`Ht1628`], [`Cd1628`], [`Tt1628`], [`Sc1628d`], [`Et1629c`] or another of the [`aliases`] |
+//! | Run the main loop | [`Driver::step`], or [`step_display`](Driver::step_display) with no keys |
+//! | Describe a panel | [`Wiring`] and [`layout!`], the ready-made [`modules`], or the [wizard](manual::wizard) |
+//! | Show text, numbers, times, icons and bars | [`Driver::panel`] and [`Panel`]; [`Scroll`], [`Blink`] |
+//! | Get presses, clicks, long presses and chords | [`Keypad`], or [`Debouncer`] if any key will do |
+//! | Dim it, or turn it off | [`Driver::set_brightness`], [`Driver::set_on`] |
+//! | Take over a display that is still lit | [`Driver::resume`] |
+//! | Make one display of several chips | [`row`] |
+//! | Go faster, use SPI, or share lines | [`Timing`], [`bus`] |
+//! | Set raw bytes, or send commands by hand | [`Driver::frame_mut`], [`command`] |
+//! | Add a chip | [`chip`] |
+//! | `await` the I/O | `Driver::into_async`, feature `async` |
+//! | Draw on an LED matrix | `Driver::matrix`, feature `graphics` |
+//! | Test firmware on a PC, or decode a capture | `sim`, feature `sim` (needs `std`) |
 //!
 //! # Indices
 //!
@@ -63,6 +86,12 @@ mod driver;
 mod frame;
 mod keys;
 mod led;
+// Its examples use these features.
+#[cfg(any(
+    all(doc, not(doctest)),
+    all(doctest, feature = "async", feature = "graphics", feature = "sim")
+))]
+pub mod manual;
 pub mod modules;
 mod panel;
 mod plan;
@@ -83,21 +112,7 @@ pub use led::Led;
 pub use modules::led_and_key;
 pub use panel::*;
 
-/// Runs the examples in the manual as doctests.
-#[cfg(all(doctest, feature = "async", feature = "graphics", feature = "sim"))]
-mod manual {
-    #[doc = include_str!("../README.md")]
-    mod readme {}
-    #[doc = include_str!("../docs/boards.md")]
-    mod boards {}
-    #[doc = include_str!("../docs/buses.md")]
-    mod buses {}
-    #[doc = include_str!("../docs/keys.md")]
-    mod keys {}
-    #[doc = include_str!("../docs/panels.md")]
-    mod panels {}
-    #[doc = include_str!("../docs/testing.md")]
-    mod testing {}
-    #[doc = include_str!("../docs/wiring.md")]
-    mod wiring {}
-}
+/// Runs the README's example as a doctest.
+#[cfg(all(doctest, feature = "sim"))]
+#[doc = include_str!("../README.md")]
+mod readme {}
