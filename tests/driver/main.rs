@@ -5,11 +5,14 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod check_lines;
 mod commands;
 mod flush;
+mod lit_chip;
+mod lost_power;
 mod messages;
+mod modes;
 #[cfg(feature = "async")]
 mod power_up;
 mod row;
 mod settings;
-mod state;
