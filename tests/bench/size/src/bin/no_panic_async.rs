@@ -31,6 +31,8 @@ fn drive<B: AsyncReadBus>(driver: Driver<B, chip::Ht1628>) {
     let mut driver = driver.into_async();
     let driver = black_box(&mut driver);
     poll(driver.init());
+    poll(driver.step(input()));
+    poll(driver.step_display(input()));
     poll(driver.flush());
     poll(driver.refresh());
     poll(driver.set_brightness(input()));
