@@ -1,8 +1,6 @@
 //! From scans to events and gestures.
 
-#![cfg(feature = "sim")]
-
-#[path = "../support/mod.rs"]
+#[path = "../support/without_sim.rs"]
 mod support;
 
 mod chords;
