@@ -15,6 +15,10 @@ use super::rate::format_hz;
 /// The shortest limit that the chips have.
 const SETUP_TIME_NS: u64 = 100;
 
+/// The changes of any format.
+pub trait Input: Iterator<Item = Result<Change, CaptureError>> {}
+impl<I: Iterator<Item = Result<Change, CaptureError>>> Input for I {}
+
 /// The exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -49,10 +53,7 @@ impl<'a> Report<'a> {
     }
 
     /// What was read before a failure is summed up too.
-    pub fn list<R>(
-        &mut self,
-        mut replay: Replay<R, impl Iterator<Item = Result<Change, CaptureError>>>,
-    ) -> Result<Verdict, Problem> {
+    pub fn list<R>(&mut self, mut replay: Replay<R, impl Input>) -> Result<Verdict, Problem> {
         self.tell_assumptions(&replay)?;
         let mut failure = None;
         while let Some(record) = replay.next() {
@@ -70,10 +71,7 @@ impl<'a> Report<'a> {
         }
     }
 
-    fn tell_assumptions<R>(
-        &mut self,
-        replay: &Replay<R, impl Iterator<Item = Result<Change, CaptureError>>>,
-    ) -> io::Result<()> {
+    fn tell_assumptions<R>(&mut self, replay: &Replay<R, impl Input>) -> io::Result<()> {
         let (out, model) = (&mut self.out, self.arguments.model());
         let note = match &self.arguments.chip {
             None => " (assumed; override with --chip)".into(),
@@ -133,11 +131,12 @@ impl<'a> Report<'a> {
             }
             Record::Undersampled { at_ns, .. } => {
                 seen.is_undersampled = true;
+                seen.skipped += u64::from(!lists_all);
                 if lists_all {
-                    return self.skip(at_ns, "too few samples, so its bytes are doubtful");
+                    self.skip(at_ns, "too few samples, so it is doubtful")
+                } else {
+                    Ok(())
                 }
-                seen.skipped += 1;
-                Ok(())
             }
             Record::CutAtStart => {
                 writeln!(self.out, "The capture starts mid-frame: that frame is skipped.")
@@ -160,10 +159,7 @@ impl<'a> Report<'a> {
         writeln!(self.out, "{whole_ms:>7}.{:06} ms  {text}", ns.abs() % 1_000_000)
     }
 
-    fn sum_up<R>(
-        &mut self,
-        replay: &Replay<R, impl Iterator<Item = Result<Change, CaptureError>>>,
-    ) -> io::Result<()> {
+    fn sum_up<R>(&mut self, replay: &Replay<R, impl Input>) -> io::Result<()> {
         let (out, seen @ Seen { transfers, violations, skipped, .. }) = (&mut self.out, &self.seen);
         writeln!(out, "\n{}\n\nFrames: {transfers}. Violations: {violations}.", replay.state())?;
         if *skipped > 0 {

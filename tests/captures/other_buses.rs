@@ -138,6 +138,14 @@ fn each_is_refused_in_a_few_lines() {
 }
 
 #[test]
+fn the_datasheets_names_do_not_outweigh_many_transfers() {
+    let (mut writer, mut random) = (Writer { wave: Wave::idle(4), step_ns: 530 }, Random(1));
+    (0..8).for_each(|_| BUSES[3].1(&mut writer, &mut random, true));
+    let vcd = writer.wave.exact().vcd().replace("D0", "STB").replace("D1", "CLK");
+    replay(vcd.replace("D2", "DIO"), "").blames_the_capture("does not look like the chip's bus");
+}
+
+#[test]
 fn a_long_capture_is_not_read_to_its_end() {
     let (mut writer, mut random) = (Writer { wave: Wave::idle(4), step_ns: 530 }, Random(1));
     (0..1_000).for_each(|_| BUSES[2].1(&mut writer, &mut random, true));

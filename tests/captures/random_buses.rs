@@ -1,10 +1,13 @@
 //! Legal firmware with random times and traffic, on a random analyser.
 
 use crate::support::wave::{DIO, Host, Wave};
-use crate::support::{Random, replay, seeds};
+use crate::support::{Random, replay, seed, seeds};
 
 const RATES_KHZ: [u64; 12] =
     [250, 500, 1_000, 1_000, 2_000, 2_000, 4_000, 8_000, 12_000, 24_000, 48_000, 100_000];
+
+/// Seeds past the quick run that have found a fault.
+const ONCE_WRONG: [u64; 4] = [291, 362, 366, 2_474];
 
 /// Keeps a TM1628's limits.
 fn host(random: &mut Random) -> Host {
@@ -20,6 +23,7 @@ fn host(random: &mut Random) -> Host {
         release_after: random.between(100, latest_release),
         to_stb: random.between(1_000_u64.saturating_sub(high), 3_000),
         stb_high: random.between(1_000, 4 * slowest),
+        always_releases: low % 4 == 0,
         dout: DIO,
     }
 }
@@ -44,7 +48,7 @@ fn traffic(random: &mut Random) -> Vec<Vec<u8>> {
 #[test]
 fn none_is_blamed_or_read_wrongly_as_clean() {
     let (mut failures, mut clean, mut all) = (Vec::new(), 0, 0);
-    for (seed, mut random) in seeds(250) {
+    for (seed, mut random) in seeds(250).chain(ONCE_WRONG.map(seed)) {
         let (host, sent) = (host(&mut random), traffic(&mut random));
         let mut wave = Wave::idle(3);
         for bytes in &sent {

@@ -52,6 +52,7 @@ fn other_units_and_sample_numbers() {
     let in_ms = samples.csv("Time", |seconds| (seconds * 1e3).to_string());
     let with_units_row = in_ms.replacen('\n', "\nms,-,-,-\n", 1);
     replay(with_units_row, "").is_clean().says("0.020000 ms  03").says(r#"STB = "Channel 0""#);
+    replay(text_of("unknown-tail.csv").replacen('\n', "\ns,-,-,\n", 1), "").is_clean();
     let numbered = samples.csv("Sample", |seconds| format!("{:.0}", seconds * 4e6));
     replay(numbered.clone(), "").ends_with(2).says("add --sample-rate");
     replay(numbered, "--sample-rate 4M").is_clean().says("0.020000 ms  03");

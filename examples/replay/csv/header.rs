@@ -76,7 +76,7 @@ impl Header {
 
     fn read_titles(&mut self, titles: Vec<String>) {
         // A row of units repeats itself, as in `s, -, -, -`, and only the time's unit matters.
-        let is_units = titles.len() == self.names.len()
+        let is_units = titles.len() <= self.names.len()
             && titles[1..].iter().all(|title| *title == titles[1])
             && !titles[1].eq_ignore_ascii_case(SIGROK_LABEL);
         if !is_units {

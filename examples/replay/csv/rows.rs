@@ -130,10 +130,9 @@ struct Lines<R> {
 impl<R: Read> Read for Lines<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.bytes_in_row > MAX_LINE_BYTES {
-            let limit = MAX_LINE_BYTES >> 20;
-            return Err(io::Error::other(format!(
-                "it is over {limit} MiB long, or a quote is open"
-            )));
+            let problem =
+                format!("it is over {} MiB long, or a quote is open", MAX_LINE_BYTES >> 20);
+            return Err(io::Error::other(problem));
         }
         loop {
             let len = self.text.read(buffer)?;

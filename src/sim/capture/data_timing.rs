@@ -22,6 +22,8 @@ pub(super) struct DataTiming {
     same_sample: usize,
     sample_after: usize,
     elsewhere: usize,
+    /// The host lets go of DIO right after a byte, and not only after a read command.
+    releases_after_writes: bool,
 }
 
 impl DataTiming {
@@ -35,6 +37,14 @@ impl DataTiming {
         self.sense_if_after += usize::from(if_after.make_sense());
 
         let is_next = |first: &Change, second: &Change| raw.is_one_sample(second.ns_since(first));
+        let is_released = |latch: Latch<'_>| {
+            let next = raw.changes.get(latch.index + 1);
+            next.is_some_and(|next| next.is_rise_of(DIO) && is_next(latch.clock, next))
+        };
+        // An address with no data is a data setting that has lost its last bit.
+        self.releases_after_writes |= matches!(raw.bits, Bits { count: 8, command: 0xC0 | 0xC4 })
+            || !raw.bits.is_reply(8) && last_bits_of_bytes(raw).any(is_released);
+
         let mut last_clock = None;
         for latch in raw.latches().take(host_bits(raw.bits)) {
             match (latch.data, last_clock.replace(latch.clock)) {
@@ -72,19 +82,25 @@ impl DataTiming {
         let ends_at_once = matches!(raw.selected(), [.., data, clock, stb]
             if stb.is_rise_of(STB) && clock.is_rise_of(CLK) && data.is_rise_of(DIO)
                 && data.is_simultaneous(stb));
-        can_merge_legal_edges(raw) && (ends_at_once || self.write_may_be_a_read(raw))
+        can_merge_legal_edges(raw) && (ends_at_once || self.may_hide_a_last_bit(raw))
     }
 
-    /// A host that sets DIO late can fit the last bit of `42` between two samples, which gives `C2`.
-    fn write_may_be_a_read(&self, raw: &RawTransfer) -> bool {
+    /// A host that sets DIO late can fit a last bit between two samples, so that `42` reads as `C2`.
+    fn may_hide_a_last_bit(&self, raw: &RawTransfer) -> bool {
         let is_late = self.same_sample > 0 || self.sample_before > self.elsewhere;
-        raw.bits.are_nearly_a_read()
-            && !raw.bits.is_reply(8)
-            && raw.bits.data_bytes() <= Bits::LONGEST_REPLY_BYTES
-            && raw.margin_ns > 2 * SETUP_AND_HOLD_NS
-            && is_late
-            && !self.dio_follows_clock()
-            && !has_data_too_late_for_a_chip(raw)
+        if !is_late || self.dio_follows_clock() || raw.bits.is_reply(8) {
+            return false;
+        }
+        let other = Bits { command: raw.bits.command & 0x7F, ..raw.bits };
+        let may_be_another_command = other.command != raw.bits.command && other.make_sense();
+        let may_be_a_read = other.is_reply(8)
+            && other.data_bytes() <= Bits::LONGEST_REPLY_BYTES
+            && !has_data_too_late_for_a_chip(raw);
+        let mut data = last_bits_of_bytes(raw).skip(1);
+        may_be_a_read
+            || self.releases_after_writes
+                && (may_be_another_command && !other.is_reply(8)
+                    || data.any(|latch| latch.levels[DIO] == Some(true)))
     }
 
     fn dio_follows_clock(&self) -> bool {
@@ -104,6 +120,10 @@ fn can_merge_legal_edges(raw: &RawTransfer) -> bool {
 
 fn is_merged(latch: &Latch<'_>) -> bool {
     latch.data.is_some_and(|data| data.is_simultaneous(latch.clock))
+}
+
+fn last_bits_of_bytes(raw: &RawTransfer) -> impl Iterator<Item = Latch<'_>> {
+    raw.latches().take(host_bits(raw.bits)).skip(7).step_by(8)
 }
 
 fn host_bits(bits: Bits) -> usize {

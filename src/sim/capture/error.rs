@@ -68,23 +68,19 @@ impl fmt::Display for CaptureError {
             Self::NoSuchChannel { name, found } => {
                 write!(f, "it has no one-bit channel named {name:?}: name one of {found:?}")
             }
-            Self::AmbiguousChannel(name) => {
-                write!(
-                    f,
-                    "it has several channels named {name:?}: add the scope, or rename all but one"
-                )
-            }
+            Self::AmbiguousChannel(name) => write!(
+                f,
+                "it has several channels named {name:?}: add the scope, or rename all but one"
+            ),
             Self::ChannelUsedTwice(name) => {
                 write!(f, "channel {name:?} is chosen twice: STB, CLK and DIO each need their own")
             }
-            Self::NoBus { found } => {
-                write!(
-                    f,
-                    "this does not look like the chip's bus: no channels look like STB, CLK and DIO \
-                     carrying its commands. If they are among {found:?}, the sample rate is too low \
-                     or the firmware is far off: sample faster, or name all three"
-                )
-            }
+            Self::NoBus { found } => write!(
+                f,
+                "this does not look like the chip's bus: no channels look like STB, CLK and DIO \
+                 with its commands. If they are among {found:?}, the sample rate is too low or the \
+                 firmware is far off: sample faster, or name all three"
+            ),
             Self::SeveralFit { line, names } => write!(
                 f,
                 "several channels fit {line}, and they disagree: name the right one of {names:?}. \

@@ -9,12 +9,13 @@ use crate::sim::chip::STB_GAP_NS;
 const CLK_PULSE_NS: u64 = 400;
 const PULSES_IN_A_BYTE: u64 = 16;
 
-/// What the capture has lost so far. A transfer that has lost pulses can still look right, so one
+/// The signs of lost pulses so far. A transfer that has lost pulses can still look right, so one
 /// that does not counts against all that are like it.
 #[derive(Debug, Default)]
 pub(super) struct LostPulses {
-    of_clk: bool,
-    of_stb: bool,
+    has_marginal_clock: bool,
+    has_wrong_bits: bool,
+    has_marginal_gap: bool,
 }
 
 impl LostPulses {
@@ -23,8 +24,9 @@ impl LostPulses {
             let may_lose_stb = raw.resolution_ns > STB_GAP_NS;
             let looks_right =
                 if may_lose_stb { raw.bits.make_sense() } else { raw.bits.are_whole_bytes() };
-            self.of_clk |= !looks_right && may_lose_clocks(raw);
-            self.of_stb |= may_lose_stb && raw.bits.look_joined();
+            self.has_marginal_clock |= may_lose_clocks(raw);
+            self.has_wrong_bits |= !looks_right;
+            self.has_marginal_gap |= may_lose_stb && raw.bits.look_joined();
         }
     }
 
@@ -32,7 +34,7 @@ impl LostPulses {
     pub(super) fn observe_gap(&mut self, before: &RawTransfer, after: &RawTransfer) {
         let rise = before.changes.last().filter(|_| before.has_end);
         if let Some((rise, fall)) = rise.zip(after.selected().first()) {
-            self.of_stb |=
+            self.has_marginal_gap |=
                 after.resolution_ns > STB_GAP_NS && after.is_one_sample(fall.ns_since(rise));
         }
     }
@@ -45,8 +47,9 @@ impl LostPulses {
             Some(fault) => is_coarse && fault == Fault::AfterGlitch,
         };
         let is_odd = raw.is_whole() && raw.selected().len() > 2 && !raw.bits.make_sense();
-        let lacks_clocks = self.of_clk && (may_lose_clocks(raw) || is_coarse && is_odd);
-        let lacks_a_gap = self.of_stb && raw.bits.count > 8;
+        let loses_clocks = self.has_marginal_clock && self.has_wrong_bits;
+        let lacks_clocks = loses_clocks && (may_lose_clocks(raw) || is_coarse && is_odd);
+        let lacks_a_gap = self.has_marginal_gap && raw.bits.count > 8;
         has_no_other_cause && raw.start == Start::Seen && (lacks_clocks || lacks_a_gap)
     }
 }

@@ -122,9 +122,10 @@ impl<'a> Names<'a> {
         chosen
     }
 
-    /// Other buses have a clock, data and a chip select too, but they do not call it STB.
-    pub(super) fn is_called_stb(&self, channel: usize) -> bool {
-        self.channels(|variable| variable.has_word("stb")).contains(&channel)
+    /// Other buses have a select, a clock and data too, but not under the datasheets' names.
+    pub(super) fn are_the_datasheets(&self, stb: usize, dio: usize) -> bool {
+        let has = |channel, word| self.channels(|it| it.has_word(word)).contains(&channel);
+        has(stb, "stb") && (has(dio, "dio") || has(dio, "din"))
     }
 
     /// The shortest name that picks out `channel`.

@@ -61,7 +61,7 @@ impl<R: Read> Replay<R> {
     pub fn new(input: R, options: &ReplayOptions) -> Result<Self, CaptureError> {
         let mut names = Names::new(options);
         let (vcd, rate) = Vcd::open(input, &mut names)?;
-        let unit_ns = vcd.unit_ns();
+        let unit_ns = vcd.now.unit_ns;
         Self::start(vcd, &names, rate, unit_ns, options)
     }
 }

@@ -54,7 +54,7 @@ impl SampleRate {
         // A step that all the times share exactly is a sign too, however coarse the file's unit.
         let divides_a_millisecond = step_ns > 1 && 1_000_000 % step_ns == 0;
         let by_step = (divides_a_millisecond || pulses_differ_by(first, step_ns))
-            .then(|| Samples::fit(&edges, step_ns as f64));
+            .then(|| Samples::fit(finest(&edges)?, &edges, step_ns as f64));
         let guesses = [Samples::at_lowest_round_rate(&edges, f64::INFINITY), by_step.flatten()];
         let guess =
             guesses.into_iter().flatten().max_by(|a, b| a.period_ns.total_cmp(&b.period_ns));
@@ -101,11 +101,7 @@ impl SampleRate {
     pub(super) fn margin_ns(&self, unit_ns: u64) -> u64 {
         let resolution_ns = self.resolution_ns(unit_ns);
         let shows_only_unit = self.is_guess() && resolution_ns == unit_ns.max(self.least_unit_ns);
-        if shows_only_unit && resolution_ns > 1 {
-            resolution_ns.saturating_mul(2)
-        } else {
-            resolution_ns
-        }
+        resolution_ns.saturating_mul(if shows_only_unit && resolution_ns > 1 { 2 } else { 1 })
     }
 
     fn period_ns(&self) -> Option<f64> {
@@ -129,7 +125,7 @@ impl Samples {
     /// Tries the rates that people choose, from 1 kHz up: three digits, or what halving gives, as
     /// in 3.125 MHz.
     fn at_lowest_round_rate(edges: &[Change], shorter_than_ns: f64) -> Option<Self> {
-        let finest = edges.iter().min_by_key(|edge| edge.unit_ns)?;
+        let finest = finest(edges)?;
         let [with_few, with_many] = SHORTEST_PERIODS;
         let has_many = edges.len() >= MANY_EDGES && finest.unit_ns > 1;
         let shortest_ns = finest.unit_ns as f64 * if has_many { with_many } else { with_few };
@@ -139,14 +135,10 @@ impl Samples {
             .map(|(digits, power)| 10_f64.powi(9 - power) / f64::from(digits))
             .skip_while(|&period_ns| period_ns >= shorter_than_ns)
             .take_while(|&period_ns| period_ns > shortest_ns)
-            .find_map(|period_ns| Self::fit_from(finest, edges, period_ns))
+            .find_map(|period_ns| Self::fit(finest, edges, period_ns))
     }
 
-    fn fit(edges: &[Change], period_ns: f64) -> Option<Self> {
-        Self::fit_from(edges.iter().min_by_key(|edge| edge.unit_ns)?, edges, period_ns)
-    }
-
-    fn fit_from(start: &Change, edges: &[Change], period_ns: f64) -> Option<Self> {
+    fn fit(start: &Change, edges: &[Change], period_ns: f64) -> Option<Self> {
         let offset_ns = [-rounding_ns(start), rounding_ns(start)];
         let mut samples = Self { period_ns, start_ns: start.at_ns, offset_ns };
         edges.iter().rev().all(|edge| samples.take(edge)).then_some(samples)
@@ -164,6 +156,10 @@ impl Samples {
         }
         offset - rounding <= most
     }
+}
+
+fn finest(edges: &[Change]) -> Option<&Change> {
+    edges.iter().min_by_key(|edge| edge.unit_ns)
 }
 
 /// How far from its sample the file's rounding may have put an edge.

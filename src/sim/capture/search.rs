@@ -66,10 +66,11 @@ impl<'a> Search<'a> {
                 break buses;
             }
         };
-        // Names alone serve for idle lines, and where they say that it is this bus.
+        // Names alone serve if the user gave them, for idle lines, and if they are this bus's own.
         let by_name = || {
-            let is_claimed = !self.chosen[..DOUT].contains(&None) || self.names.is_called_stb(stb?);
-            Some(self.read(&named?)).filter(|traffic| is_claimed || traffic.bits.is_empty())
+            let (traffic, is_own) = (self.read(&named?), self.names.are_the_datasheets(stb?, dio?));
+            let serves = traffic.bits.is_empty() || is_own && traffic.may_be_this_bus();
+            (serves || !self.chosen[..DOUT].contains(&None)).then_some(traffic)
         };
         let bus = self.only_one(buses)?.or_else(by_name);
         let bus = bus.ok_or_else(|| CaptureError::NoBus { found: self.names.list() })?;

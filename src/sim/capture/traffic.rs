@@ -10,6 +10,8 @@ use crate::sim::chip::Model;
 
 /// From the smallest RAM, to the largest with a glitch on every clock.
 const CLOCKS_IN_A_RAM_WRITE: RangeInclusive<usize> = 64..=272;
+/// Some three refreshes.
+const MANY_TRANSFERS: usize = 16;
 const FLASH_ADDRESS_BYTES: usize = 3;
 
 #[derive(Debug, Default)]
@@ -73,6 +75,11 @@ impl Traffic {
             }
             (false, true) => false,
         }
+    }
+
+    /// False only if many transfers have hardly a command among them.
+    pub(super) fn may_be_this_bus(&self) -> bool {
+        self.transfers < MANY_TRANSFERS || 4 * (self.commands + self.damaged) >= self.transfers
     }
 
     /// Whether it has the shape of a refresh, a write among single commands, but cannot be read.

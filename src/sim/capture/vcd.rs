@@ -19,10 +19,7 @@ const FS_PER_NS: u128 = 1_000_000;
 /// The scope that this crate's simulator writes.
 const OWN_SCOPE: &str = "ht1628";
 /// Parts of the `$version` that logic simulators write.
-const SIMULATORS: [&str; 11] = [
-    "icarus", "verilat", "ghdl", "nvc", "modelsim", "questa", "vcs", "vivado", "xmsim", "ncsim",
-    "riviera",
-];
+const SIMULATORS: &str = "icarus verilat ghdl nvc modelsim questa vcs vivado xmsim ncsim riviera";
 
 /// The changes in a VCD file.
 #[derive(Debug)]
@@ -32,7 +29,7 @@ pub struct Vcd<R> {
     codes: Vec<(Vec<u8>, usize)>,
     tick_fs: u128,
     /// The current time. It is of no channel, so the last one tells when the capture ends.
-    now: Change,
+    pub(super) now: Change,
     has_ended: bool,
 }
 
@@ -41,34 +38,17 @@ impl<R: Read> Vcd<R> {
     pub(super) fn open(input: R, names: &mut Names<'_>) -> Result<(Self, Stated), CaptureError> {
         let (words, now) = (Words::new(input), Change::new(usize::MAX, None, 0, 1));
         let mut vcd = Self { words, codes: Vec::new(), tick_fs: 0, now, has_ended: false };
-        let (mut rate, mut is_vcd) = (Stated::Nothing, false);
+        let (mut hz, mut is_exact, mut is_vcd) = (None, false, false);
         let (mut scopes, mut depth) = (Vec::new(), 0_usize);
-        loop {
-            if !vcd.words.advance()? {
-                let cut_short = vcd.words.error("the header is cut short");
-                return Err(if is_vcd { cut_short } else { CaptureError::NotVcd });
-            }
-            let keyword = vcd.words.text();
-            // A byte-order mark may come first, and sigrok-cli may write a `META` line.
-            let keyword = keyword.trim_start_matches(|c: char| !c.is_ascii());
-            match keyword.as_bytes() {
-                b"$enddefinitions" => break,
-                [b'#', b'0'..=b'9', ..] if is_vcd => {
-                    return Err(vcd.words.error("$enddefinitions is missing"));
-                }
-                [b'$', ..] if keyword != "$end" => {}
-                _ => continue,
-            }
+        while let Some(keyword) = vcd.header_keyword(is_vcd)? {
             let section = vcd.words.section(keyword == "$var")?;
-            match (keyword, &section[..]) {
+            match (&*keyword, &section[..]) {
                 ("$timescale", _) => drop(vcd.set_timescale(&section)),
-                ("$comment", _) => rate = sigrok_rate_hz(&section).map_or(rate, Stated::Hz),
-                ("$scope", _) => {
-                    let name = name(section.get(1..).unwrap_or_default());
-                    if name == OWN_SCOPE && rate == Stated::Nothing {
-                        rate = Stated::Exact;
-                    }
-                    scopes.extend((depth < MAX_SCOPE_DEPTH).then(|| name + "."));
+                ("$comment", _) => hz = sigrok_rate_hz(&section).or(hz),
+                ("$version", _) => is_exact |= names_a_simulator(&section),
+                ("$scope", [_, words @ ..] | words) => {
+                    is_exact |= words == [OWN_SCOPE];
+                    scopes.extend((depth < MAX_SCOPE_DEPTH).then(|| name(words) + "."));
                     depth = depth.saturating_add(1);
                 }
                 ("$upscope", _) => {
@@ -78,41 +58,38 @@ impl<R: Read> Vcd<R> {
                 ("$var", [kind, bits, code, words @ ..]) => {
                     let bits = bits.parse().unwrap_or(0).min(MAX_VECTOR_BITS);
                     vcd.words.max_bytes = vcd.words.max_bytes.max(bits + 1);
-                    if bits == 1 && !kind.contains("real") && kind != "string" {
-                        vcd.declare(code, scopes.concat(), name(words), names)?;
-                    }
-                }
-                ("$version", _) if rate == Stated::Nothing => {
-                    let version = section.concat().to_ascii_lowercase();
-                    if SIMULATORS.iter().any(|name| version.contains(name)) {
-                        rate = Stated::Exact;
+                    let channel = vcd.channel(code.as_bytes()).unwrap_or(vcd.codes.len());
+                    let is_line = bits == 1 && !kind.contains("real") && kind != "string";
+                    let variable =
+                        || Variable { channel, scopes: scopes.concat(), name: name(words) };
+                    if is_line && names.declare(variable())? && channel == vcd.codes.len() {
+                        vcd.codes.push((code.as_bytes().into(), channel));
+                        vcd.codes.sort();
                     }
                 }
                 _ => continue,
             }
             is_vcd = true;
         }
+        let rate = hz.map_or(if is_exact { Stated::Exact } else { Stated::Nothing }, Stated::Hz);
         if vcd.tick_fs == 0 { Err(CaptureError::NoTimescale) } else { Ok((vcd, rate)) }
     }
 
-    pub(super) fn unit_ns(&self) -> u64 {
-        self.now.unit_ns
-    }
-
-    fn declare(
-        &mut self,
-        code: &str,
-        scopes: String,
-        name: String,
-        names: &mut Names<'_>,
-    ) -> Result<(), CaptureError> {
-        let place = self.codes.binary_search_by_key(&code.as_bytes(), |(code, _)| code);
-        let channel = self.channel(code.as_bytes()).unwrap_or(self.codes.len());
-        let is_kept = names.declare(Variable { channel, scopes, name })?;
-        if let (true, Err(place)) = (is_kept, place) {
-            self.codes.insert(place, (code.into(), channel));
+    /// `None` at the header's end. Other text is passed over, such as sigrok-cli's `META` line.
+    fn header_keyword(&mut self, is_vcd: bool) -> Result<Option<String>, CaptureError> {
+        while self.words.advance()? {
+            let word = self.words.text();
+            // A byte-order mark may come first.
+            match word.trim_start_matches(|c: char| !c.is_ascii()) {
+                "$enddefinitions" => return Ok(None),
+                word if word.starts_with('$') && word != "$end" => return Ok(Some(word.into())),
+                word if is_vcd && matches!(word.as_bytes(), [b'#', b'0'..=b'9', ..]) => {
+                    return Err(self.words.error("$enddefinitions is missing"));
+                }
+                _ => {}
+            }
         }
-        Ok(())
+        Err(if is_vcd { self.words.error("the header is cut short") } else { CaptureError::NotVcd })
     }
 
     fn channel(&self, code: &[u8]) -> Option<usize> {
@@ -132,14 +109,11 @@ impl<R: Read> Vcd<R> {
 
     fn set_time(&mut self) -> Result<(), &'static str> {
         let ticks = str::from_utf8(self.words.word.get(1..).unwrap_or_default()).unwrap_or("");
-        let fs = match (ticks.parse::<u64>(), || ticks.parse::<f64>()) {
-            (Ok(ticks), _) => self.tick_fs.saturating_mul(ticks.into()),
-            // Some simulators write fractions of a tick.
-            (_, fraction) => {
-                let ticks = fraction().ok().filter(|&ticks| ticks >= 0.0);
-                (ticks.ok_or("a time is not a number")? * self.tick_fs as f64).round() as u128
-            }
-        };
+        // Some simulators write fractions of a tick.
+        let of_fraction = || Some(ticks.parse::<f64>().ok()? * self.tick_fs as f64);
+        let fs = ticks.parse::<u64>().ok().map(|ticks| self.tick_fs.saturating_mul(ticks.into()));
+        let fs = fs.or_else(|| of_fraction().filter(|&fs| fs >= 0.0).map(|fs| fs.round() as u128));
+        let fs = fs.ok_or("a time is not a number")?;
         let time = (u64::try_from(fs / FS_PER_NS).map_err(|_| OVERFLOW)?, (fs % FS_PER_NS) as u32);
         if time < (self.now.at_ns, self.now.fraction_fs) {
             return Err("time runs backwards");
@@ -177,11 +151,8 @@ impl<R: Read> Vcd<R> {
     }
 
     fn read_code(&mut self) -> Result<Option<usize>, CaptureError> {
-        if self.words.advance()? {
-            Ok(self.channel(&self.words.word))
-        } else {
-            Err(self.words.error(CUT_SHORT))
-        }
+        let code = self.words.advance()?.then(|| self.channel(&self.words.word));
+        code.ok_or_else(|| self.words.error(CUT_SHORT))
     }
 
     fn read_keyword(&mut self) -> Result<(), CaptureError> {
@@ -227,6 +198,11 @@ fn is_value(byte: u8) -> bool {
 /// VCD forbids spaces in a name, but sigrok writes them.
 fn name(words: &[String]) -> String {
     words.join(" ").chars().take(MAX_NAME_CHARS).collect()
+}
+
+fn names_a_simulator(version: &[String]) -> bool {
+    let version = version.concat().to_ascii_lowercase();
+    SIMULATORS.split(' ').any(|name| version.contains(name))
 }
 
 /// From "Acquisition with 3/8 channels at 24 MHz". The timescale is often finer than that.

@@ -80,7 +80,11 @@ impl Random {
 /// Seeds for a quick run. For a longer one, set `SEEDS`.
 pub fn seeds(usual: u64) -> impl Iterator<Item = (u64, Random)> {
     let count = std::env::var("SEEDS").map_or(usual, |count| count.parse().unwrap());
-    (0..count).map(|seed| (seed, Random(seed.wrapping_mul(0x9E37_79B9_7F4A_7C15))))
+    (0..count).map(seed)
+}
+
+pub fn seed(seed: u64) -> (u64, Random) {
+    (seed, Random(seed.wrapping_mul(0x9E37_79B9_7F4A_7C15)))
 }
 
 #[derive(Debug)]

@@ -17,6 +17,8 @@ pub struct Host {
     pub dio_after: i64,
     /// From the read command's last rising clock to the host letting go of DIO.
     pub release_after: u64,
+    /// It lets go of DIO in that way after its last byte in every transfer.
+    pub always_releases: bool,
     /// From the end of the last clock's high time to STB rising.
     pub to_stb: u64,
     pub stb_high: u64,
@@ -33,6 +35,7 @@ impl Host {
             high: half,
             dio_after: 120,
             release_after: half,
+            always_releases: false,
             to_stb: 1_100,
             stb_high: 4_600,
             dout: DIO,
@@ -61,6 +64,9 @@ impl Host {
             wave.set(line, now.saturating_add_signed(delay), bytes[bit / 8] >> (bit % 8) & 1 != 0);
             now += self.low;
             wave.set(CLK, now, true);
+        }
+        if self.always_releases && bytes[0] != 0x42 {
+            wave.set(DIO, now + self.release_after.min(self.high), true);
         }
         now += self.high + self.to_stb;
         wave.set(STB, now, true);
