@@ -28,7 +28,7 @@ impl fmt::Display for Question {
             Self::Part => f.write_str("Chip"),
             Self::Digits => f.write_str("Digits"),
             Self::WhatIsLit(probe) => probe.fmt(f),
-            Self::Pattern => f.write_str("Test pattern"),
+            Self::Pattern => f.write_str("Test patterns"),
             Self::KeyName(key) => write!(f, "Key {key}"),
         }
     }
@@ -45,6 +45,8 @@ pub struct Step<'a> {
     pub stands: bool,
     /// It does not stand only because a review has not reached it yet.
     pub awaits_review: bool,
+    /// The user gave it again after hearing that it contradicts another.
+    pub was_repeated: bool,
 }
 
 struct Entry {
@@ -53,6 +55,7 @@ struct Entry {
     /// Higher for a later answer, and `None` for one that was taken back.
     order: Option<u32>,
     awaits_review: bool,
+    was_repeated: bool,
 }
 
 impl Entry {
@@ -68,6 +71,10 @@ pub struct Full;
 pub struct Journal {
     entries: Vec<Entry, MAX_STEPS>,
     text: Vec<u8, TEXT_BYTES>,
+    /// The question to ask before any other.
+    wanted: Option<Question>,
+    /// How many test patterns the user has said yes to, until the last of them is an answer.
+    pub patterns_confirmed: usize,
 }
 
 impl Journal {
@@ -108,10 +115,12 @@ impl Journal {
         }
         let index = self.number_of(question) - 1;
         if index == self.entries.len() {
-            self.entries
-                .push(Entry { question, text: 0..0, order: None, awaits_review: false })
-                .or(Err(Full))?;
+            let (awaits_review, was_repeated) = (false, false);
+            let entry = Entry { question, text: 0..0, order: None, awaits_review, was_repeated };
+            self.entries.push(entry).or(Err(Full))?;
         }
+        let is_the_same = self.step_at(index).answer == answer;
+        self.entries[index].was_repeated &= is_the_same;
         self.remove_text(self.entries[index].text.clone());
         let start = self.text.len() as u16;
         self.text.extend_from_slice(answer.as_bytes()).or(Err(Full))?;
@@ -124,6 +133,7 @@ impl Journal {
 
     /// Lets the earlier answer stand again.
     pub fn keep(&mut self, question: Question) {
+        self.wanted.take_if(|wanted| *wanted == question);
         let latest = self.entries.iter().filter_map(|entry| entry.order).max();
         if let Some(entry) = self.entry(question) {
             entry.order.get_or_insert(latest.map_or(0, |latest| latest.saturating_add(1)));
@@ -131,7 +141,24 @@ impl Journal {
         }
     }
 
+    pub fn mark_as_repeated(&mut self, question: Question) {
+        if let Some(entry) = self.entry(question) {
+            entry.was_repeated = true;
+        }
+    }
+
+    /// Takes back any answer to `question`, and puts it before all other open ones.
+    pub fn ask_next(&mut self, question: Question) {
+        self.take_back(question);
+        self.wanted = Some(question);
+    }
+
+    pub fn wanted(&self) -> Option<Question> {
+        self.wanted
+    }
+
     pub fn take_back(&mut self, question: Question) {
+        self.patterns_confirmed = 0;
         if let Some(entry) = self.entry(question) {
             (entry.order, entry.awaits_review) = (None, false);
         }
@@ -139,9 +166,17 @@ impl Journal {
 
     /// Sets aside all that the user has seen.
     pub fn start_review(&mut self) {
+        self.patterns_confirmed = 0;
         for entry in &mut self.entries {
             let was_seen = matches!(entry.question, Question::Digits | Question::WhatIsLit(_));
             entry.awaits_review = was_seen && entry.order.is_some();
+        }
+    }
+
+    /// Drops the answers about single LEDs that a review had no need to ask for.
+    pub fn end_review(&mut self) {
+        while let Some(question) = self.next_to_review() {
+            self.take_back(question);
         }
     }
 
@@ -159,7 +194,8 @@ impl Journal {
     }
 
     fn step_at(&self, index: usize) -> Step<'_> {
-        let entry @ Entry { question, text, awaits_review, .. } = &self.entries[index];
+        let entry @ Entry { question, text, awaits_review, was_repeated, .. } =
+            &self.entries[index];
         let bytes = &self.text[text.start.into()..text.end.into()];
         let answer = core::str::from_utf8(bytes).unwrap_or_default();
         Step {
@@ -168,6 +204,7 @@ impl Journal {
             answer,
             stands: entry.stands(),
             awaits_review: *awaits_review,
+            was_repeated: *was_repeated,
         }
     }
 

@@ -1,6 +1,6 @@
 //! Groups of LEDs.
 
-use core::fmt;
+use core::{fmt, iter};
 
 use ht1628::Led;
 
@@ -12,7 +12,11 @@ pub const MAX_LEDS: usize = GRIDS as usize * LINES as usize;
 
 /// Every LED of the largest chip, in the order of its RAM.
 pub fn every_led() -> impl Iterator<Item = Led> + Clone {
-    (0..GRIDS).flat_map(|grid| (0..LINES).map(move |bit| Led::new(grid, bit)))
+    (0..GRIDS * LINES).map(led_at)
+}
+
+fn led_at(index: u8) -> Led {
+    Led::new(index / LINES, index % LINES)
 }
 
 /// The place of `led` in [`every_led`].
@@ -44,8 +48,19 @@ impl LedSet {
         Self(self.0 | other.0)
     }
 
+    pub fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
+    /// Of all the LEDs of a chip, those that it has if `last_grid` is the last pin to be a grid.
+    pub fn in_mode_up_to(self, last_grid: u8) -> Self {
+        let is_line = |bit| self.contains(Led::new(last_grid, bit));
+        self.iter().filter(|led| led.grid() <= last_grid && is_line(led.bit())).collect()
+    }
+
     pub fn iter(self) -> impl Iterator<Item = Led> + Clone {
-        every_led().filter(move |&led| self.contains(led))
+        let rests = iter::successors(Some(self.0), |&bits| Some(bits & bits.wrapping_sub(1)));
+        rests.take_while(|&bits| bits != 0).map(|bits| led_at(bits.trailing_zeros() as u8))
     }
 
     pub fn last_grid(self) -> Option<u8> {

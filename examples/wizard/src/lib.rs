@@ -20,7 +20,7 @@
 //!
 //! Every LED is where one grid crosses one segment line. So the wizard lights each grid and each
 //! line, and whatever was seen on both is at their crossing. It lights a single LED only where
-//! that leaves a doubt.
+//! that does not settle it. Test patterns then show any mistake in the answers.
 //!
 //! The answers are kept as they were typed, and everything else is worked out from them again for
 //! each question. That is why any answer can be changed without losing the others.
@@ -28,8 +28,10 @@
 //! | Module | Job |
 //! |---|---|
 //! | `dialogue` | Asks, listens and explains |
+//! | `words` | Understands what is typed |
 //! | `survey` | Works out from the answers what each LED is, or what to light next |
-//! | `code` | Finds the shortest `layout!` for that, and prints it |
+//! | `patterns` | Chooses the test patterns that check it |
+//! | `code` | Finds the shortest `layout!`, and prints it |
 //! | `journal` | Keeps the answers |
 //! | `part` | Reaches the driver for a chip that is chosen at run time |
 
@@ -44,11 +46,13 @@ mod journal;
 mod leds;
 mod panel_map;
 mod part;
+mod patterns;
 mod picture;
 #[cfg(feature = "simulated")]
 pub mod simulated;
 mod survey;
 mod text;
 mod wires;
+mod words;
 
 pub use dialogue::{Outcome, Wizard};

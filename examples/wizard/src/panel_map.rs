@@ -1,6 +1,6 @@
 //! What each LED of a panel is.
 
-use core::fmt;
+use core::fmt::{self, Write};
 
 use ht1628::{Led, Segments};
 
@@ -8,6 +8,9 @@ use crate::leds::{LedSet, MAX_LEDS, every_led, index_of};
 
 /// The largest chip has LEDs for 18 digits, and two more for a "1".
 pub const MAX_DIGITS: usize = 20;
+
+/// A digit that lacks more segments than this was made so.
+const MAX_DEAD: usize = 2;
 
 /// A to G.
 pub const SEVEN: Segments = Segments::from_bits_retain(0x007F).union(Segments::G);
@@ -22,13 +25,6 @@ pub struct Digits {
 }
 
 impl Digits {
-    /// Reads "4", or "4x" for digits of 14 segments.
-    pub fn parse(text: &str) -> Option<Self> {
-        let number = text.strip_suffix(['x', 'X']);
-        let count = number.unwrap_or(text).trim().parse().ok()?;
-        (count <= MAX_DIGITS).then_some(Self { count, have_14_segments: number.is_some() })
-    }
-
     /// The segments of a whole digit, without its point.
     pub fn strokes(self) -> Segments {
         if self.have_14_segments { SEVEN | INNER } else { SEVEN }
@@ -57,6 +53,18 @@ pub enum Thing<'a> {
     Icon(Name<'a>),
 }
 
+impl Thing<'_> {
+    /// Whether they are the same, or have a segment in common.
+    pub fn overlaps(self, other: Thing<'_>) -> bool {
+        match (self, other) {
+            (Self::Segments(digit, segments), Thing::Segments(other_digit, others)) => {
+                digit == other_digit && segments.intersects(others)
+            }
+            _ => self == other,
+        }
+    }
+}
+
 impl fmt::Display for Thing<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
@@ -75,22 +83,34 @@ pub struct SegmentNames(pub Segments);
 impl fmt::Display for SegmentNames {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(if self.0.iter().count() == 1 { "segment" } else { "segments" })?;
-        for (name, _) in self.0.iter_names() {
-            f.write_str(" ")?;
-            name.chars().try_for_each(|letter| write!(f, "{}", letter.to_ascii_lowercase()))?;
-        }
-        Ok(())
+        self.0.iter().try_for_each(|segment| f.write_str(" ").and(write_letters(f, segment)))
     }
+}
+
+/// Displays some segments of a digit as the user types them: "2bc".
+pub struct ShortName(pub usize, pub Segments);
+
+impl fmt::Display for ShortName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.0 + 1).and(write_letters(f, self.1))
+    }
+}
+
+fn write_letters(f: &mut fmt::Formatter<'_>, segments: Segments) -> fmt::Result {
+    let mut letters = segments.iter_names().flat_map(|(name, _)| name.chars());
+    letters.try_for_each(|letter| f.write_char(letter.to_ascii_lowercase()))
 }
 
 pub struct PanelMap<'a> {
     pub digits: Digits,
+    /// The LEDs that have their place in the map, but do not light.
+    pub dead: LedSet,
     things: [Option<Thing<'a>>; MAX_LEDS],
 }
 
 impl<'a> PanelMap<'a> {
     pub fn new(digits: Digits) -> Self {
-        Self { digits, things: [None; MAX_LEDS] }
+        Self { digits, dead: LedSet::default(), things: [None; MAX_LEDS] }
     }
 
     pub fn set(&mut self, led: Led, thing: Thing<'a>) {
@@ -131,6 +151,38 @@ impl<'a> PanelMap<'a> {
     /// The segments that a whole digit has, and this one lacks.
     pub fn missing(&self, digit: usize) -> Segments {
         self.digits.strokes() - self.segments_among(digit, self.used())
+    }
+
+    /// Where the segments would be that a digit lacks, if it lacks so few that they may be dead.
+    pub fn gaps(&self) -> impl Iterator<Item = (Led, Thing<'a>)> {
+        let digits = 0..self.digits.count;
+        digits.clone().flat_map(move |digit| {
+            let missing = self.missing(digit);
+            let has_few_missing = (1..=MAX_DEAD).contains(&missing.iter().count());
+            let mut others = digits.clone().filter(|&other| has_few_missing && other != digit);
+            let model = others.find_map(|other| {
+                let has_them = !self.missing(other).intersects(missing);
+                Some((other, self.offset(other, digit).filter(|_| has_them)?))
+            });
+            model.into_iter().flat_map(move |(other, offset)| {
+                self.digit(other).filter_map(move |(led, segments)| {
+                    let led = every_led().nth(index_of(led).checked_add_signed(offset)?)?;
+                    let is_gap = missing.contains(segments) && !self.used().contains(led);
+                    is_gap.then_some((led, Thing::Segments(digit, segments)))
+                })
+            })
+        })
+    }
+
+    /// How far in RAM each segment of `to` is from that of `from`, if it is the same for all.
+    fn offset(&self, from: usize, to: usize) -> Option<isize> {
+        let strokes = self.digit(to).filter(|&(_, segments)| segments != Segments::DP);
+        let mut offsets = strokes.map(|(led, segments)| {
+            let (other, _) = self.digit(from).find(|&(_, others)| others == segments)?;
+            Some(index_of(led) as isize - index_of(other) as isize)
+        });
+        let first = offsets.next()?;
+        first.filter(|_| offsets.all(|offset| offset == first))
     }
 
     /// Each icon once, with its LEDs.

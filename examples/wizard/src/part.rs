@@ -6,9 +6,9 @@ use core::fmt;
 
 use ht1628::DisplayMode::{Grids4, Grids5, Grids6, Grids7};
 use ht1628::chip::{self, Chip, KeyScan};
-use ht1628::{Brightness, Driver, Frame, KeySet, Led};
+use ht1628::{Brightness, Driver, Frame, KeySet};
 
-use crate::leds::{LedSet, every_led};
+use crate::leds::{GRIDS, LedSet, every_led};
 use crate::wires::{AnyBus, BusFailed, Wires};
 
 pub type Error = ht1628::Error<BusFailed>;
@@ -70,10 +70,28 @@ impl Part {
     /// This chip or else its twin, if it has a mode that lights all of `used`.
     pub fn that_drives(&'static self, used: LedSet) -> Option<&'static Self> {
         let last_grid = used.last_grid().unwrap_or(0);
-        [self].into_iter().chain(self.twin()).find(|part| {
-            let leds = (part.own_leds)();
-            used.iter().all(|led| leds.contains(Led::new(last_grid, led.bit())))
-        })
+        let drives =
+            |part: &&Self| used.without((part.own_leds)().in_mode_up_to(last_grid)).is_empty();
+        [self].into_iter().chain(self.twin()).find(drives)
+    }
+
+    /// The last grid with which `bit` is a segment line, for both this chip and its twin.
+    pub fn last_sure_grid(&self, bit: u8) -> u8 {
+        let last_of = |part: &Self| (part.own_leds)().iter().filter(|led| led.bit() == bit).last();
+        let lasts = [self].into_iter().chain(self.twin()).filter_map(last_of);
+        lasts.map(|led| led.grid()).min().unwrap_or(0)
+    }
+
+    /// The LEDs of two modes that light all of `used`: the one with the most grids, and the one
+    /// with the most lines.
+    pub fn widest_modes(&'static self, used: LedSet) -> [LedSet; 2] {
+        let (all, own) = (self.leds(), (self.that_drives(used).unwrap_or(self).own_leds)());
+        let fewest = used.last_grid().unwrap_or(0);
+        let widest = |leds: LedSet, needed: LedSet| {
+            let modes = (fewest..GRIDS).map(|last_grid| leds.in_mode_up_to(last_grid));
+            modes.filter(|&mode| !mode.is_empty() && needed.without(mode).is_empty()).last()
+        };
+        [widest(own, used), widest(all, all.in_mode_up_to(fewest))].map(Option::unwrap_or_default)
     }
 
     pub fn has_keys(&self) -> bool {

@@ -45,3 +45,38 @@ pub fn write_list(
     }
     write!(out, "\n{indent}]")
 }
+
+/// Displays as "step 3" or "steps 3, 5 and 8".
+pub struct Numbered<I>(pub &'static str, pub I);
+
+impl<I: Iterator<Item = usize> + Clone> Display for Numbered<I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self(noun, numbers) = self;
+        let count = numbers.clone().count();
+        write!(f, "{noun}{}", if count == 1 { "" } else { "s" })?;
+        for (place, number) in (1..).zip(numbers.clone()) {
+            match place {
+                1 => write!(f, " {number}")?,
+                _ if place == count => write!(f, " and {number}")?,
+                _ => write!(f, ", {number}")?,
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Writes `a, b, c` on indented lines of their own.
+pub fn write_items(out: &mut dyn Write, items: impl Iterator<Item = impl Display>) -> fmt::Result {
+    let mut room_left = 0;
+    for (index, item) in items.enumerate() {
+        let room = width(&item) + ", ".len();
+        out.write_str(if index == 0 { "" } else { "," })?;
+        if room_left < room {
+            out.write_str("\n   ")?;
+            room_left = LIST_WIDTH;
+        }
+        write!(out, " {item}")?;
+        room_left = room_left.saturating_sub(room);
+    }
+    writeln!(out)
+}

@@ -12,8 +12,8 @@ use super::recipe::MAX_CALLS;
 use crate::journal::{Journal, Question};
 use crate::leds::LedSet;
 use crate::panel_map::PanelMap;
-use crate::survey::means_nothing;
 use crate::text::write_list;
+use crate::words::{NO_KEY, is_any_of};
 
 pub struct Listing<'a> {
     pub code: &'a Code<'a>,
@@ -38,7 +38,7 @@ impl Listing<'_> {
         if self.code.map.digits.count == 0 { "icon(AN_ICON, true)" } else { "integer(7)" }
     }
 
-    fn keys(&self) -> impl Iterator<Item = (&str, Key)> {
+    pub fn keys(&self) -> impl Iterator<Item = (&str, Key)> {
         named_keys(self.journal).filter(|_| self.code.part.has_keys())
     }
 
@@ -112,7 +112,7 @@ impl Listing<'_> {
 /// Each key that was not dropped, with its name.
 pub fn named_keys(journal: &Journal) -> impl Iterator<Item = (&str, Key)> {
     journal.steps().filter_map(|step| match step.question {
-        Question::KeyName(key) if !means_nothing(step.answer) => {
+        Question::KeyName(key) if !is_any_of(step.answer, NO_KEY) => {
             Some((step.answer.trim_matches('"'), key))
         }
         _ => None,

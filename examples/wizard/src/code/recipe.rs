@@ -14,10 +14,10 @@ use crate::text::width;
 pub const MAX_CALLS: usize = 3 + 2 * MAX_DIGITS + MAX_LEDS;
 
 /// A chip and a number of digits are types. These two are large enough for any panel.
-pub type AnyLayout = Layout<chip::Tm1629a, MAX_DIGITS>;
+type AnyLayout = Layout<chip::Tm1629a, MAX_DIGITS>;
 
 /// The LEDs that `drawing` lights through `layout`.
-pub fn draw(layout: &AnyLayout, drawing: impl FnOnce(Panel<'_>)) -> LedSet {
+fn draw(layout: &AnyLayout, drawing: impl FnOnce(Panel<'_>)) -> LedSet {
     let mut frame = Frame::new();
     drawing(Panel::new(&mut frame, layout));
     LedSet::from_ram(frame.as_bytes())
@@ -75,7 +75,7 @@ impl<'a> Recipe<'a> {
     }
 
     /// Makes the calls, and has the driver check them.
-    pub fn layout(&self) -> Option<AnyLayout> {
+    fn layout(&self) -> Option<AnyLayout> {
         let start = Wiring::common_cathode();
         let mut wiring = self.calls().fold(start, |wiring, call| call.apply(wiring));
         for unused in self.digits.len()..MAX_DIGITS {

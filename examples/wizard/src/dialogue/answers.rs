@@ -1,123 +1,158 @@
 //! Checks an answer, and keeps it if it is good.
 
-use embedded_io::{Read, ReadReady, Write};
+use ht1628::Key;
 
+use super::console::Output;
 use super::editor::Line;
-use super::{Awaited, Dialogue, Next, texts};
-use crate::journal::Question;
+use super::{Next, review, texts, verdict};
+use crate::code::{are_alike, key_identifier, named_keys};
+use crate::journal::{Journal, Question};
 use crate::leds::Probe;
-use crate::panel_map::{Digits, MAX_DIGITS};
+use crate::panel_map::MAX_DIGITS;
 use crate::part::{PARTS, Part};
-use crate::survey::{Doubt, Sighting, Survey, chosen_part, is_any_of};
+use crate::survey::{Sighting, Survey};
+use crate::words::{NO, NO_KEY, YES, digit_count, is_any_of, without_full_stop};
 
-impl<P: Read + ReadReady + Write> Dialogue<'_, P> {
-    pub fn take_answer(&mut self, awaited: Awaited, text: &str) -> Next {
-        match awaited {
-            Awaited::MendedLines => {
-                self.lines_are_checked = is_any_of(text, &["skip"]);
-                Next::Ask
-            }
-            Awaited::KeyPress if is_any_of(text, &["", "done", "none", "no"]) => self.finish(),
-            Awaited::KeyPress => self.refuse(format_args!(
-                "No key was pressed, so I cannot use {text:?}. I ask for a name after a press.\n{}",
-                texts::KEY_PRESS
-            )),
-            Awaited::Answer(question) => {
-                let text = match &self.doubted {
-                    Some(doubted) if is_any_of(text, &["yes", "y"]) => Some(doubted.as_str()),
-                    _ if text.is_empty() => self.journal.offer(question),
-                    _ => Some(text),
-                };
-                // A copy, because the journal is about to change.
-                let text = Line::try_from(text.unwrap_or_default()).unwrap_or_default();
-                self.take_answer_to(question, &text)
-            }
-        }
-    }
+pub struct Listener<'a> {
+    pub journal: &'a mut Journal,
+    pub out: &'a mut dyn Output,
+    /// The last answer, if the wizard asked whether it is right. It is kept if it comes again.
+    pub queried: &'a mut Option<Line>,
+}
 
-    fn take_answer_to(&mut self, question: Question, text: &Line) -> Next {
+impl Listener<'_> {
+    pub fn take(&mut self, question: Question, typed: &str) -> Next {
+        let queried = self.queried.take();
+        let is = |words| is_any_of(without_full_stop(typed), words);
+        let text = match &queried {
+            Some(_) if is(NO) => return self.out.refuse(&"Then type the answer that you meant."),
+            Some(queried) if is(YES) => queried,
+            _ if typed.is_empty() => self.journal.offer(question).unwrap_or_default(),
+            _ => typed,
+        };
+        // A copy, because the journal is about to change.
+        let text = Line::try_from(text).unwrap_or_default();
+        let is_repeated = queried.as_ref() == Some(&text);
         match question {
-            Question::Part => {
-                let Some(part) = Part::find(text) else { return self.list_parts() };
-                if !part.has_number(text) {
-                    writeln!(self.console, "I take that for a {part}, which works the same way.");
-                }
-                self.lines_are_checked = false;
-                self.record(question, text)
-            }
-            Question::Digits if Digits::parse(text).is_none() => self.refuse(format_args!(
+            Question::Part => self.take_part(&text),
+            Question::Digits if digit_count(&text).is_none() => self.out.refuse(&format_args!(
                 "Type a number from 0 to {MAX_DIGITS}, such as 4, or 4x for 14-segment digits."
             )),
-            Question::Digits => self.record(question, text),
-            Question::KeyName(key) => self.take_key_name(key, text),
-            Question::WhatIsLit(probe) => self.take_sighting(probe, text),
-            Question::Pattern => self.take_verdict(text),
+            Question::Digits => self.record(question, &text),
+            Question::WhatIsLit(probe) => self.take_sighting(probe, &text, is_repeated),
+            Question::Pattern => verdict::take(self.journal, self.out, &text),
+            Question::KeyName(key) => self.take_key_name(key, &text, is_repeated),
         }
     }
 
-    fn list_parts(&mut self) -> Next {
-        writeln!(self.console, "I do not know that chip. These are the ones that I know:");
-        for row in PARTS.chunks(7) {
-            row.iter().for_each(|part| write!(self.console, "  {part}"));
-            writeln!(self.console);
+    fn take_part(&mut self, text: &str) -> Next {
+        let Some(part) = Part::find(text) else {
+            writeln!(self.out, "I do not know that chip. These are the ones that I know:");
+            for row in PARTS.chunks(7) {
+                row.iter().for_each(|part| write!(self.out, "  {part}"));
+                writeln!(self.out);
+            }
+            return self.out.refuse(&"If yours is not here, try one that has the same number.");
+        };
+        if !part.has_number(text) {
+            writeln!(self.out, "I take that for a {part}, which works the same way.");
         }
-        self.refuse("If yours is not here, try one that has the same number.")
+        self.record(Question::Part, text)
     }
 
-    fn take_sighting(&mut self, probe: Probe, text: &Line) -> Next {
+    fn take_sighting(&mut self, probe: Probe, text: &Line, is_repeated: bool) -> Next {
         let Some(survey) = Survey::new(self.journal) else { return Next::Ask };
         let seen = match Sighting::parse(text, probe, survey.digits) {
             Ok(seen) => seen,
             Err(unclear) => {
-                writeln!(self.console, "{unclear}");
+                writeln!(self.out, "{unclear}");
+                if unclear.needs_legend() {
+                    writeln!(self.out, "{}", texts::legend(survey.digits));
+                }
                 // The panel may be dark only because a wire came loose, so light it again.
                 return if text.is_empty() { Next::Ask } else { Next::Retry };
             }
         };
-        if let Some(doubt) = survey.doubt(probe, &seen) {
-            if self.doubted.replace(text.clone()).as_ref() != Some(text) {
-                writeln!(self.console, "{doubt}\n{}", texts::INSIST);
-                return Next::Retry;
+        let contradiction = survey.contradiction(probe, &seen);
+        let is_contradicted = contradiction.is_some();
+        let mut queries = survey.queries(&seen).peekable();
+        if !is_repeated && (is_contradicted || queries.peek().is_some()) {
+            queries.for_each(|query| writeln!(self.out, "{query}"));
+            if let Some(contradiction) = &contradiction {
+                writeln!(self.out, "{contradiction}");
             }
+            *self.queried = Some(text.clone());
+            return self.out.refuse(&if is_contradicted { texts::REPEAT } else { texts::CONFIRM });
         }
-        let next = self.record(Question::WhatIsLit(probe), text);
+        drop(queries);
+
+        let question = Question::WhatIsLit(probe);
+        let next = self.record(question, text);
         if matches!(next, Next::Ask) {
-            writeln!(self.console, "Noted: {seen}.");
-            self.take_back_contradicted(probe, &seen);
+            writeln!(self.out, "Noted: {seen}.");
+            if is_contradicted {
+                self.journal.mark_as_repeated(question);
+                self.take_back_contradicted(probe, &seen);
+            }
         }
         next
     }
 
-    /// The user is sure of `seen`, so any step that has the same segments is asked again.
+    /// The user is sure of `seen`, so any step that has the same segments is asked again. One that
+    /// they were sure of too stands, or the two would go round for ever: single LEDs settle it.
     fn take_back_contradicted(&mut self, probe: Probe, seen: &Sighting<'_>) {
-        while let Some(Doubt::SeenTwice(step)) =
-            Survey::new(self.journal).and_then(|survey| survey.doubt(probe, seen))
+        while let Some(step) = Survey::new(self.journal)
+            .and_then(|survey| survey.also_seen_in(probe, seen).find(|step| !step.was_repeated))
         {
-            self.ask_again(step.question);
+            let question = step.question;
+            review::ask_again(self.journal, self.out, question);
         }
     }
 
-    fn take_verdict(&mut self, text: &str) -> Next {
-        if is_any_of(text, &["no", "n"]) {
-            self.review();
-            Next::Ask
-        } else if !is_any_of(text, &["yes", "y"]) {
-            self.refuse("Type yes or no.")
-        } else if chosen_part(self.journal).is_some_and(Part::has_keys) {
-            // It is kept as no text, so that there is always room for it.
-            self.record(Question::Pattern, "")
-        } else {
-            self.finish()
+    fn take_key_name(&mut self, key: Key, text: &Line, is_repeated: bool) -> Next {
+        let name = text.trim_matches('"');
+        let namesake = named_keys(self.journal)
+            .find(|&(other_name, other)| other != key && are_alike(name, other_name))
+            .map(|(_, other)| self.journal.number_of(Question::KeyName(other)));
+        if let Some(step) = namesake.filter(|_| !is_any_of(text, NO_KEY) && !is_repeated) {
+            *self.queried = Some(text.clone());
+            return self.out.refuse(&format_args!(
+                "The key of step {step} has that name already.\n{}",
+                texts::REPEAT_NAME
+            ));
+        }
+        let next = self.record(Question::KeyName(key), text);
+        if matches!(next, Next::Ask) {
+            self.note_key(key, name);
+        }
+        next
+    }
+
+    /// Says which constant the key gets, as that may differ from `name`.
+    fn note_key(&mut self, key: Key, name: &str) {
+        let Some(map) = Survey::new(self.journal).and_then(|survey| survey.map().ok()) else {
+            return;
+        };
+        let is_an_icon_too = map.icons().any(|(icon, _)| are_alike(icon.0, name));
+        let reason = if is_an_icon_too { ", because an icon has that name too" } else { "" };
+        match key_identifier(&map, self.journal, key) {
+            Some(constant) => writeln!(self.out, "Noted: the code calls it {constant}{reason}."),
+            None => writeln!(self.out, "Noted: the code leaves that key out."),
         }
     }
 
-    pub fn record(&mut self, question: Question, text: &str) -> Next {
-        if self.journal.record(question, text).is_err() {
-            return self.refuse(texts::FULL);
-        }
-        if !matches!(question, Question::Pattern | Question::KeyName(_)) {
-            self.journal.take_back(Question::Pattern);
-        }
-        Next::Ask
+    fn record(&mut self, question: Question, text: &str) -> Next {
+        record(self.journal, self.out, question, text)
     }
+}
+
+/// Gives `Next::Ask` if there was room for it.
+pub fn record(journal: &mut Journal, out: &mut dyn Output, question: Question, text: &str) -> Next {
+    if journal.record(question, text).is_err() {
+        return out.refuse(&texts::FULL);
+    }
+    if !matches!(question, Question::Pattern | Question::KeyName(_)) {
+        journal.take_back(Question::Pattern);
+    }
+    Next::Ask
 }

@@ -4,8 +4,24 @@ use core::fmt;
 
 use embedded_io::{Read, ReadReady, Write};
 
+use super::Next;
 use super::editor::{Editor, Input};
 use super::wrap::write_wrapped;
+
+/// Where the wizard's text goes, whatever the type of the port.
+pub trait Output {
+    /// For `write!` and `writeln!`. It breaks long lines between words.
+    fn write_fmt(&mut self, text: fmt::Arguments<'_>);
+
+    /// Leaves long lines whole, because the rest of a broken comment would be code.
+    fn write_code(&mut self, text: fmt::Arguments<'_>);
+
+    /// Says why a line is not taken.
+    fn refuse(&mut self, reason: &dyn fmt::Display) -> Next {
+        writeln!(self, "{reason}");
+        Next::Retry
+    }
+}
 
 pub struct Console<'a, P: Write> {
     port: &'a mut P,
@@ -18,16 +34,6 @@ pub struct Console<'a, P: Write> {
 impl<'a, P: Read + ReadReady + Write> Console<'a, P> {
     pub fn new(port: &'a mut P, echo: bool) -> Self {
         Self { port, editor: Editor::default(), echo, error: None }
-    }
-
-    /// For `write!` and `writeln!`. It breaks long lines between words.
-    pub fn write_fmt(&mut self, text: fmt::Arguments<'_>) {
-        _ = write_wrapped(&mut Text(self), text);
-    }
-
-    /// Leaves long lines whole, because a break would spoil a comment.
-    pub fn write_code(&mut self, text: fmt::Arguments<'_>) {
-        _ = fmt::write(&mut Text(self), text);
     }
 
     pub fn flush(&mut self) -> Result<(), P::Error> {
@@ -77,6 +83,16 @@ impl<'a, P: Read + ReadReady + Write> Console<'a, P> {
         if self.error.is_none() {
             self.error = self.port.write_all(bytes).err();
         }
+    }
+}
+
+impl<P: Read + ReadReady + Write> Output for Console<'_, P> {
+    fn write_fmt(&mut self, text: fmt::Arguments<'_>) {
+        _ = write_wrapped(&mut Text(self), text);
+    }
+
+    fn write_code(&mut self, text: fmt::Arguments<'_>) {
+        _ = fmt::write(&mut Text(self), text);
     }
 }
 

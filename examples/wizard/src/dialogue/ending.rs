@@ -1,61 +1,94 @@
 //! The two ways in which a dialogue ends.
 
-use embedded_io::{Read, ReadReady, Write};
+use core::fmt;
 
-use super::{Dialogue, Next, Outcome, texts};
+use super::console::Output;
+use super::pattern::MissingSegments;
+use super::{Outcome, review, texts};
 use crate::code::{Code, Listing};
-use crate::journal::Question;
+use crate::journal::{Journal, Question};
+use crate::leds::{LedSet, Probe};
+use crate::panel_map::{Name, PanelMap};
 use crate::survey::Survey;
+use crate::text::write_items;
 
-impl<P: Read + ReadReady + Write> Dialogue<'_, P> {
-    pub fn finish(&mut self) -> Next {
-        self.print_code();
-        // Another run starts there, so that the user can still change an answer.
-        self.journal.take_back(Question::Pattern);
-        Next::End(Outcome::Finished)
+pub fn finish(journal: &mut Journal, out: &mut dyn Output) -> Outcome {
+    print_code(journal, out);
+    // Another run starts there, so that the user can still change an answer.
+    journal.take_back(Question::Pattern);
+    Outcome::Finished
+}
+
+/// Ends early, and leaves on the screen what the user has found so far.
+pub fn stop(journal: &Journal, out: &mut dyn Output) -> Outcome {
+    if journal.answer(Question::Pattern).is_some() && print_code(journal, out).is_some() {
+        writeln!(out, "\nStopped before the last key.");
+    } else {
+        writeln!(out, "\nStopped.\nThere is no code until you confirm the test patterns.");
+        review::list(journal, out);
     }
+    Outcome::Stopped
+}
 
-    /// Ends early, and leaves on the screen what the user has found so far.
-    pub fn stop(&mut self) -> Next {
-        if self.journal.answer(Question::Pattern).is_some() && self.print_code().is_some() {
-            writeln!(self.console, "\nStopped before the last key.");
+/// `None` if the panel is not known yet.
+fn print_code(journal: &Journal, out: &mut dyn Output) -> Option<()> {
+    let survey = Survey::new(journal)?;
+    let map = survey.map().ok()?;
+    let code = Code::new(survey.part, &map).ok()?;
+    if code.part.type_name != survey.part.type_name {
+        let (marked, found) = (survey.part, code.part);
+        writeln!(out, "\nThis {marked} has the pins of a {found}, so use that driver.");
+    }
+    write!(out, "\n{}", Summary(&map));
+    writeln!(out, "Here is your panel. Paste it into your firmware.\n");
+    let listing = Listing { code: &code, journal };
+    out.write_code(format_args!("{}\n{listing}{}\n", texts::CODE_START, texts::CODE_END));
+    let step = match listing.keys().next() {
+        Some(_) => "let scan = chip.step(now_ms()); // Keypad::step takes scan.ok()",
+        None => "_ = chip.step_display(now_ms());",
+    };
+    writeln!(
+        out,
+        "
+Then use it like this:
+    let mut chip = ht1628::{chip}::new(stb, clk, dio, delay);
+    chip.init()?;
+    loop {{
+        chip.panel(&PANEL).{drawing}?;
+        {step}
+    }}",
+        chip = code.part.type_name,
+        drawing = listing.example(),
+    );
+    Some(())
+}
+
+/// Displays what is easily overlooked in the code: the icons, and the LEDs that never lit.
+struct Summary<'a>(&'a PanelMap<'a>);
+
+impl fmt::Display for Summary<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self(map) = self;
+        if map.icons().next().is_some() {
+            f.write_str("I found these icons:")?;
+            write_items(f, map.icons().map(|(name, leds)| Icon(name, leds)))?;
         } else {
-            writeln!(
-                self.console,
-                "\nStopped.\nThere is no code until you confirm the test pattern."
-            );
-            self.list();
+            writeln!(f, "I found no icons.")?;
         }
-        Next::End(Outcome::Stopped)
+        for (led, thing) in map.iter().filter(|&(led, _)| map.dead.contains(led)) {
+            writeln!(f, "{} is dead. The layout has it, as {thing}.", Probe::Led(led))?;
+        }
+        MissingSegments { map, verb: "The layout has" }.fmt(f)
     }
+}
 
-    /// `None` if the panel is not known yet.
-    fn print_code(&mut self) -> Option<()> {
-        let survey = Survey::new(self.journal)?;
-        let map = survey.map().ok()?;
-        let code = Code::new(survey.part, &map).ok()?;
-        if code.part.type_name != survey.part.type_name {
-            let (marked, found) = (survey.part, code.part);
-            writeln!(
-                self.console,
-                "\nThis {marked} has the pins of a {found}, so use that driver."
-            );
+struct Icon<'a>(Name<'a>, LedSet);
+
+impl fmt::Display for Icon<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.0, self.1.iter().count()) {
+            (Name(name), 1) => write!(f, "{name:?}"),
+            (Name(name), leds) => write!(f, "{name:?} ({leds} LEDs)"),
         }
-        let listing = Listing { code: &code, journal: self.journal };
-        writeln!(self.console, "\nHere is your panel. Paste it into your firmware.\n");
-        self.console.write_code(format_args!(
-            "{}\n{listing}{}\n",
-            texts::CODE_START,
-            texts::CODE_END
-        ));
-        writeln!(self.console, "\nThen use it like this:");
-        writeln!(
-            self.console,
-            "    let mut chip = ht1628::{}::new(stb, clk, dio, delay);\n    chip.init()?;\n    \
-             chip.panel(&PANEL).{}?;\n    chip.flush()?;",
-            code.part.type_name,
-            listing.example(),
-        );
-        Some(())
     }
 }

@@ -1,7 +1,7 @@
 //! The conversation: ask, listen, take the answer, and again.
 
 mod answers;
-mod commands;
+mod command;
 mod console;
 mod editor;
 mod ending;
@@ -10,16 +10,22 @@ mod pattern;
 mod questions;
 mod review;
 mod texts;
+mod verdict;
 mod wrap;
 
 use embedded_io::{Read, ReadReady, Write};
-use ht1628::Debouncer;
 use ht1628::bus::ReadBus;
 
 use crate::journal::{Journal, Question};
+use crate::survey::chosen_part;
 use crate::wires::Wires;
-use console::Console;
+use crate::words::{NO, NOTHING, is_any_of};
+use answers::Listener;
+use command::Command;
+use console::{Console, Output};
 use editor::{Input, Line, MAX_LINE};
+use keys::Scanner;
+use questions::Asker;
 
 /// How a [`Wizard::run`] ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,7 +57,7 @@ impl Wizard {
 
     /// Talks with a person on `port` about the panel on `bus`.
     ///
-    /// Another run goes on where this one ended, or at the test pattern if this one finished.
+    /// Another run goes on where this one ended, or at the test patterns if this one finished.
     ///
     /// # Errors
     ///
@@ -65,11 +71,10 @@ impl Wizard {
             journal: &mut self.journal,
             console: Console::new(port, !self.terminal_echoes),
             bus,
+            scanner: Scanner::new(),
             lines_are_checked: false,
-            doubted: None,
-            wanted: None,
-            debouncer: Debouncer::new(),
-            now_ms: 0,
+            legend: "",
+            queried: None,
         };
         let outcome = dialogue.hold()?;
         dialogue.console.flush()?;
@@ -81,13 +86,12 @@ struct Dialogue<'a, P: Write> {
     journal: &'a mut Journal,
     console: Console<'a, P>,
     bus: &'a mut dyn Wires,
+    scanner: Scanner,
     lines_are_checked: bool,
-    /// The last answer, if it contradicted others. It is accepted if it comes again.
-    doubted: Option<Line>,
-    /// The step that the user has just taken back. It is asked before any other.
-    wanted: Option<Question>,
-    debouncer: Debouncer,
-    now_ms: u32,
+    /// See [`Asker::legend`].
+    legend: &'static str,
+    /// See [`Listener::queried`].
+    queried: Option<Line>,
 }
 
 /// What the wizard is waiting for.
@@ -104,7 +108,8 @@ enum Next {
     Retry,
     /// Ask the first question that has no answer, in full. It may be the same one.
     Ask,
-    End(Outcome),
+    Finish,
+    Stop,
 }
 
 impl<P: Read + ReadReady + Write> Dialogue<'_, P> {
@@ -112,16 +117,55 @@ impl<P: Read + ReadReady + Write> Dialogue<'_, P> {
         let is_new = self.journal.steps().next().is_none();
         writeln!(self.console, "{}", if is_new { texts::WELCOME } else { texts::WELCOME_BACK });
         loop {
-            self.doubted = None;
+            self.queried = None;
             let awaited = self.ask();
             loop {
                 match self.listen(awaited)? {
                     Next::Retry => {}
                     Next::Ask => break,
-                    Next::End(outcome) => return Ok(outcome),
+                    Next::Finish => return Ok(ending::finish(self.journal, &mut self.console)),
+                    Next::Stop => return Ok(ending::stop(self.journal, &mut self.console)),
                 }
             }
         }
+    }
+
+    fn ask(&mut self) -> Awaited {
+        writeln!(self.console);
+        if !self.check_lines() {
+            return Awaited::MendedLines;
+        }
+        loop {
+            let (out, legend) = (&mut self.console, &mut self.legend);
+            match (Asker { journal: self.journal, out, bus: self.bus, legend }).ask() {
+                Some(awaited @ Awaited::Answer(Question::Pattern)) => {
+                    self.journal.end_review();
+                    return awaited;
+                }
+                Some(awaited) => return awaited,
+                None => review::start(self.journal, &mut self.console),
+            }
+        }
+    }
+
+    /// False if there is something to mend. The user has then been told what.
+    fn check_lines(&mut self) -> bool {
+        let Some(part) = chosen_part(self.journal) else {
+            self.lines_are_checked = false;
+            return true;
+        };
+        if !self.lines_are_checked {
+            let (result, out) = (part.start(self.bus), &mut self.console);
+            self.lines_are_checked = result.is_ok();
+            match result {
+                Ok(()) if part.has_keys() => {
+                    writeln!(out, "The {part} replies, so its wires are good.");
+                }
+                Ok(()) => writeln!(out, "A {part} never replies, so I can check only DIO."),
+                Err(error) => writeln!(out, "{}\n{}", texts::advice(&error), texts::CHECK_AGAIN),
+            }
+        }
+        self.lines_are_checked
     }
 
     fn listen(&mut self, awaited: Awaited) -> Result<Next, P::Error> {
@@ -132,20 +176,59 @@ impl<P: Read + ReadReady + Write> Dialogue<'_, P> {
         };
         Ok(match input {
             None => Next::Ask,
-            Some(Input::End) => self.stop(),
-            Some(Input::NotUtf8) => self.refuse(texts::NOT_UTF_8),
-            Some(Input::TooLong) => {
-                self.refuse(format_args!("An answer can have {MAX_LINE} bytes. Try a shorter one."))
-            }
-            Some(Input::Line(line)) => {
-                let text = line.trim();
-                self.obey(awaited, text).unwrap_or_else(|| self.take_answer(awaited, text))
-            }
+            Some(Input::End) => Next::Stop,
+            Some(Input::NotUtf8) => self.console.refuse(&texts::NOT_UTF_8),
+            Some(Input::TooLong) => self
+                .console
+                .refuse(&format_args!("An answer can have {MAX_LINE} bytes. Try a shorter one.")),
+            Some(Input::Line(line)) => self.take(awaited, line.trim()),
         })
     }
 
-    fn refuse(&mut self, reason: impl core::fmt::Display) -> Next {
-        writeln!(self.console, "{reason}");
-        Next::Retry
+    fn take(&mut self, awaited: Awaited, text: &str) -> Next {
+        let (journal, out) = (&mut *self.journal, &mut self.console);
+        if let Some(command) = Command::parse(text, awaited, journal) {
+            return command.obey(awaited, journal, out);
+        }
+        let is = |words| is_any_of(text, words);
+        match awaited {
+            Awaited::Answer(question) => {
+                Listener { journal, out, queried: &mut self.queried }.take(question, text)
+            }
+            Awaited::MendedLines => {
+                self.lines_are_checked = is(&["skip"]);
+                Next::Ask
+            }
+            Awaited::KeyPress if is(&["", "done"]) || is(NO) || is(NOTHING) => Next::Finish,
+            Awaited::KeyPress => out.refuse(&format_args!(
+                "No key was pressed, so I cannot use {text:?}. I ask for a name after a press.\n{}",
+                texts::KEY_PRESS
+            )),
+        }
+    }
+
+    /// Waits for a line, or gives `None` as soon as a key is pressed.
+    fn read_or_find_key(&mut self) -> Result<Option<Input>, P::Error> {
+        let Some(part) = chosen_part(self.journal) else { return Ok(None) };
+        let mut has_warned = false;
+        loop {
+            if let Some(input) = self.console.poll()? {
+                return Ok(Some(input));
+            }
+            match self.scanner.scan(part, self.bus) {
+                Ok(pressed) if pressed.is_empty() => {}
+                Ok(pressed) => {
+                    self.console.interrupt();
+                    pressed.iter().for_each(|key| keys::add(self.journal, &mut self.console, key));
+                    return Ok(None);
+                }
+                Err(_) if has_warned => {}
+                Err(error) => {
+                    has_warned = true;
+                    self.console.interrupt();
+                    write!(self.console, "I cannot read the keys. {}\n> ", texts::advice(&error));
+                }
+            }
+        }
     }
 }

@@ -1,79 +1,109 @@
+//! Says how a test pattern should look.
+
 use core::fmt;
 
 use heapless::Vec;
 
-use crate::leds::LedSet;
-use crate::panel_map::{MAX_DIGITS, PanelMap, SegmentNames};
+use crate::leds::{LedSet, Probe};
+use crate::panel_map::{MAX_DIGITS, Name, PanelMap, SegmentNames, ShortName, Thing};
+use crate::patterns::Patterns;
 use crate::picture::{DigitView, Picture};
 use crate::survey::Survey;
+use crate::text::{Numbered, write_items};
 
-/// Displays how the test pattern should look, and asks if it does.
+/// Displays one test pattern, and asks if the panel matches it.
 pub struct Expected<'a> {
     pub survey: &'a Survey<'a>,
-    pub map: &'a PanelMap<'a>,
-    pub lit: LedSet,
+    pub patterns: &'a Patterns<'a>,
+    pub index: usize,
 }
 
 impl fmt::Display for Expected<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { map, lit, .. } = *self;
+        let Self { patterns, index, .. } = *self;
+        let map = patterns.map;
+        let lit = patterns.leds(index).without(map.dead);
+        writeln!(f, "This is test pattern {} of {}.", index + 1, patterns.count)?;
         let view = |digit| DigitView {
             wired: map.segments_among(digit, map.used()),
             lit: map.segments_among(digit, lit),
         };
         let digits: Vec<_, MAX_DIGITS> = (0..map.digits.count).map(view).collect();
-        writeln!(f, "This is a test pattern, drawn through the layout that I found.")?;
         write!(f, "{}", Picture(&digits))?;
-        if !digits.is_empty() {
+        if digits.iter().any(|digit| digit.wired != digit.lit) {
             writeln!(f, "In this drawing . is a dark LED, and every other mark is a lit one.")?;
         }
-        self.write_missing_segments(f)?;
-        let (marks, also) = if digits.is_empty() { ("", "") } else { ("point, colon, ", " too") };
-        writeln!(f, "Every {marks}icon and lamp on the panel should be lit{also}.")?;
-        f.write_str("Is all of that right? Type yes or no.")
+        write_icons(f, map, lit)?;
+        if index == 0 {
+            writeln!(f, "No segment, point or icon should be dark now, unless its LED is dead.")?;
+            MissingSegments { map, verb: "I found" }.fmt(f)?;
+            self.write_advice(f)?;
+        }
+        f.write_str("Is all of that right? Type yes or no, or name one thing that is wrong.")
     }
 }
 
 impl Expected<'_> {
-    /// One line for all the digits that lack the same segments, and then where to look for those.
-    fn write_missing_segments(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { survey, map, .. } = *self;
-        let part_digits = (0..map.digits.count).filter(|&digit| !map.missing(digit).is_empty());
-        for digit in part_digits {
-            let missing = map.missing(digit);
-            let alike = (1..=map.digits.count).filter(|number| map.missing(number - 1) == missing);
-            if alike.clone().next() == Some(digit + 1) {
-                writeln!(
-                    f,
-                    "I found no {} in {}.",
-                    SegmentNames(missing),
-                    Numbered("digit", alike)
-                )?;
+    /// What to do if the digits do have the segments that were not found.
+    fn write_advice(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let map = self.patterns.map;
+        let steps = self.survey.suspects(map);
+        if let Some(first) = steps.clone().next() {
+            writeln!(f, "If that is wrong, look at {} again.", Numbered("step", steps))?;
+            writeln!(f, "For step {first}, type redo {first}.")?;
+            if map.gaps().next().is_none() {
+                writeln!(f, "If those are right, an LED may be dead. I cannot tell which.")?;
             }
         }
-        let steps = survey.suspects(map);
-        if let Some(first) = steps.clone().next() {
-            let steps = Numbered("step", steps);
-            writeln!(f, "If that is wrong, look at {steps} again.")?;
-            writeln!(f, "For step {first}, type redo {first}.")?;
+        for (led, thing) in map.gaps() {
+            let Thing::Segments(digit, segments) = thing else { continue };
+            let (led, name) = (Probe::Led(led), ShortName(digit, segments));
+            writeln!(f, "Or {led} is dead. To have it in the layout anyway, type: {name} dead")?;
         }
         Ok(())
     }
 }
 
-/// Displays as "step 3" or "steps 3, 5 and 8".
-struct Numbered<I>(&'static str, I);
+fn write_icons(f: &mut fmt::Formatter<'_>, map: &PanelMap<'_>, lit: LedSet) -> fmt::Result {
+    let is_lit = |leds: LedSet| leds.without(lit) != leds;
+    let icons = map.icons().filter(|&(_, leds)| is_lit(leds));
+    if icons.clone().next().is_none() {
+        writeln!(f, "No icon or lamp should be lit.")?;
+    } else {
+        f.write_str("These icons should be lit, and no others:")?;
+        write_items(f, icons.map(|(name, _)| Quoted(name)))?;
+    }
+    let mut named = map.iter().filter(|(_, thing)| !matches!(thing, Thing::Segments(..)));
+    if named.any(|(led, thing)| lit.contains(led) && map.leds_of(thing).iter().count() > 1) {
+        writeln!(f, "Where an icon or a colon has several LEDs, only one of them is on.")?;
+    }
+    Ok(())
+}
 
-impl<I: Iterator<Item = usize> + Clone> fmt::Display for Numbered<I> {
+struct Quoted<'a>(Name<'a>);
+
+impl fmt::Display for Quoted<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self(noun, numbers) = self;
-        let count = numbers.clone().count();
-        write!(f, "{noun}{}", if count == 1 { "" } else { "s" })?;
-        for (place, number) in (1..).zip(numbers.clone()) {
-            match place {
-                1 => write!(f, " {number}")?,
-                _ if place == count => write!(f, " and {number}")?,
-                _ => write!(f, ", {number}")?,
+        write!(f, "{:?}", self.0.0)
+    }
+}
+
+/// Displays one line for all the digits that lack the same segments.
+pub struct MissingSegments<'a> {
+    pub map: &'a PanelMap<'a>,
+    /// How each line starts.
+    pub verb: &'static str,
+}
+
+impl fmt::Display for MissingSegments<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { map, verb } = self;
+        for digit in (0..map.digits.count).filter(|&digit| !map.missing(digit).is_empty()) {
+            let missing = map.missing(digit);
+            let alike = (1..=map.digits.count).filter(|number| map.missing(number - 1) == missing);
+            if alike.clone().next() == Some(digit + 1) {
+                let (segments, digits) = (SegmentNames(missing), Numbered("digit", alike));
+                writeln!(f, "{verb} no {segments} in {digits}.")?;
             }
         }
         Ok(())

@@ -1,78 +1,36 @@
 //! Picks the next question, lights the panel for it, and asks it.
 
-use core::fmt;
+use core::{fmt, mem};
 
-use embedded_io::{Read, ReadReady, Write};
-use ht1628::{Key, Led, ScanError};
+use ht1628::Key;
 
-use super::console::Console;
+use super::console::Output;
 use super::pattern::Expected;
-use super::{Awaited, Dialogue, texts};
+use super::{Awaited, texts};
 use crate::code::{Code, Conflict};
 use crate::journal::{Journal, Question};
 use crate::leds::{LedSet, Probe};
 use crate::panel_map::PanelMap;
-use crate::part::{Error, Part};
+use crate::part::Part;
+use crate::patterns::Patterns;
 use crate::survey::{Survey, Unfinished, chosen_part};
 use crate::wires::Wires;
 
-impl<P: Read + ReadReady + Write> Dialogue<'_, P> {
-    pub fn ask(&mut self) -> Awaited {
-        writeln!(self.console);
-        if !self.check_lines() {
-            return Awaited::MendedLines;
-        }
-        self.wanted = self.wanted.filter(|&question| self.journal.answer(question).is_none());
-        loop {
-            let (journal, console, bus) = (&*self.journal, &mut self.console, &mut *self.bus);
-            let mut asker = Asker { journal, console, bus };
-            let wanted = self.wanted.and_then(|question| asker.ask_out_of_turn(question));
-            match wanted.or_else(|| asker.ask_first_open_question()) {
-                Some(awaited @ Awaited::Answer(Question::Pattern)) => {
-                    self.end_review();
-                    return awaited;
-                }
-                Some(awaited) => return awaited,
-                None => self.review(),
-            }
-        }
-    }
-
-    /// False if there is something to mend. The user has then been told what.
-    fn check_lines(&mut self) -> bool {
-        let Some(part) = chosen_part(self.journal).filter(|_| !self.lines_are_checked) else {
-            return true;
-        };
-        let result = part.start(self.bus);
-        self.lines_are_checked = result.is_ok();
-        match result {
-            Ok(()) if part.has_keys() => {
-                writeln!(self.console, "The {part} replies, so its wires are good.")
-            }
-            Ok(()) => writeln!(self.console, "A {part} never replies, so I can check only DIO."),
-            Err(error) => writeln!(self.console, "{}\n{}", advice(&error), texts::CHECK_AGAIN),
-        }
-        self.lines_are_checked
-    }
+pub struct Asker<'a> {
+    pub journal: &'a Journal,
+    pub out: &'a mut dyn Output,
+    pub bus: &'a mut dyn Wires,
+    /// The legend that was shown last. It does not come again unless the user needs it.
+    pub legend: &'a mut &'static str,
 }
 
-/// What to check after `error`.
-pub fn advice(error: &Error) -> &'static str {
-    match error {
-        Error::Scan(ScanError::StuckLow) => texts::STUCK_LOW,
-        Error::Scan(_) => texts::NO_CHIP,
-        _ => texts::BUS_FAILED,
+impl Asker<'_> {
+    /// `None` if the answers make no panel. The user has then been told why.
+    pub fn ask(&mut self) -> Option<Awaited> {
+        let wanted = self.journal.wanted().and_then(|question| self.ask_out_of_turn(question));
+        wanted.or_else(|| self.ask_first_open_question())
     }
-}
 
-/// The parts of a dialogue that asking needs. It changes no answer.
-struct Asker<'a, 'b, P: Write> {
-    journal: &'a Journal,
-    console: &'a mut Console<'b, P>,
-    bus: &'a mut dyn Wires,
-}
-
-impl<P: Read + ReadReady + Write> Asker<'_, '_, P> {
     /// `None` for a question that can only be asked in its turn.
     fn ask_out_of_turn(&mut self, question: Question) -> Option<Awaited> {
         match question {
@@ -84,13 +42,13 @@ impl<P: Read + ReadReady + Write> Asker<'_, '_, P> {
         }
     }
 
-    /// `None` if the answers make no panel. The user has then been told why.
     fn ask_first_open_question(&mut self) -> Option<Awaited> {
         let Some(part) = chosen_part(self.journal) else {
             return Some(self.put(Question::Part, texts::PART));
         };
         let Some(survey) = Survey::new(self.journal) else {
-            self.show(part, most_leds(part));
+            let leds = part.leds();
+            self.show(part, leds.in_mode_up_to(leds.last_grid().unwrap_or(0)));
             return Some(self.put(Question::Digits, texts::DIGITS));
         };
         match survey.map() {
@@ -98,14 +56,14 @@ impl<P: Read + ReadReady + Write> Asker<'_, '_, P> {
             Err(Unfinished::Search { thing, seen_on, led }) => {
                 let step = self.journal.number_of(Question::WhatIsLit(seen_on));
                 writeln!(
-                    self.console,
+                    self.out,
                     "You saw {thing} in step {step}, and no other answer fits that.\n\
                      I look for it LED by LED. If step {step} is wrong, type redo {step}."
                 );
                 Some(self.ask_what_is_lit(&survey, Probe::Led(led)))
             }
             Err(Unfinished::AllDark) => {
-                writeln!(self.console, "{}", texts::ALL_DARK);
+                writeln!(self.out, "{}", texts::ALL_DARK);
                 None
             }
             Ok(map) if self.journal.answer(Question::Pattern).is_none() => {
@@ -117,42 +75,50 @@ impl<P: Read + ReadReady + Write> Asker<'_, '_, P> {
 
     fn ask_what_is_lit(&mut self, survey: &Survey<'_>, probe: Probe) -> Awaited {
         if probe == Probe::Grid(0) && self.journal.step(Question::WhatIsLit(probe)).is_none() {
-            writeln!(self.console, "{}", texts::GRIDS);
+            writeln!(self.out, "{}", texts::GRIDS);
         }
         self.show(survey.part, survey.leds_of(probe));
-        let [lamps, seven, fourteen] = match probe {
-            Probe::Led(_) => [texts::WHICH_LED_LAMPS, texts::WHICH_LED_7, texts::WHICH_LED_14],
-            _ => [texts::WHAT_IS_LIT_LAMPS, texts::WHAT_IS_LIT_7, texts::WHAT_IS_LIT_14],
+        let legend = texts::legend(survey.digits);
+        let (hint, legend) = match probe {
+            _ if mem::replace(self.legend, legend) != legend => ("\n", legend),
+            Probe::Led(_) if survey.digits.count == 0 => (" Give it a name, or type none.", ""),
+            Probe::Led(_) => (" Name one thing, as in 2a, or none.", ""),
+            _ => (" (Type ? for help.)", ""),
         };
-        let legend = match survey.digits {
-            digits if digits.count == 0 => lamps,
-            digits if digits.have_14_segments => fourteen,
-            _ => seven,
-        };
-        self.put(Question::WhatIsLit(probe), format_args!("{probe} is on. What is lit? {legend}"))
+        let question = Question::WhatIsLit(probe);
+        self.put(question, format_args!("{probe} is on. What is lit?{hint}{legend}"))
     }
 
     fn confirm(&mut self, survey: &Survey<'_>, map: &PanelMap<'_>) -> Option<Awaited> {
-        let part = survey.part;
-        let code = Code::new(part, map).map_err(|conflict| self.explain(conflict)).ok()?;
-        let lit = code.test_pattern();
-        self.show(part, lit);
-        Some(self.put(Question::Pattern, Expected { survey, map, lit }))
+        let index = self.journal.patterns_confirmed;
+        if index == 0 {
+            Code::new(survey.part, map).map_err(|conflict| self.explain(conflict)).ok()?;
+        }
+        // A user who goes back from here may have mixed up the letters, so show them again then.
+        *self.legend = "";
+        let patterns = Patterns::new(survey.part, map);
+        self.show(survey.part, patterns.leds(index));
+        Some(self.put(Question::Pattern, Expected { survey, patterns: &patterns, index }))
     }
 
     fn explain(&mut self, conflict: Conflict) {
-        write!(self.console, "The answers do not fit together: ");
+        write!(self.out, "The answers do not fit together: ");
         match conflict {
             Conflict::DarkDigit(digit) => writeln!(
-                self.console,
+                self.out,
                 "digit {} never lit.\nIf it is not wired at all, leave it out of the count.",
                 digit + 1
             ),
-            Conflict::SharedPin => writeln!(self.console, "one pin is both a grid and a line."),
-            Conflict::Refused => writeln!(
-                self.console,
-                "a segment has two LEDs, or a colon has three.\nName any extra LED as an icon."
+            Conflict::SharedPin => writeln!(self.out, "one pin is both a grid and a line."),
+            Conflict::TwoLeds(first, second) => writeln!(
+                self.out,
+                "one segment has two LEDs:\n{} and {}. Leave the fainter out, or name it as an icon.",
+                Probe::Led(first),
+                Probe::Led(second),
             ),
+            Conflict::Refused => {
+                writeln!(self.out, "a colon has three LEDs.\nName any extra LED as an icon.");
+            }
         }
     }
 
@@ -166,7 +132,7 @@ impl<P: Read + ReadReady + Write> Asker<'_, '_, P> {
         if let Some(key) = unnamed {
             return self.ask_for_name(key);
         }
-        writeln!(self.console, "{}", texts::KEY_PRESS);
+        writeln!(self.out, "{}", texts::KEY_PRESS);
         Awaited::KeyPress
     }
 
@@ -179,26 +145,19 @@ impl<P: Read + ReadReady + Write> Asker<'_, '_, P> {
     }
 
     fn put(&mut self, question: Question, text: impl fmt::Display) -> Awaited {
-        writeln!(self.console, "Step {}. {text}", self.journal.number_of(question));
+        writeln!(self.out, "Step {}. {text}", self.journal.number_of(question));
         if self.journal.step(question).is_some_and(|step| step.awaits_review) {
-            writeln!(self.console, "{}", texts::LEAVE_REVIEW);
+            writeln!(self.out, "{}", texts::LEAVE_REVIEW);
         }
         if let Some(earlier) = self.journal.offer(question) {
-            writeln!(self.console, "Enter keeps: {earlier}");
+            writeln!(self.out, "Enter keeps: {earlier}");
         }
         Awaited::Answer(question)
     }
 
     fn show(&mut self, part: &Part, leds: LedSet) {
         if let Err(error) = part.show(self.bus, leds) {
-            writeln!(self.console, "{}", advice(&error));
+            writeln!(self.out, "{}", texts::advice(&error));
         }
     }
-}
-
-/// All that is lit in the mode with the most grids.
-fn most_leds(part: &Part) -> LedSet {
-    let leds = part.leds();
-    let last_grid = leds.last_grid().unwrap_or(0);
-    leds.iter().filter(|led| leds.contains(Led::new(last_grid, led.bit()))).collect()
 }

@@ -1,43 +1,77 @@
-//! Going through the answers again, and leaving that early.
+//! Going back to earlier answers.
 
-use embedded_io::{Read, ReadReady, Write};
-
-use super::{Dialogue, texts};
-use crate::journal::Question;
+use super::console::Output;
+use super::{Next, texts};
+use crate::journal::{Journal, Question, Step};
 use crate::survey::Survey;
 
-impl<P: Read + ReadReady + Write> Dialogue<'_, P> {
-    /// Has the user go through all that they saw again.
-    pub fn review(&mut self) {
-        writeln!(self.console, "{}", texts::REVIEW);
-        self.journal.start_review();
+pub fn list(journal: &Journal, out: &mut dyn Output) {
+    if journal.steps().next().is_none() {
+        writeln!(out, "There are no answers yet.");
     }
+    for Step { number, question, answer, stands, awaits_review, .. } in journal.steps() {
+        let answer = if question == Question::Pattern { "yes" } else { answer };
+        let note = if stands || awaits_review { "" } else { "  (taken back)" };
+        writeln!(out, "{number:>4}. {question}: {answer}{note}");
+    }
+}
 
-    /// Keeps each answer that the review has not reached, unless it contradicts another.
-    pub fn keep_the_rest(&mut self) {
-        while let Some(question) = self.journal.next_to_review() {
-            self.journal.keep(question);
-            let (Question::WhatIsLit(probe), Some(survey)) = (question, Survey::new(self.journal))
-            else {
-                continue;
-            };
-            if survey.sighting(probe).is_none_or(|seen| survey.doubt(probe, &seen).is_some()) {
-                self.ask_again(question);
-            }
+pub fn undo(journal: &mut Journal, out: &mut dyn Output) -> Next {
+    if journal.patterns_confirmed > 0 {
+        journal.patterns_confirmed -= 1;
+        return Next::Ask;
+    }
+    match journal.latest() {
+        Some(question) => take_back(journal, out, question),
+        None => out.refuse(&"There is no answer to take back."),
+    }
+}
+
+pub fn redo(journal: &mut Journal, out: &mut dyn Output, number: &str) -> Next {
+    let step = journal.steps().find(|step| number.parse() == Ok(step.number));
+    let Some(question) = step.map(|step| step.question) else {
+        return out.refuse(&"Give the number of a step, as in redo 5. Type list to see them.");
+    };
+    take_back(journal, out, question);
+    // Another chip can change every answer, so a review goes on after that one.
+    if question != Question::Part {
+        keep_the_rest(journal, out);
+    }
+    Next::Ask
+}
+
+fn take_back(journal: &mut Journal, out: &mut dyn Output, question: Question) -> Next {
+    writeln!(out, "Step {} is taken back.", journal.number_of(question));
+    // No step can be asked without the chip, and none can be understood without the digits.
+    let needed = [Question::Part, Question::Digits].into_iter();
+    needed.take_while(|&other| other != question).for_each(|other| journal.keep(other));
+    journal.ask_next(question);
+    Next::Ask
+}
+
+/// Has the user go through all that they saw again.
+pub fn start(journal: &mut Journal, out: &mut dyn Output) {
+    writeln!(out, "{}", texts::REVIEW);
+    journal.start_review();
+}
+
+/// Keeps each answer that the review has not reached, unless it contradicts another.
+pub fn keep_the_rest(journal: &mut Journal, out: &mut dyn Output) {
+    while let Some(question) = journal.next_to_review() {
+        journal.keep(question);
+        let (Question::WhatIsLit(probe), Some(survey)) = (question, Survey::new(journal)) else {
+            continue;
+        };
+        let is_repeated = journal.step(question).is_some_and(|step| step.was_repeated);
+        let fits = |seen| is_repeated || survey.contradiction(probe, &seen).is_none();
+        if !survey.sighting(probe).is_some_and(fits) {
+            ask_again(journal, out, question);
         }
     }
+}
 
-    /// Drops the answers about single LEDs that the review had no need to ask for.
-    pub fn end_review(&mut self) {
-        while let Some(question) = self.journal.next_to_review() {
-            self.journal.take_back(question);
-        }
-    }
-
-    /// For an answer that no longer fits the others.
-    pub fn ask_again(&mut self, question: Question) {
-        let number = self.journal.number_of(question);
-        writeln!(self.console, "Then step {number} needs another look.");
-        self.journal.take_back(question);
-    }
+/// For an answer that no longer fits the others.
+pub fn ask_again(journal: &mut Journal, out: &mut dyn Output, question: Question) {
+    writeln!(out, "Then step {} needs another look.", journal.number_of(question));
+    journal.take_back(question);
 }

@@ -1,5 +1,28 @@
 //! The longer things that the wizard says. They are ASCII, and fit 80 columns.
 
+use ht1628::ScanError;
+
+use crate::panel_map::Digits;
+use crate::part::Error;
+
+/// How to say what is lit.
+pub fn legend(digits: Digits) -> &'static str {
+    match digits {
+        Digits { count: 0, .. } => LEGEND_LAMPS,
+        Digits { have_14_segments: true, .. } => LEGEND_14,
+        _ => LEGEND_7,
+    }
+}
+
+/// What to check after `error`.
+pub fn advice(error: &Error) -> &'static str {
+    match error {
+        Error::Scan(ScanError::StuckLow) => STUCK_LOW,
+        Error::Scan(_) => NO_CHIP,
+        _ => BUS_FAILED,
+    }
+}
+
 pub const WELCOME: &str = "
 Wiring wizard for the ht1628 crate
 
@@ -20,8 +43,9 @@ At any question you can type:
 To say what is lit:
   - List everything that you see, with spaces between: 2 3dp 2: wifi
   - Join the segments of one digit: 1bc. Give a run of digits as 2-4 or 2-4a.
-  - Put a name in quotes if it has spaces, or looks like a segment or a
-    command: \"fan low\", \"3d\", \"list\".
+  - Ignore a faint glow. For a digit with a dark segment, type: 2 but c
+  - Put a name in quotes if it has spaces, or means something else to me:
+    \"fan low\", \"3d\", \"off\", \"top\", \"list\".
   - Give one name to all the LEDs of an icon, or of a bar, to get an array.
   - Type + for whatever is hard to describe, alone or after the rest: 2 +
     I then ask about it LED by LED.";
@@ -37,9 +61,10 @@ diagonal segments, add an x, as in 4x.";
 
 pub const GRIDS: &str = "\
 Now I turn on one group of LEDs at a time: each grid, and then each segment
-line. That takes about 20 steps, and it is normal for some to light nothing.";
+line. That takes about 20 steps, and it is normal for some to light nothing.
+Ignore a faint glow: list only what is clearly on.";
 
-pub const WHAT_IS_LIT_7: &str = "List all that you see, like this:
+const LEGEND_7: &str = "List all that you see, like this:
     aaa      | 2     all of digit 2 (1 is leftmost), with or without its point
    f   b     | a     segment a of every digit
     ggg      | 2a    segment a of digit 2 only; also 2bc, 1-3a, 2dp
@@ -47,7 +72,7 @@ pub const WHAT_IS_LIT_7: &str = "List all that you see, like this:
     ddd  dp  | wifi  an icon or lamp, by a name that you choose
              | none  nothing      +  anything else: I will ask LED by LED";
 
-pub const WHAT_IS_LIT_14: &str = "List all that you see, like this:
+const LEGEND_14: &str = "List all that you see, like this:
    aaaaa     | 2     all of digit 2 (1 is leftmost), with or without its point
  f h j k b   | a     segment a of every digit; g is both g1 and g2
    g1 g2     | 2a    segment a of digit 2 only; also 2bc, 1-3a, 2dp
@@ -55,43 +80,27 @@ pub const WHAT_IS_LIT_14: &str = "List all that you see, like this:
    ddddd  dp | wifi  an icon or lamp, by a name that you choose
              | none  nothing      +  anything else: I will ask LED by LED";
 
-pub const WHAT_IS_LIT_LAMPS: &str = "List all that you see, like this:
+const LEGEND_LAMPS: &str = "List all that you see, like this:
    wifi usb  icons or lamps, by names that you choose
    none      nothing
    +         anything else: I will ask LED by LED";
 
-pub const WHICH_LED_7: &str = "Name it, like this:
-    aaa      | 2a    segment a of digit 2 (1 is leftmost)
-   f   b     | 2dp   the point after digit 2
-    ggg      | 2:    the colon after digit 2, or one of its dots
-   e   c     | wifi  an icon or lamp, by a name that you choose
-    ddd  dp  | none  nothing";
-
-pub const WHICH_LED_14: &str = "Name it, like this:
-   aaaaa     | 2a    segment a of digit 2 (1 is leftmost); 2g is g1 and g2
- f h j k b   | 2dp   the point after digit 2
-   g1 g2     | 2:    the colon after digit 2, or one of its dots
- e n m l c   | wifi  an icon or lamp, by a name that you choose
-   ddddd  dp | none  nothing";
-
-pub const WHICH_LED_LAMPS: &str = "Give it a name, or type none.";
-
 pub const KEY_PRESS: &str = "\
 Press a key on the panel. When there are no more, press Enter here.";
 
-pub const STUCK_LOW: &str = "\
+const STUCK_LOW: &str = "\
 The DIO line stays low. Check that:
   - DIO has a pull-up resistor of 1 to 10 kOhm to the supply,
   - the panel has power, and
   - DIO is not shorted to ground.";
 
-pub const NO_CHIP: &str = "\
+const NO_CHIP: &str = "\
 No chip replies. Check that:
   - the panel has power, and shares its ground with this board,
   - STB, CLK and DIO are connected, and not swapped, and
   - DIN and DOUT are joined, if the chip has both.";
 
-pub const BUS_FAILED: &str = "This board could not drive its pins. Check how they are set up.";
+const BUS_FAILED: &str = "This board could not drive its pins. Check how they are set up.";
 
 pub const CHECK_AGAIN: &str = "Press Enter to check again, or type skip to go on anyway.";
 
@@ -100,14 +109,26 @@ No grid lit anything. Check the panel's power, that STB, CLK and DIO are not
 swapped, and the part number (redo 1).";
 
 pub const REVIEW: &str = "\
-We go through the answers again. Press Enter to keep one, or type a new one.";
+We go through the answers again. Press Enter to keep one, or type a new one.
+Ignore a faint glow, and look closely for an icon that is small or dim.";
+
+pub const MAY_BE_DEAD: &str = "\
+If a segment never lights, its LED may be dead. For segment c of digit 2, type
+done, and then: 2c dead";
+
+pub const IF_DEAD: &str = "\
+If a segment stays dark, it may be dead: to have it in
+the layout anyway, answer as in: 2c dead";
 
 pub const LEAVE_REVIEW: &str = "\
-Type done to go back to the test pattern, or redo 5 to change only step 5.";
+Type done to go back to the test patterns, or redo 5 to change only step 5.";
 
-pub const INSIST: &str = "Look again and correct your answer, or type it again if it is right.";
+pub const CONFIRM: &str = "\
+Type yes, or correct your answer. If nothing is lit, type none.";
 
-pub const INSIST_ON_NAME: &str = "\
+pub const REPEAT: &str = "Look again and correct your answer, or type it again if it is right.";
+
+pub const REPEAT_NAME: &str = "\
 Type another name, or the same one again to have a suffix added.";
 
 pub const FULL: &str = "\

@@ -54,9 +54,7 @@ fn shuffle<T>(rng: &mut Rng, items: &mut [T]) {
 fn leds_of_a_mode(leds: LedSet, rng: &mut Rng) -> Vec<Led> {
     let most = leds.last_grid().unwrap_or(0);
     let last_grid = if rng.bool() { most } else { rng.u8(3..=most) };
-    let has_pins =
-        |led: &Led| led.grid() <= last_grid && leds.contains(Led::new(last_grid, led.bit()));
-    leds.iter().filter(has_pins).collect()
+    leds.in_mode_up_to(last_grid).iter().collect()
 }
 
 struct Maker {

@@ -15,7 +15,8 @@ pub struct Crossings<'a> {
     lines: [Sighting<'a>; LINES as usize],
     /// At first only what the user said of single LEDs, which overrules all other answers.
     map: PanelMap<'a>,
-    /// The LEDs that were not asked about singly.
+    /// The LEDs that were asked about singly, and the others.
+    asked: LedSet,
     unasked: LedSet,
 }
 
@@ -34,16 +35,18 @@ impl<'a> Crossings<'a> {
             if let Some(thing) = seen.and_then(|seen| seen.things().next()) {
                 map.set(led, thing);
             }
+            if seen.is_some_and(|seen| seen.is_dead) {
+                map.dead = map.dead.union(LedSet::from_iter([led]));
+            }
         }
         let placed = segments_in(&map);
+        let asked = leds.iter().filter(|&led| survey.sighting(Probe::Led(led)).is_some()).collect();
         Self {
             grids: sightings(survey, Probe::Grid, placed),
             lines: sightings(survey, Probe::Line, placed),
             map,
-            unasked: leds
-                .iter()
-                .filter(|&led| survey.sighting(Probe::Led(led)).is_none())
-                .collect(),
+            asked,
+            unasked: leds.without(asked),
         }
     }
 
@@ -82,7 +85,13 @@ impl<'a> Crossings<'a> {
         let is_on_one = |all: &[Sighting<'a>]| all.iter().filter(|s| s.allows(thing)).count() == 1;
         match thing {
             // Tied segments are rare enough to be worth a second look.
-            Thing::Segments(_, segments) => segments.iter().count() == 1,
+            Thing::Segments(_, segments) => {
+                let wanted = SegmentSet::from_iter([thing]);
+                let is_once = |all: &[Sighting<'a>]| {
+                    all.iter().filter(|seen| seen.has_any_of(wanted)).count() == 1
+                };
+                segments.iter().count() == 1 && is_once(&self.grids) && is_once(&self.lines)
+            }
             // On two grids and two lines, an icon may have any of the four crossings.
             _ => is_on_one(&self.grids) || is_on_one(&self.lines),
         }
@@ -125,7 +134,15 @@ impl<'a> Crossings<'a> {
     ) -> Option<Thing<'a>> {
         let is_found =
             |word| self.map.iter().any(|(led, thing)| probe.covers(led) && stands_for(word, thing));
-        (seen.exact - placed).things().chain(seen.named().filter(|&word| !is_found(word))).next()
+        // The LED where it should have been was tried alone, so it was only a glow.
+        let is_ruled_out = |word| {
+            self.asked.iter().filter(|&led| probe.covers(led)).any(|led| {
+                let (grid, line) = self.sightings_at(led);
+                [grid, line].iter().all(|seen| seen.named().any(|other| other == word))
+            }) && self.map.iter().any(|(_, thing)| stands_for(word, thing))
+        };
+        let lost = seen.named().filter(|&word| !is_found(word) && !is_ruled_out(word));
+        (seen.exact - placed).things().chain(lost).next()
     }
 }
 

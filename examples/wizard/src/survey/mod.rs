@@ -1,22 +1,21 @@
 //! Works out from the answers what each LED is, or what to light next. No I/O.
 
+mod contradiction;
 mod crossings;
-mod doubt;
+mod queries;
 mod segment_set;
 mod sighting;
 mod suspects;
-mod word;
 
 use ht1628::Led;
 
-pub use doubt::Doubt;
 pub use sighting::Sighting;
-pub use word::{is_any_of, means_nothing};
 
 use crate::journal::{Journal, Question, Step};
 use crate::leds::{GRIDS, LINES, LedSet, Probe};
 use crate::panel_map::{Digits, PanelMap, Thing};
 use crate::part::Part;
+use crate::words::digit_count;
 use crossings::Crossings;
 
 /// Why the panel is not known yet.
@@ -48,7 +47,7 @@ impl<'a> Survey<'a> {
     /// `None` until the chip and the number of digits are known.
     pub fn new(journal: &'a Journal) -> Option<Self> {
         let part = chosen_part(journal)?;
-        let digits = Digits::parse(journal.answer(Question::Digits)?)?;
+        let digits = digit_count(journal.answer(Question::Digits)?)?;
         Some(Self { journal, leds: part.leds(), part, digits })
     }
 
@@ -57,7 +56,7 @@ impl<'a> Survey<'a> {
         if let Some(grid) = self.grids().find(is_open) {
             return Err(Unfinished::Ask(grid));
         }
-        if self.last_used_grid().is_none() {
+        if !self.grids().any(|grid| self.has_lit(grid)) {
             return Err(Unfinished::AllDark);
         }
         if let Some(line) = self.lines().find(is_open) {
@@ -68,9 +67,8 @@ impl<'a> Survey<'a> {
 
     /// The LEDs to light for `probe`.
     pub fn leds_of(&self, probe: Probe) -> LedSet {
-        // A shared pin is most surely a segment line in the mode with the fewest grids.
         let last_grid = match probe {
-            Probe::Line(bit) if self.is_shared(bit) => self.last_used_grid().unwrap_or(0),
+            Probe::Line(bit) => self.part.last_sure_grid(bit).max(self.last_used_grid()),
             _ => GRIDS,
         };
         self.leds.iter().filter(|&led| probe.covers(led) && led.grid() <= last_grid).collect()
@@ -94,16 +92,20 @@ impl<'a> Survey<'a> {
 
     /// The segment lines, without the shared pins that the panel uses as grids.
     fn lines(&self) -> impl Iterator<Item = Probe> + use<> {
-        let (leds, grid) = (self.leds, self.last_used_grid().unwrap_or(0));
+        let (leds, grid) = (self.leds, self.last_used_grid());
         (0..LINES).filter(move |&bit| leds.contains(Led::new(grid, bit))).map(Probe::Line)
     }
 
-    fn last_used_grid(&self) -> Option<u8> {
-        let is_lit = |grid| self.sighting(Probe::Grid(grid)).is_some_and(|seen| !seen.is_dark());
-        (0..=self.leds.last_grid()?).rev().find(|&grid| is_lit(grid))
+    /// A grid whose answer contradicts another may only have glowed, so it does not count.
+    fn last_used_grid(&self) -> u8 {
+        let is_used = |&grid: &u8| {
+            let step = self.journal.step(Question::WhatIsLit(Probe::Grid(grid)));
+            self.has_lit(Probe::Grid(grid)) && step.is_some_and(|step| !step.was_repeated)
+        };
+        (0..=self.leds.last_grid().unwrap_or(0)).rev().find(is_used).unwrap_or(0)
     }
 
-    fn is_shared(&self, bit: u8) -> bool {
-        self.leds.last_grid().is_some_and(|grid| !self.leds.contains(Led::new(grid, bit)))
+    fn has_lit(&self, probe: Probe) -> bool {
+        self.sighting(probe).is_some_and(|seen| !seen.is_dark())
     }
 }

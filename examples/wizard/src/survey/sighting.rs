@@ -6,9 +6,9 @@ use core::ops::Range;
 use ht1628::Segments;
 
 use super::segment_set::SegmentSet;
-use super::word::{Unclear, Word, words};
 use crate::leds::Probe;
 use crate::panel_map::{Digits, Name, Thing};
+use crate::words::{Unclear, Word, words};
 
 #[derive(Clone, Copy)]
 pub struct Sighting<'a> {
@@ -20,7 +20,10 @@ pub struct Sighting<'a> {
     pub has_more: bool,
     /// A point was given as "dp", and not only implied by its digit.
     pub names_a_point: bool,
-    text: &'a str,
+    /// The user typed "dead": the LED has that place, but does not light.
+    pub is_dead: bool,
+    pub text: &'a str,
+    has_names: bool,
     digits: Digits,
     /// All of `text` is the name of one icon.
     is_one_name: bool,
@@ -33,26 +36,51 @@ impl<'a> Sighting<'a> {
             implied: SegmentSet::default(),
             has_more: false,
             names_a_point: false,
+            is_dead: false,
             text: "",
+            has_names: false,
             digits,
             is_one_name: false,
         }
     }
 
     pub fn parse(text: &'a str, probe: Probe, digits: Digits) -> Result<Self, Unclear<'a>> {
-        let mut sighting = Self { text, ..Self::nothing(digits) };
-        words(text, digits).try_for_each(|word| word.map(|word| sighting.add(word)))?;
-        let says_nothing = sighting.words().any(|word| matches!(word, Word::Nothing));
-        match (says_nothing, sighting.is_dark()) {
-            (false, true) => Err(Unclear::Empty),
+        if matches!(probe, Probe::Led(_)) {
+            return Self::of_one_led(text, digits);
+        }
+        let seen = Self::read(text, digits)?;
+        if seen.is_dead && !seen.is_dark() { Err(Unclear::DeadAmongOthers) } else { Ok(seen) }
+    }
+
+    pub fn of_one_led(text: &'a str, digits: Digits) -> Result<Self, Unclear<'a>> {
+        let seen = Self::read(text, digits)?;
+        let is_icon = |word: Word<'_>| matches!(word.named(), Some(Thing::Icon(_)));
+        if seen.implied.is_empty() && !seen.has_more && seen.things().count() <= 1 {
+            Ok(seen)
+        } else if seen.words().all(is_icon) {
+            // One LED is not two icons, so "fan low" needs no quotes here.
+            Ok(Self { is_one_name: true, ..seen })
+        } else {
+            Err(Unclear::NotOneLed)
+        }
+    }
+
+    fn read(text: &'a str, digits: Digits) -> Result<Self, Unclear<'a>> {
+        let (mut seen, mut says_nothing) = (Self { text, ..Self::nothing(digits) }, false);
+        for word in words(text, digits) {
+            says_nothing |= matches!(word?, Word::Nothing);
+            seen.add(word?);
+        }
+        match (says_nothing, seen.is_dark()) {
+            (false, true) if text.is_empty() => Err(Unclear::Empty),
+            (false, true) if !seen.is_dead => Err(Unclear::Vague(text)),
             (true, false) => Err(Unclear::NothingAndSomething),
-            _ if matches!(probe, Probe::Led(_)) => sighting.of_one_led(),
-            _ => Ok(sighting),
+            _ => Ok(seen),
         }
     }
 
     pub fn is_dark(&self) -> bool {
-        self.segments().is_empty() && !self.has_more && self.named().next().is_none()
+        self.segments().is_empty() && !self.has_more && !self.has_names
     }
 
     pub fn segments(&self) -> SegmentSet {
@@ -65,10 +93,7 @@ impl<'a> Sighting<'a> {
 
     /// The colons and icons. Unlike a segment, each may have several LEDs.
     pub fn named(&self) -> impl Iterator<Item = Thing<'a>> + use<'a> {
-        self.words().filter_map(|word| match word {
-            Word::Named(thing) => Some(thing),
-            _ => None,
-        })
+        self.has_names.then(|| self.words()).into_iter().flatten().filter_map(Word::named)
     }
 
     /// All that the user pointed at exactly.
@@ -93,44 +118,35 @@ impl<'a> Sighting<'a> {
             2 * (group & other.exact).count() > group.count()
         };
         self.words().any(|word| match word {
-            Word::WholeDigits(span) => (span.first..=span.last)
-                .any(|digit| is_mostly_named(digit..digit + 1, self.digits.strokes())),
+            Word::WholeDigits { digits, except } => digits
+                .iter()
+                .any(|digit| is_mostly_named(digit..digit + 1, self.digits.strokes() - except)),
             Word::InEveryDigit(segments) => is_mostly_named(0..self.digits.count, segments),
             _ => false,
         })
     }
 
     fn words(&self) -> impl Iterator<Item = Word<'a>> + use<'a> {
-        let name = self.is_one_name.then_some(Word::Named(Thing::Icon(Name(self.text))));
+        let name = self.is_one_name.then_some(Word::BareName(Name(self.text)));
         let rest = if self.is_one_name { "" } else { self.text };
         name.into_iter().chain(words(rest, self.digits).flatten())
     }
 
     fn add(&mut self, word: Word<'a>) {
         match word {
-            Word::Nothing | Word::Named(_) => {}
+            Word::Nothing => {}
+            Word::Dead => self.is_dead = true,
             Word::More => self.has_more = true,
-            Word::WholeDigits(span) => {
-                self.implied.add(span.first..=span.last, self.digits.strokes() | Segments::DP);
+            Word::Colon(_) | Word::BareName(_) | Word::QuotedName(_) => self.has_names = true,
+            Word::WholeDigits { digits, except } => {
+                self.implied.add(digits.iter(), (self.digits.strokes() | Segments::DP) - except);
             }
             Word::InEveryDigit(segments) if self.digits.count == 1 => self.exact.add([0], segments),
             Word::InEveryDigit(segments) => self.implied.add(0..self.digits.count, segments),
-            Word::InDigits(span, segments) => self.exact.add(span.first..=span.last, segments),
+            Word::InDigits(digits, segments) => self.exact.add(digits.iter(), segments),
         }
         if let Word::InEveryDigit(segments) | Word::InDigits(_, segments) = word {
             self.names_a_point |= segments.contains(Segments::DP);
-        }
-    }
-
-    fn of_one_led(self) -> Result<Self, Unclear<'a>> {
-        let is_icon = |word| matches!(word, Word::Named(Thing::Icon(_)));
-        if self.implied.is_empty() && !self.has_more && self.things().count() <= 1 {
-            Ok(self)
-        } else if self.words().all(is_icon) {
-            // One LED is not two icons, so "fan low" needs no quotes here.
-            Ok(Self { is_one_name: true, ..self })
-        } else {
-            Err(Unclear::NotOneLed)
         }
     }
 }

@@ -27,8 +27,11 @@ impl Survey<'_> {
         let claims = self.probes_that_show(missing);
         let places = claims.flat_map(|probe| self.leds_of(probe).iter());
         let places: LedSet = places.filter(|&led| free.contains(led)).collect();
+        let gaps: LedSet = map.gaps().map(|(led, _)| led).collect();
         self.earlier().filter_map(move |(step, probe, seen)| {
-            let is_suspect = if places == LedSet::default() {
+            let is_suspect = if !gaps.is_empty() {
+                gaps.iter().any(|led| probe.covers(led))
+            } else if places.is_empty() {
                 seen.has_any_of(part_digits)
             } else {
                 !seen.has_any_of(missing) && places.iter().any(|led| probe.covers(led))

@@ -2,13 +2,9 @@
 
 use ht1628::{Key, Led};
 
-use crate::eyes::Style;
-use crate::mistakes::with_lines;
-use crate::panels::plain;
-use crate::user::{Subject, User};
-
-/// With the plain panel, the turn after the test pattern.
-const FIRST_KEY: usize = 23;
+use crate::support::panels::plain;
+use crate::support::user::Subject;
+use crate::support::{FIRST_KEY, truthful, with_lines};
 
 fn with_keys(subject: Subject, names: &[&str]) -> Subject {
     let keys = (1..).map(|ks| Key::new(ks, 1).unwrap()).zip(names);
@@ -28,7 +24,7 @@ fn a_name_that_another_key_has_is_pointed_out() {
 fn each_key_is_noted_with_the_constant_that_it_gets() {
     let names = ["up", "up", "usb", "7", "none", "none"];
     let subject = with_keys(plain().with_icon(Led::new(4, 0), "usb"), &names);
-    let user = User::new(&subject, Style::Thorough).finish();
+    let user = truthful(&subject);
     for constant in ["UP", "UP_KEY", "USB_KEY", "KEY_7"] {
         assert!(user.transcript.contains(&format!("Noted: the code calls it {constant}")));
         assert!(user.code().contains(&format!("const {constant}: Key")));
@@ -42,4 +38,13 @@ fn each_key_is_noted_with_the_constant_that_it_gets() {
 fn a_name_with_no_press_is_explained() {
     let (text, extra) = with_lines(&plain(), FIRST_KEY, &["down"]);
     assert!(text.contains("No key was pressed, so I cannot use \"down\".") && extra == 1, "{text}");
+}
+
+#[test]
+fn a_key_can_be_dropped_and_one_pressed_again_keeps_its_name() {
+    let [first, second] = [1, 2].map(|ks| Key::new(ks, 1).unwrap());
+    let subject = plain().with_key(first, "up").with_key(second, "none").with_key(first, "again");
+    let user = truthful(&subject);
+    assert!(user.transcript.contains("You called that key up."));
+    assert!(user.code().ends_with(";\n\npub const UP: Key = Key::new(1, 1).unwrap();\n"));
 }

@@ -1,18 +1,16 @@
 //! Whole dialogues, with a scripted user at a simulated chip.
 
-mod compile;
-#[allow(dead_code, reason = "the driver's own tests use more of it")]
-#[path = "../../../../tests/panels/data.rs"]
-mod data;
-mod eyes;
+mod any_mistake;
+mod chips;
+mod faulty_leds;
 mod keys;
+mod length;
 mod mistakes;
-mod panels;
+mod patterns;
 mod printed;
 mod program;
-#[expect(dead_code, reason = "it is for the crate that `compile` writes, and here to be linted")]
-mod report;
 mod review;
+mod support;
 mod typing;
-mod user;
 mod wirings;
+mod words;

@@ -1,43 +1,17 @@
-//! People misread, and wires come loose. Each dialogue here still ends in the right code.
+//! A wrong answer is pointed out. Each dialogue here still ends in the right code.
 
-use ht1628::sim::{Model, Simulator};
-use ht1628::{Key, Led};
-use ht1628_wizard::{Outcome, Wizard};
+use ht1628::Led;
+use ht1628::sim::Model;
 
-use crate::data;
-use crate::eyes::Style;
-use crate::panels::{four_digits, plain, real};
-use crate::user::{Subject, User};
-
-/// With the plain panel, the turns in which the first grid and the first line are on.
-pub const FIRST_GRID: usize = 2;
-pub const FIRST_LINE: usize = 9;
-
-/// Types `lines` from the turn `first` on, and otherwise the truth. Checks that the result is the
-/// usual one, and gives the transcript and how many more answers it took.
-pub fn with_lines(subject: &Subject, first: usize, lines: &[&str]) -> (String, usize) {
-    let usual = User::new(subject, Style::Thorough).finish();
-    let user = User::new(subject, Style::Thorough).meddling(|turn| {
-        Some(format!("{}\r", lines.get(turn.index.checked_sub(first)?)?).into_bytes())
-    });
-    let user = user.finish();
-    assert_eq!(user.code(), usual.code(), "{}", user.transcript);
-    (user.transcript, user.answers - usual.answers)
-}
-
-#[test]
-fn an_unknown_chip_gets_the_list_of_all_known_ones() {
-    let (text, extra) = with_lines(&plain(), 0, &["max7219"]);
-    for model in Model::all() {
-        assert!(text.contains(&format!("  {}", model.to_string().to_uppercase())), "{model}");
-    }
-    assert_eq!(extra, 1);
-}
+use crate::support::eyes::Style;
+use crate::support::panels::{four_digits, plain, real};
+use crate::support::user::User;
+use crate::support::{FIRST_GRID, FIRST_LINE, FIRST_PATTERN, data, truthful, with_lines};
 
 #[test]
 fn a_bad_answer_is_explained_and_asked_again() {
     let cases = [
-        (1, "four", "Type a number"),
+        (1, "many", "Type a number"),
         (1, "21", "Type a number"),
         (FIRST_GRID, "", "Type what is lit"),
         (FIRST_GRID, "8", "8 is not a digit of this panel"),
@@ -54,26 +28,12 @@ fn a_bad_answer_is_explained_and_asked_again() {
         (FIRST_GRID, "help", "At any question"),
         (FIRST_LINE, "list", "   3. Grid GR1: 1\n"),
         (0, "undo", "no answer to take back"),
-        (22, "maybe", "Type yes or no.\n> "),
+        (FIRST_PATTERN, "maybe", "Type yes or no.\n> "),
     ];
     for (turn, line, expected) in cases {
         let (text, extra) = with_lines(&plain(), turn, &[line]);
         assert!(text.contains(expected) && extra == 1, "{line}:\n{text}");
     }
-}
-
-#[test]
-fn undo_goes_back_to_the_start_and_enter_keeps_each_answer() {
-    let lines = [["undo"; FIRST_LINE], [""; FIRST_LINE]].concat();
-    let (text, extra) = with_lines(&plain(), FIRST_LINE, &lines);
-    assert!(text.contains("Enter keeps: tm1628"));
-    assert_eq!(extra, lines.len());
-}
-
-#[test]
-fn redo_changes_one_answer_and_keeps_the_later_ones() {
-    let (_, extra) = with_lines(&plain(), 1, &["5", "1", "2", "3", "redo 2"]);
-    assert_eq!(extra, 2);
 }
 
 #[test]
@@ -142,25 +102,15 @@ fn a_missing_segment_is_told_once_with_the_steps_to_look_at() {
     let cases = [
         (plain(), FIRST_LINE, "none", "steps 10, 17, 18, 19, 20, 21 and 22 again."),
         (no_points, FIRST_LINE + 3, "dp", "steps 13, 17, 18, 19, 20, 21 and 22 again."),
-        (plain(), FIRST_GRID + 1, "2bcdefgdp", "steps 4, 7, 8 and 9 again"),
+        (plain(), FIRST_GRID + 1, "2bcdefgdp", "steps 4 and 10 again"),
         (anode, FIRST_GRID + 2, "none", "step 5 again"),
     ];
     for (subject, turn, line, steps) in cases {
         let (text, _) = with_lines(&subject, turn, &[line]);
         assert!(text.contains(&format!("look at {steps}")), "{text}");
-        assert_eq!(text.matches("I found no").count(), 1, "{text}");
+        assert_eq!(text.matches("I found no segment").count(), 1, "{text}");
     }
     assert!(!with_lines(&plain(), 0, &[]).0.contains("look at"));
-}
-
-#[test]
-fn two_swapped_answers_show_in_the_test_pattern() {
-    let segments = ["a", "b", "c", "d", "e", "f", "g"];
-    for (first, second) in (0..7).flat_map(|first| (0..first).map(move |second| (first, second))) {
-        let mut lines = segments;
-        lines.swap(first, second);
-        assert!(with_lines(&plain(), FIRST_LINE, &lines).0.contains("> no\n"));
-    }
 }
 
 #[test]
@@ -174,7 +124,7 @@ fn every_digit_may_be_said_although_the_leading_one_lacks_the_segment() {
     });
     let user = user.finish();
     assert!(user.transcript.contains("segment a of every digit,"));
-    assert_eq!(user.code(), User::new(&subject, Style::Thorough).finish().code());
+    assert_eq!(user.code(), truthful(&subject).code());
 }
 
 #[test]
@@ -183,41 +133,4 @@ fn a_name_of_two_words_needs_no_quotes() {
     let user = User::new(&subject, Style::Thorough)
         .meddling(|turn| Some(format!("{}\r", turn.truth.replace('"', "")).into_bytes()));
     assert!(user.finish().code().contains("FAN_LOW: Led = Led::new(4, 0)"));
-}
-
-#[test]
-fn a_key_can_be_dropped_and_one_pressed_again_keeps_its_name() {
-    let [first, second] = [1, 2].map(|ks| Key::new(ks, 1).unwrap());
-    let subject = plain().with_key(first, "up").with_key(second, "none").with_key(first, "again");
-    let user = User::new(&subject, Style::Thorough).finish();
-    assert!(user.transcript.contains("You called that key up."));
-    assert!(user.code().ends_with(";\n\npub const UP: Key = Key::new(1, 1).unwrap();\n"));
-}
-
-#[test]
-fn faulty_lines_are_explained_until_they_are_mended() {
-    let no_chip: fn(&Simulator) = Simulator::unplug;
-    let faults = [(no_chip, "No chip replies"), (Simulator::unplug_with_pull_up, "pull-up")];
-    for (fault, advice) in faults {
-        let subject = plain();
-        let mut user = User::new(&subject, Style::Thorough).meddling(|turn| {
-            if turn.index == 2 {
-                turn.chip.power_cycle();
-            }
-            matches!(turn.index, 1 | 2).then(|| b"\r".into())
-        });
-        fault(&user.chip);
-        assert_eq!(user.talk_to(&mut Wizard::new()), Outcome::Finished);
-        assert_eq!(user.transcript.matches(advice).count(), 2, "{}", user.transcript);
-    }
-}
-
-#[test]
-fn the_check_of_the_lines_can_be_skipped() {
-    let subject = plain();
-    let lines = ["tm1628\r", "skip\r", ""];
-    let mut user = User::new(&subject, Style::Thorough).meddling(|t| Some(lines[t.index].into()));
-    user.chip.unplug();
-    assert_eq!(user.talk_to(&mut Wizard::new()), Outcome::Stopped);
-    assert!(user.transcript.contains("How many digits"));
 }

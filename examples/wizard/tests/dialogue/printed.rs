@@ -4,13 +4,13 @@ use ht1628::sim::Model;
 use ht1628::{Key, Led, Segments};
 use ht1628_wizard::simulated::Role;
 
-use crate::data;
-use crate::eyes::Style;
-use crate::panels::{four_digits, plain, real};
-use crate::user::{Subject, User};
+use crate::support::eyes::Style;
+use crate::support::panels::{four_digits, plain, real};
+use crate::support::user::{Subject, User};
+use crate::support::{data, truthful};
 
 fn code(subject: &Subject) -> String {
-    User::new(subject, Style::Thorough).finish().code().to_owned()
+    truthful(subject).code().to_owned()
 }
 
 /// What is in `layout!`, up to the icons, on one line.
@@ -99,20 +99,6 @@ fn only_what_departs_from_the_rule_is_spelled_out() {
         "Wiring::common_cathode().digit(0, &[])\
          .segment(0, Segments::B.union(Segments::C), Led::new(0, 1))"
     );
-}
-
-#[test]
-fn the_test_pattern_is_2347_with_every_point() {
-    let subject = plain();
-    let mut shown = [0; 4];
-    let user = User::new(&subject, Style::Thorough).meddling(|turn| {
-        if turn.text.contains("test pattern") {
-            shown = [0, 2, 4, 6].map(|address| turn.chip.state().ram()[address]);
-        }
-        None
-    });
-    drop(user.finish());
-    assert_eq!(shown, [0xDB, 0xCF, 0xE6, 0x87]);
 }
 
 #[test]

@@ -3,9 +3,11 @@
 use std::io::Write;
 use std::process::{Command, Output, Stdio};
 
-use crate::eyes::Style;
-use crate::panels::seeded;
-use crate::user::User;
+use ht1628_wizard::simulated::{Role, TruePanel};
+
+use crate::support::eyes::Style;
+use crate::support::panels::seeded;
+use crate::support::user::User;
 
 fn run(arguments: &[&str], input: &str) -> (Output, String) {
     let mut command = Command::new(env!("CARGO_BIN_EXE_ht1628-wizard"));
@@ -38,7 +40,8 @@ fn a_whole_dialogue_can_be_piped_in() {
 
 #[test]
 fn a_key_that_the_panel_lacks_is_explained() {
-    let answers = "sc1628d,4,3,usb,4,none,none,1,2,a,b,c,d,e,f usb,g,dp,none,none,yes,7,0,4,up,,";
+    let answers =
+        "sc1628d,4,3,usb,4,none,none,1,2,a,b,c,d,e,f usb,g,dp,none,none,yes,yes,yes,7,0,4,up,,";
     let (_, text) = run(&["--simulate", "7"], &answers.replace(',', "\n"));
     for number in [7, 0] {
         let expected =
@@ -72,4 +75,25 @@ fn bad_arguments_get_the_usage() {
         assert_eq!(output.status.code(), Some(2));
         assert!(output.stderr.starts_with(b"Usage"));
     }
+}
+
+#[test]
+fn each_seed_gives_the_panel_that_it_gave_when_it_was_released() {
+    let mut text = String::new();
+    for panel in (0..1_000).map(TruePanel::scrambled) {
+        text += &format!("{} {}", panel.model, panel.digits);
+        for (led, role) in &panel.leds {
+            text += &format!(" {}/{} ", led.grid(), led.bit());
+            text += &match role {
+                Role::Segments(digit, segments) => format!("{digit}.{}", segments.bits()),
+                Role::Colon(digit) => format!("{digit}:"),
+                Role::Icon(name) => name.clone(),
+            };
+        }
+        text.extend(panel.keys.iter().map(|key| format!(" {key}")));
+    }
+    let hash =
+        text.bytes().fold(0_u32, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte.into()));
+    // Computed with version 0.1.1.
+    assert_eq!(hash, 466_388_173);
 }

@@ -1,14 +1,15 @@
-//! After a wrong test pattern, the user gets to any step and back in a few answers.
+//! The user gets to any step and back in a few answers.
 
-use crate::mistakes::{FIRST_LINE, with_lines};
-use crate::panels::plain;
+use crate::support::panels::plain;
+use crate::support::{FIRST_LINE, with_lines};
 
-/// The true answers for the lines that the plain panel uses. Its test pattern is step 23.
+/// The true answers for the lines that the plain panel uses. Its test patterns are step 23.
 const LINES: [&str; 8] = ["a", "b", "c", "d", "e", "f", "g", "dp"];
 
 /// The steps that are asked after the first test pattern, if the user types `lines` there.
 fn steps_after(lines: &[&str]) -> Vec<usize> {
     let (text, _) = with_lines(&plain(), FIRST_LINE, &[&LINES, &["none"; 5][..], lines].concat());
+    let text = text.replace("\nStep 23. This is test pattern 2", "");
     let steps = text.split("\nStep ").filter_map(|rest| rest.split_once('.')?.0.parse().ok());
     steps.skip(23).collect()
 }
@@ -36,4 +37,18 @@ fn redo_and_undo_go_before_other_open_steps() {
     assert_eq!(steps_after(&["redo 5", "redo 12"]), [5, 12, 5, 23]);
     assert_eq!(steps_after(&["redo 5", "undo"]), [5, 22, 5, 23]);
     assert_eq!(steps_after(&["redo 1", "redo 2", "redo 12"]), [1, 2, 12, 23]);
+}
+
+#[test]
+fn undo_goes_back_to_the_start_and_enter_keeps_each_answer() {
+    let lines = [["undo"; FIRST_LINE], [""; FIRST_LINE]].concat();
+    let (text, extra) = with_lines(&plain(), FIRST_LINE, &lines);
+    assert!(text.contains("Enter keeps: tm1628"));
+    assert_eq!(extra, lines.len());
+}
+
+#[test]
+fn redo_changes_one_answer_and_keeps_the_later_ones() {
+    let (_, extra) = with_lines(&plain(), 1, &["5", "1", "2", "3", "redo 2"]);
+    assert_eq!(extra, 2);
 }

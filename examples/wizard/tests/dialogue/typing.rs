@@ -4,10 +4,10 @@ use fastrand::Rng;
 use ht1628::{Key, Led};
 use ht1628_wizard::{Outcome, Wizard};
 
-use crate::eyes::Style;
-use crate::mistakes::{FIRST_GRID, with_lines};
-use crate::panels::{plain, seeded};
-use crate::user::User;
+use crate::support::eyes::Style;
+use crate::support::panels::{plain, seeded};
+use crate::support::user::User;
+use crate::support::{FIRST_GRID, truthful, with_lines};
 
 #[test]
 fn lines_end_with_cr_or_lf_or_both() {
@@ -39,7 +39,7 @@ fn long_lines_break_between_words_to_fit_80_columns() {
     let long_word = "é".repeat(100);
     let many_words =
         "1a 1b 1c 1d 1e 1f 1g 1dp alarm power wifi battery bluetooth record shuffle repeat";
-    let lines = [&long_word, "undo", many_words, "list", "undo"];
+    let lines = [&long_word, "yes", "undo", many_words, "yes", "list", "undo"];
     let (text, _) = with_lines(&plain(), FIRST_GRID, &lines);
     for line in text.lines().filter(|line| !line.starts_with("> ")) {
         assert!(line.chars().count() <= 80, "{line}");
@@ -51,7 +51,7 @@ fn long_lines_break_between_words_to_fit_80_columns() {
 #[test]
 fn the_input_can_end_at_any_turn_and_the_next_run_goes_on() {
     let subject = plain().with_icon(Led::new(4, 0), "usb").with_key(Key::new(1, 1).unwrap(), "up");
-    let usual = User::new(&subject, Style::Thorough).finish();
+    let usual = truthful(&subject);
     for end in 0..usual.answers {
         let last_bytes = if end % 2 == 0 { "" } else { "\x04" };
         let mut user = User::new(&subject, Style::Thorough)
@@ -74,14 +74,14 @@ fn a_full_journal_refuses_the_answer_and_keeps_the_others() {
     });
     let user = user.finish();
     assert!(user.transcript.contains("no room"));
-    assert_eq!(user.code(), User::new(&subject, Style::Thorough).finish().code());
+    assert_eq!(user.code(), truthful(&subject).code());
 }
 
 #[test]
 fn random_input_never_panics() {
     const WORDS: &str = "tm1628 ht1628 tm1616 tm1629a 0 1 2 4 20 20x 2x 1a 2bc 1-2dp 1adp 2g1 \
         a b g dp 1: 2: + none none none wifi \" é - 1- 99999999999999999999 \
-        undo redo list yes yes no skip";
+        undo redo list yes yes no skip top left digit digit2 2nd but to all dead a2 é2 1é # éé";
     let words: Vec<_> = WORDS.split(' ').collect();
     for seed in 0..150 {
         let (subject, mut rng) = (seeded(seed), Rng::with_seed(seed));

@@ -1,19 +1,17 @@
-//! The wizard finds every kind of wiring, and in few answers.
+//! The wizard finds every kind of wiring.
 
 use std::collections::HashSet;
 
 use fastrand::Rng;
 use ht1628::sim::Model;
 use ht1628::{Key, Led};
-use ht1628_wizard::simulated::Role;
 
-use crate::compile::assert_code_is_right;
-use crate::data::PANELS;
-use crate::eyes::Style;
-use crate::panels::{self, four_digits};
-use crate::user::{Subject, User};
+use crate::support::compile::assert_code_is_right;
+use crate::support::data::PANELS;
+use crate::support::eyes::STYLES;
+use crate::support::user::{Subject, User};
+use crate::support::{panels, truthful};
 
-const STYLES: [Style; 3] = [Style::Thorough, Style::Pedantic, Style::Lazy];
 const SEEDS: u64 = 400;
 
 /// All in one test, so that the compiler runs once.
@@ -28,12 +26,9 @@ fn the_printed_code_compiles_and_lights_the_true_leds() {
 }
 
 fn real_panels() -> Vec<(Subject, String)> {
-    println!("{:26} answers  with +  of them for keys", "");
     let find = |subject: Subject| {
         let [thorough, pedantic, lazy] = STYLES.map(|style| User::new(&subject, style).finish());
-        let (id, keys) = (&subject.id, subject.key_names.len());
-        println!("{id:26} {:7} {:7} {keys:17}", thorough.answers, lazy.answers);
-        assert_eq!([pedantic.code(), lazy.code()], [thorough.code(); 2], "{id}");
+        assert_eq!([pedantic.code(), lazy.code()], [thorough.code(); 2], "{}", subject.id);
         (subject.clone(), thorough.code().to_owned())
     };
     PANELS.iter().map(panels::real).map(find).collect()
@@ -56,7 +51,7 @@ fn seeded_panel(seed: u64) -> (Subject, String) {
 /// A lamp on each line of the first grid, for the chips that no seed gives too.
 fn lamps_on(model: Model) -> (Subject, String) {
     let subject = panels::lamps(model);
-    let code = User::new(&subject, Style::Thorough).finish().code().to_owned();
+    let code = truthful(&subject).code().to_owned();
     (subject, code)
 }
 
@@ -94,7 +89,7 @@ fn awkward_names() -> (Subject, String) {
     for (ks, name) in (1..).zip(["led", "led", "led", "panel", "fn", "?!", "7", "играть"]) {
         subject = subject.with_key(Key::new(ks, 1).unwrap(), name);
     }
-    let code = User::new(&subject, Style::Thorough).finish().code().to_owned();
+    let code = truthful(&subject).code().to_owned();
     for expected in ["ICON_3D", "PANEL_2", "CAFE", "VOL_PLUS", "VOL_MINUS", "LED_KEY", "KEY_7"] {
         assert!(code.contains(&format!("const {expected}:")), "{expected} in\n{code}");
     }
@@ -107,45 +102,4 @@ fn assert_has_every_chip_and_kind_of_wiring(results: &[(Subject, String)]) {
     for kind in ["anode", "order", "addresses", ".digit(", "union", "DP", "colon", "[Led;", " 0>"] {
         assert!(results.iter().any(|(_, code)| code.contains(kind)), "no {kind}");
     }
-}
-
-#[test]
-fn a_regular_panel_on_a_1628_takes_25_answers_and_one_for_each_icon() {
-    for seed in 0..200 {
-        let mut rng = Rng::with_seed(seed);
-        let model = [Model::Ht1628, Model::Tm1628, Model::Cd1628][rng.usize(..3)];
-        let (mut grids, mut bits): (Vec<u8>, Vec<u8>) = ((0..7).collect(), (0..10).collect());
-        let (is_anode, grids_in_use) = (rng.bool(), rng.usize(4..=7));
-        rng.shuffle(&mut grids[..grids_in_use]);
-        rng.shuffle(&mut bits);
-        let mut subject = four_digits(model, !is_anode && rng.bool(), |digit, nth| {
-            let (grid, bit) = if is_anode { (nth, digit) } else { (digit, nth) };
-            Led::new(grids[usize::from(grid)], bits[usize::from(bit)])
-        });
-
-        let every_led = (0..grids_in_use as u8).flat_map(|g| (0..10).map(move |b| Led::new(g, b)));
-        let is_free = |led: &Led| subject.panel.leds.iter().all(|(used, _)| used != led);
-        let mut free: Vec<_> = every_led.filter(is_free).collect();
-        rng.shuffle(&mut free);
-        let icons = rng.usize(..8);
-        subject = subject.with(free[7], Role::Colon(1));
-        for (index, &led) in free[..icons].iter().enumerate() {
-            subject = subject.with_icon(led, &format!("icon{index}"));
-        }
-        let user = User::new(&subject, Style::Thorough).finish();
-        assert!(user.answers <= 25 + icons, "seed {seed}:\n{}", user.transcript);
-    }
-}
-
-#[test]
-fn an_ht1628_with_the_pins_of_its_relatives_gets_their_driver() {
-    let code_for = |truly, bit| {
-        let subject = four_digits(truly, true, Led::new).with_icon(Led::new(0, bit), "lamp");
-        let user = User::new(&subject, Style::Thorough);
-        let user = user.meddling(|turn| (turn.index == 0).then(|| b"HT1628\r".into()));
-        user.finish().code().to_owned()
-    };
-    assert!(code_for(Model::Ht1628, 10).contains("chip::Ht1628"));
-    assert!(code_for(Model::Ht1628, 12).contains("chip::Ht1628"));
-    assert!(code_for(Model::Cd1628, 13).contains("chip::Cd1628"));
 }

@@ -5,8 +5,8 @@ use ht1628::sim::{Model, Simulator};
 use ht1628::{Key, Led, Segments};
 use ht1628_wizard::simulated::{self, Role, TruePanel};
 
-use crate::data::RealPanel;
-use crate::user::Subject;
+use super::data::RealPanel;
+use super::user::Subject;
 
 pub fn real(real: &RealPanel) -> Subject {
     let mut leds: Vec<(Led, Role)> = Vec::new();
@@ -80,8 +80,13 @@ pub fn plain() -> Subject {
 }
 
 impl Subject {
-    pub fn with(mut self, led: Led, role: Role) -> Self {
+    pub fn without(mut self, led: Led) -> Self {
         self.panel.leds.retain(|&(other, _)| other != led);
+        self
+    }
+
+    pub fn with(mut self, led: Led, role: Role) -> Self {
+        self = self.without(led);
         self.panel.leds.push((led, role));
         self
     }

@@ -8,7 +8,7 @@ use ht1628::sim::Simulator;
 use ht1628_wizard::simulated::{self, TruePanel};
 use ht1628_wizard::{Outcome, Wizard};
 
-use crate::eyes::{self, Style};
+use super::eyes::{self, Style};
 
 /// A panel, with the names that its keys have on the case.
 #[derive(Clone, Debug)]
@@ -24,6 +24,8 @@ pub struct Turn<'a> {
     pub index: usize,
     /// What the wizard has said since the last of them.
     pub text: &'a str,
+    /// The question that is open.
+    pub question: &'a str,
     /// The right answer.
     pub truth: &'a str,
     pub chip: &'a Simulator,
@@ -37,6 +39,8 @@ pub struct User<'a> {
     pub transcript: String,
     /// How many lines the user has typed.
     pub answers: usize,
+    /// The question and the right answer, for each of those lines.
+    pub history: Vec<(String, String)>,
     pub line_end: &'static str,
     subject: &'a Subject,
     style: Style,
@@ -55,6 +59,7 @@ impl<'a> User<'a> {
             chip: Simulator::new(subject.panel.model),
             transcript: String::new(),
             answers: 0,
+            history: Vec::new(),
             line_end: "\r",
             subject,
             style,
@@ -111,24 +116,27 @@ impl<'a> User<'a> {
             self.keys_pressed += 1;
             return;
         }
-        let truth = self.truth();
-        let turn = Turn { index: self.answers, text: &text, truth: &truth, chip: &self.chip };
-        let line = (self.meddler)(&turn).unwrap_or_else(|| (truth + self.line_end).into_bytes());
+        let truth = self.truth(&text);
+        let (index, question, chip) = (self.answers, &self.question, &self.chip);
+        let turn = Turn { index, text: &text, question, truth: &truth, chip };
+        let line = (self.meddler)(&turn).unwrap_or_else(|| (truth.clone() + self.line_end).into());
+        self.history.push((question.clone(), truth));
         self.input.extend(line);
         self.answers += 1;
         assert!(self.answers < 1_000, "{} never ends:\n{}", self.subject.id, self.transcript);
     }
 
-    fn truth(&self) -> String {
+    fn truth(&self, reply: &str) -> String {
         let (panel, state) = (&self.subject.panel, &self.chip.state());
         let is_asked = |words| self.question.contains(words);
         if is_asked("Which chip") {
             panel.model.to_string().to_lowercase()
         } else if is_asked("How many digits") {
             format!("{}{}", panel.digits, if eyes::has_14_segments(panel) { "x" } else { "" })
+        } else if reply.contains("To change the number of digits") && !self.has_given_count() {
+            "redo 2".to_owned()
         } else if is_asked("What is lit") {
-            // Only a question about many LEDs offers "+".
-            eyes::describe(panel, state, if is_asked(" + ") { self.style } else { Style::Pedantic })
+            eyes::describe(panel, state, self.style, &self.question)
         } else if is_asked("yes or no") {
             if eyes::matches_pattern(panel, state, &self.question) { "yes" } else { "no" }.into()
         } else if is_asked("Give it a name") {
@@ -136,6 +144,13 @@ impl<'a> User<'a> {
         } else {
             String::new()
         }
+    }
+
+    /// Whether the last answer to "How many digits?" was the true one.
+    fn has_given_count(&self) -> bool {
+        let (_, rest) = self.transcript.rsplit_once("How many digits").unwrap();
+        let (_, answer) = rest.split_once("\n> ").unwrap();
+        answer.starts_with(&self.subject.panel.digits.to_string())
     }
 }
 

@@ -9,7 +9,7 @@ use std::process::Command;
 use ht1628::Segments;
 use ht1628_wizard::simulated::Role;
 
-use crate::user::Subject;
+use super::user::Subject;
 
 const HERE: &str = env!("CARGO_MANIFEST_DIR");
 
@@ -34,7 +34,7 @@ pub fn assert_code_is_right(results: &[(Subject, String)]) {
 }
 
 fn report_path() -> String {
-    format!("{HERE}/tests/dialogue/report.rs")
+    format!("{HERE}/tests/dialogue/support/report.rs")
 }
 
 /// The lines that the compiled code should print.

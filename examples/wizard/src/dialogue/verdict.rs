@@ -1,0 +1,93 @@
+//! Takes the answer to a test pattern: yes, no, or what is wrong with it.
+
+use core::fmt::Write;
+
+use ht1628::{Led, Segments};
+
+use super::answers::record;
+use super::console::Output;
+use super::editor::Line;
+use super::{Next, review, texts};
+use crate::journal::{Journal, Question};
+use crate::leds::Probe;
+use crate::panel_map::{PanelMap, ShortName, Thing};
+use crate::patterns::Patterns;
+use crate::survey::{Sighting, Survey};
+use crate::words::{NO, YES, is_any_of, without_full_stop};
+
+const YES_OR_NO: &str =
+    "To say what is wrong, name one thing, as in 2c, wifi or 2c dead.\nType yes or no.";
+
+const NO_LED: &str = "\
+I have no LED to try for that. One that has stayed dark at every step does not
+count as wrong. Type yes or no.";
+
+pub fn take(journal: &mut Journal, out: &mut dyn Output, text: &str) -> Next {
+    let is = |words| is_any_of(without_full_stop(text), words);
+    if is(NO) {
+        writeln!(out, "{}", texts::MAY_BE_DEAD);
+        review::start(journal, out);
+        return Next::Ask;
+    }
+    let Some(survey) = Survey::new(journal) else { return Next::Ask };
+    let Ok(map) = survey.map() else { return Next::Ask };
+    let index = journal.patterns_confirmed;
+    if is(YES) {
+        return if index + 1 < Patterns::new(survey.part, &map).count {
+            journal.patterns_confirmed += 1;
+            Next::Ask
+        } else if survey.part.has_keys() {
+            // It is kept as no text, so that there is always room for it.
+            record(journal, out, Question::Pattern, "")
+        } else {
+            Next::Finish
+        };
+    }
+
+    let Ok(fault) = Sighting::of_one_led(text, survey.digits) else {
+        return out.refuse(&YES_OR_NO);
+    };
+    let Some(thing) = fault.things().next().or_else(|| only_gap(&map).filter(|_| fault.is_dead))
+    else {
+        return out.refuse(&YES_OR_NO);
+    };
+    match led_to_try(&map, thing, index) {
+        Some((led, Thing::Segments(digit, segments))) if fault.is_dead => {
+            record_as_dead(journal, out, led, digit, segments)
+        }
+        Some((led, _)) => {
+            writeln!(out, "I try that LED alone. {}", texts::IF_DEAD);
+            journal.ask_next(Question::WhatIsLit(Probe::Led(led)));
+            Next::Ask
+        }
+        None => out.refuse(&NO_LED),
+    }
+}
+
+fn only_gap<'a>(map: &PanelMap<'a>) -> Option<Thing<'a>> {
+    let mut gaps = map.gaps();
+    gaps.next().filter(|_| gaps.next().is_none()).map(|(_, thing)| thing)
+}
+
+/// The LED that stands for `wanted` in the pattern with this index, and all that it lights.
+fn led_to_try<'a>(map: &PanelMap<'a>, wanted: Thing<'_>, index: usize) -> Option<(Led, Thing<'a>)> {
+    let mut leds = map.iter().chain(map.gaps()).filter(|&(_, thing)| thing.overlaps(wanted));
+    leds.nth(if matches!(wanted, Thing::Segments(..)) { 0 } else { index })
+}
+
+/// Answers for the user, as if that LED had been asked about.
+fn record_as_dead(
+    journal: &mut Journal,
+    out: &mut dyn Output,
+    led: Led,
+    digit: usize,
+    segments: Segments,
+) -> Next {
+    let mut answer = Line::new();
+    _ = write!(answer, "{} dead", ShortName(digit, segments));
+    let next = record(journal, out, Question::WhatIsLit(Probe::Led(led)), &answer);
+    if matches!(next, Next::Ask) {
+        writeln!(out, "Noted: {} is dead, and stays in the layout.", Probe::Led(led));
+    }
+    next
+}
