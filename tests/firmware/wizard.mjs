@@ -1,7 +1,7 @@
 // Holds a whole dialogue with the wizard over emulated USB, and prints GP2-GP4 as a VCD.
 //
 // Usage: node wizard.mjs IMAGE TRANSCRIPT
-// The user sees a TV box's panel, lit from the frames on the pins. The text goes to TRANSCRIPT.
+// The user sees a TV box's panel, lit from the transfers on the pins. The text goes to TRANSCRIPT.
 
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
@@ -16,7 +16,20 @@ const SEGMENTS = "defabcg";
 const OTHERS = ["usb", "wifi", "wifi", "2:"];
 const KS3_K1 = [0x00, 0x01];
 const SET_CONTROL_LINE_STATE = 0x22;
+const LINE_STATE_J = 1 << 2;
 const TIME_LIMIT_MS = 5_000;
+/** Offsets in RAM. The statics take about 1 KB. */
+const STATICS_END = 4 * 1024;
+const STACK_TOP = 256 * 1024;
+const STACK_BUDGET = 64 * 1024;
+
+/** 88:88 with every icon, then 2347 with the other LED of "wifi", and then only unused LEDs. */
+const TEST_PATTERNS = [
+  "1abcdefg 2abcdefg 3abcdefg 4abcdefg usb wifi 2:",
+  "1abdeg 2abcdg 3bcfg 4abc wifi",
+  "none",
+  "none",
+];
 
 const EXPECTED_CODE = `\
 use ht1628::{Key, Layout, Led, Wiring, chip, layout};
@@ -42,13 +55,15 @@ const usb = new USBCDC(board.mcu.usbCtrl);
 const ram = new Uint8Array(16);
 let transcript = "";
 
-/** @param {number[]} frame */
-board.chip.onTransfer = (frame) => {
-  const [command, ...data] = frame;
+/** @param {number[]} transfer */
+board.chip.onTransfer = (transfer) => {
+  const [command, ...data] = transfer;
   if (command >= 0xc0) {
     ram.set(data, command & 0x0f);
   }
 };
+// The emulated host never ends its bus reset, which the workaround for RP2040-E5 waits for.
+Object.assign(board.mcu.usbCtrl, { sieStatus: LINE_STATE_J });
 // The firmware arms its endpoint before the emulated host knows of it, so do that again.
 usb.onDeviceConnected = () => Object.assign(usb, { pendingReadSize: 64 });
 /** @param {Uint8Array} bytes */
@@ -116,8 +131,12 @@ let question = answer("undo");
 while (question.includes("What is lit?")) {
   question = answer(whatIsLit());
 }
-assert.equal(whatIsLit(), "1abdeg 2abcdg 3bcfg 4abc usb wifi 2:", "the test pattern is 23:47");
-assert.match(answer("yes"), /Press a key/);
+for (const [index, expected] of TEST_PATTERNS.entries()) {
+  assert.match(question, new RegExp(`test pattern ${index + 1} of ${TEST_PATTERNS.length}`));
+  assert.equal(whatIsLit(), expected);
+  question = answer("yes");
+}
+assert.match(question, /Press a key/);
 
 board.chip.keyReply = () => KS3_K1;
 assert.match(readUntil("\n> "), /That key is KS3\/K1/);
@@ -126,5 +145,11 @@ answer("power");
 usb.sendSerialByte("\r".charCodeAt(0));
 const ending = readUntil("new panel.\n");
 assert.equal(ending.split("----\n")[1], `${EXPECTED_CODE}// ---- to here `);
+
+// The emulator's RAM starts as zeros, and the stack grows down towards the statics.
+const deepest = board.mcu.sram.findIndex((byte, address) => address >= STATICS_END && byte !== 0);
+const stackBytes = STACK_TOP - deepest;
+process.stderr.write(`wizard: ${stackBytes} bytes of stack\n`);
+assert(stackBytes <= STACK_BUDGET, "the stack is over its budget");
 
 process.stdout.write(board.vcd());

@@ -1,4 +1,5 @@
-//! The wiring wizard on a Raspberry Pi Pico, over USB serial. docs/wizard.md says how to flash it.
+//! The wiring wizard on a Raspberry Pi Pico (RP2040, not Pico 2), over USB serial. docs/wizard.md
+//! says how to flash it.
 //!
 //! | Pico         | Chip                    |
 //! |--------------|-------------------------|
@@ -7,6 +8,8 @@
 //! | GP4 (pin 6)  | DIO, with 4.7 kΩ to 3V3 |
 //! | 3V3 (pin 36) | VDD                     |
 //! | GND (pin 3)  | GND                     |
+//!
+//! Leave GP15 unconnected: the HAL uses it to get early RP2040s through a USB reset.
 
 #![no_std]
 #![no_main]
@@ -53,6 +56,7 @@ fn main() -> ! {
     // Any driver will do: its bus is the same for every chip.
     let mut bus = Ht1628::new(stb, clk, dio, timer).into_bus();
 
+    // This must follow `Pins::new`, because of the `rp2040-e5` feature.
     let usb = UsbBus::new(p.USBCTRL_REGS, p.USBCTRL_DPRAM, clocks.usb_clock, true, resets);
     let usb = UsbBusAllocator::new(usb);
     let mut serial = UsbSerial::new(&usb, timer);
