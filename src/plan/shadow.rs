@@ -11,9 +11,12 @@ use crate::frame::Frame;
 use crate::keys::ScanError;
 
 #[derive(Debug)]
-// Single bytes first: Thumb reaches only 32 bytes into a struct with one instruction.
-#[repr(C)]
+// An aligned frame is cleared without a call to `memset`, and Thumb reaches only 32 bytes into a
+// struct with one instruction.
+#[repr(C, align(4))]
 pub(crate) struct Shadow<C: Chip> {
+    /// The next flush makes this the `ram`.
+    pub(crate) drawn: Frame<C>,
     pub(super) by_hand: ByHand,
     pub(super) known: Known,
     pub(crate) control: DisplayControl,
@@ -21,8 +24,6 @@ pub(crate) struct Shadow<C: Chip> {
     pub(super) mode: DisplayMode,
     /// The next flush makes this the `mode`.
     drawn_mode: DisplayMode,
-    /// The next flush makes this the `ram`.
-    pub(crate) drawn: Frame<C>,
     pub(super) ram: Frame<C>,
 }
 
