@@ -57,15 +57,10 @@ impl KeyMap {
     }
 
     /// Reorders a reply byte into a nibble per KS line, with K`k` at bit `k`.
-    pub(crate) fn normalize(&self, mut byte: u8) -> u8 {
-        let mut nibbles = 0;
-        for target in &self.targets {
-            if byte & 1 != 0 {
-                nibbles |= target;
-            }
-            byte >>= 1;
-        }
-        nibbles
+    pub(crate) fn normalize(&self, byte: u8) -> u8 {
+        let moved = |bit: usize| self.targets.get(bit).map_or(0, |to| (byte >> bit & 1) * to);
+        // Unlike a loop, this folds to a few shifts for the chip at hand.
+        moved(0) | moved(1) | moved(2) | moved(3) | moved(4) | moved(5) | moved(6) | moved(7)
     }
 }
 
