@@ -6,15 +6,7 @@ use super::{DrawError, Panel, Segments};
 impl Panel<'_> {
     /// Text goes left, and may be cut short.
     pub(super) fn place_text(&mut self, text: &dyn Content) -> Result<(), DrawError> {
-        let (marks, goes_right) = (self.marks(), self.right_aligned.unwrap_or(false));
-        let mut pen = Pen::new(self, marks);
-        // Drawing it also measures it, which spares a buffer.
-        pen.draw(0, text);
-        match pen.panel.width().checked_sub(pen.position) {
-            Some(spare) => settle(&mut pen, text, spare, goes_right),
-            None if pen.flaws == MISLEADING => self.dashes(DrawError::DoesNotFit),
-            None => Err(DrawError::DoesNotFit),
-        }
+        self.place(text, self.marks(), 0, self.right_aligned.unwrap_or(false))
     }
 
     /// A number of `width` digits goes right, and is shown whole or not at all.
@@ -28,9 +20,51 @@ impl Panel<'_> {
         };
         let goes_right = self.right_aligned.unwrap_or(true);
         // Its point, or a colon, never takes a digit of its own.
-        let mut pen = Pen::new(self, Segments::DP);
-        pen.draw(if goes_right { spare } else { 0 }, number);
-        settle(&mut pen, number, spare, goes_right)
+        self.place(number, Segments::DP, if goes_right { spare } else { 0 }, goes_right)
+    }
+
+    /// Draws `content` from `likely_start`, and moves it to where it is aligned. If no alignment
+    /// was asked for, it goes on to the nearest place with the fewest flaws.
+    fn place(
+        &mut self,
+        content: &dyn Content,
+        marks: Segments,
+        likely_start: usize,
+        goes_right: bool,
+    ) -> Result<(), DrawError> {
+        let (width, may_move) = (self.width(), self.right_aligned.is_none());
+        let mut pen = Pen::new(self, marks);
+        // Drawing it also measures it, which spares a buffer.
+        pen.draw(likely_start, content);
+        let Some(spare) = width.checked_sub(pen.position.wrapping_sub(likely_start)) else {
+            return match pen.flaws {
+                MISLEADING => self.dashes(DrawError::DoesNotFit),
+                _ => Err(DrawError::DoesNotFit),
+            };
+        };
+
+        let (mut moved, mut best_start, mut fewest_flaws) = (0, 0, MISLEADING);
+        loop {
+            let start = if goes_right { spare.wrapping_sub(moved) } else { moved };
+            if start != pen.start {
+                pen.draw(start, content);
+            }
+            if pen.flaws == 0 {
+                return Ok(());
+            }
+            if pen.flaws < fewest_flaws {
+                (best_start, fewest_flaws) = (start, pen.flaws);
+            }
+            if !may_move || moved == spare {
+                break;
+            }
+            moved = moved.wrapping_add(1);
+        }
+        if fewest_flaws == MISLEADING {
+            return self.dashes(DrawError::MissingSegment);
+        }
+        pen.draw(best_start, content);
+        Ok(())
     }
 
     /// Shows a dash on every digit, and returns `error`.
@@ -43,33 +77,4 @@ impl Panel<'_> {
         }
         Err(error)
     }
-}
-
-/// Moves `content`, which `pen` has drawn, to where it is aligned. If no alignment was asked for,
-/// it goes on to the nearest place with the fewest flaws.
-fn settle(
-    pen: &mut Pen<'_, '_>,
-    content: &dyn Content,
-    spare: usize,
-    goes_right: bool,
-) -> Result<(), DrawError> {
-    let places = if pen.panel.right_aligned.is_some() { 1 } else { spare.wrapping_add(1) };
-    let (mut best_start, mut fewest_flaws) = (0, MISLEADING);
-    for moved in 0..places {
-        let start = if goes_right { spare.wrapping_sub(moved) } else { moved };
-        if start != pen.start {
-            pen.draw(start, content);
-        }
-        if pen.flaws == 0 {
-            return Ok(());
-        }
-        if pen.flaws < fewest_flaws {
-            (best_start, fewest_flaws) = (start, pen.flaws);
-        }
-    }
-    if fewest_flaws == MISLEADING {
-        return pen.panel.dashes(DrawError::MissingSegment);
-    }
-    pen.draw(best_start, content);
-    Ok(())
 }
