@@ -30,16 +30,18 @@ use crate::frame::Frame;
 /// ```
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// Single bytes first, within Thumb's short offsets.
+#[repr(C)]
 pub struct Panel<'a> {
+    /// Unless it is set, text goes left and numbers go right.
+    pub(super) right_aligned: Option<bool>,
+    pub(super) zero_padded: bool,
     pub(super) ram: &'a mut [u8],
     pub(super) digits: &'a [Digit],
     /// One set for each chip.
     pub(super) icons: &'a [LedSet],
     pub(super) glyphs: &'a Glyphs,
     pub(super) custom_glyphs: &'a [(char, Segments)],
-    /// Unless it is set, text goes left and numbers go right.
-    pub(super) right_aligned: Option<bool>,
-    pub(super) zero_padded: bool,
 }
 
 impl<'a> Panel<'a> {

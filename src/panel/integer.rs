@@ -69,7 +69,8 @@ macro_rules! integers {
                 // The shifts rounded down, so this may be one too few.
                 let quotient = eight_tenths / 8;
                 let rest = (self as u8).wrapping_sub((quotient as u8).wrapping_mul(10));
-                if rest < 10 { (quotient, rest) } else { (quotient + 1, rest - 10) }
+                let is_short = rest >= 10;
+                (quotient + Self::from(is_short), rest - 10 * u8::from(is_short))
             }
 
             fn divide_by_sixteen(self) -> (Self, u8) {

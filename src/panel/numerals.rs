@@ -82,11 +82,11 @@ impl<M: Magnitude> Number<M> {
     ) -> Numerals<'_> {
         let (ascii, mut rest, mut count) = (buffer.as_mut(), self.magnitude, 0);
         for numeral in ascii.iter_mut() {
+            (rest, *numeral) = split_last(rest);
+            count += 1;
             if rest == M::ZERO {
                 break;
             }
-            (rest, *numeral) = split_last(rest);
-            count += 1;
         }
         let decimals = usize::from(decimals);
         Numerals { negative: self.negative, ascii, places: count.max(decimals + 1), decimals }

@@ -68,11 +68,11 @@ pub(super) fn respell(character: char, mut put: impl FnMut(char)) -> bool {
         return true;
     }
     let mut is_found = false;
-    for rule in RULES {
-        let offset = u32::from(character).wrapping_sub(rule.first.into());
-        if offset < rule.count.into() {
-            let is_small = character > 'ÿ' && offset % 2 == 1;
-            put(char::from(if is_small { rule.plain.to_ascii_lowercase() } else { rule.plain }));
+    for &Rule { first, count, plain } in RULES {
+        let offset = u32::from(character).wrapping_sub(first.into());
+        if offset < count.into() {
+            let is_small = character > 'ÿ' && offset % 2 == 1 && plain.is_ascii_uppercase();
+            put(char::from(if is_small { plain + (b'a' - b'A') } else { plain }));
             is_found = true;
         }
     }
