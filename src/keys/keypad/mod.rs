@@ -113,28 +113,17 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
         if self.settler.end_gap() {
             self.ignore_until_released(self.ignored | keys);
         }
+        let Some((was_down, elapsed_ms)) = self.settle(keys, now_ms) else { return Gestures(None) };
         let was_untouched = !self.states.iter().any(|state| state.tracker.is_down());
-        let mut gestures = self.update(keys, now_ms);
-        if let Some(reports) = &mut gestures.0 {
-            self.move_late_presses(reports, was_untouched);
-        }
-        gestures
+        let mut reports = self.assign_keys(keys, was_down, elapsed_ms);
+        self.move_late_presses(&mut reports, was_untouched);
+        Gestures(Some(reports))
     }
 
     /// As [`step`](Self::step), for scans that cannot fail, and with no press kept for the next
     /// call. Use one or the other.
     pub fn update(&mut self, keys: KeySet, now_ms: u32) -> Gestures<BUTTONS> {
-        let was_down = self.settler.down;
-        let elapsed_ms = self.settler.advance_to(now_ms);
-        self.settler.settle(keys, elapsed_ms, self.debounce_ms);
-        self.ignored &= self.settler.down;
-        if self.ignores_until_idle {
-            self.ignored = self.settler.down;
-            self.ignores_until_idle = self.settler.busy().overlaps(self.listed);
-        }
-        if !was_down.overlaps(self.listed) && self.is_idle() {
-            return Gestures(None);
-        }
+        let Some((was_down, elapsed_ms)) = self.settle(keys, now_ms) else { return Gestures(None) };
         Gestures(Some(self.assign_keys(keys, was_down, elapsed_ms)))
     }
 
@@ -175,6 +164,20 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
                 state.cancel();
             }
         }
+    }
+
+    /// Debounces a scan. Unless the buttons have nothing to do, returns the keys that were down
+    /// before it, and the time since the last call.
+    fn settle(&mut self, keys: KeySet, now_ms: u32) -> Option<(KeySet, u16)> {
+        let was_down = self.settler.down;
+        let elapsed_ms = self.settler.advance_to(now_ms);
+        self.settler.settle(keys, elapsed_ms, self.debounce_ms);
+        self.ignored &= self.settler.down;
+        if self.ignores_until_idle {
+            self.ignored = self.settler.down;
+            self.ignores_until_idle = self.settler.busy().overlaps(self.listed);
+        }
+        (was_down.overlaps(self.listed) || !self.is_idle()).then_some((was_down, elapsed_ms))
     }
 
     fn miss_scan(&mut self, now_ms: u32) -> Gestures<BUTTONS> {
