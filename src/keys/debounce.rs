@@ -1,5 +1,6 @@
 use super::event::kind;
 use super::gap::Gap;
+use super::key_state::{KeyState, Times};
 use super::settler::{DEFAULT_DEBOUNCE_MS, Settler};
 use super::{Events, Key, KeySet};
 
@@ -21,8 +22,6 @@ use super::{Events, Key, KeySet};
 /// ```
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-// This order keeps the small fields within Thumb's short offsets.
-#[repr(C)]
 pub struct Debouncer {
     /// Down, and past their long press.
     held: KeySet,
@@ -31,9 +30,7 @@ pub struct Debouncer {
     tapped: KeySet,
     settler: Settler,
     debounce_ms: u16,
-    double_click_ms: u16,
-    long_press_ms: u16,
-    repeat_ms: u16,
+    times: Times,
     /// For each key, the time since its last press, release, long press or repeat.
     ages_ms: [u16; Key::COUNT],
 }
@@ -46,9 +43,7 @@ impl Debouncer {
             tapped: KeySet::EMPTY,
             settler: Settler::new(),
             debounce_ms: DEFAULT_DEBOUNCE_MS,
-            double_click_ms: 250,
-            long_press_ms: 600,
-            repeat_ms: 150,
+            times: Times { double_click_ms: 250, long_press_ms: 600, repeat_ms: 150 },
             ages_ms: [0; Key::COUNT],
         }
     }
@@ -65,7 +60,7 @@ impl Debouncer {
     /// 250 ms. With 0 there are no double clicks, and each click comes with its release.
     #[must_use]
     pub const fn with_double_click_ms(mut self, ms: u16) -> Self {
-        self.double_click_ms = ms;
+        self.times.double_click_ms = ms;
         self
     }
 
@@ -73,14 +68,14 @@ impl Debouncer {
     /// are no long presses and no repeats.
     #[must_use]
     pub const fn with_long_press_ms(mut self, ms: u16) -> Self {
-        self.long_press_ms = ms;
+        self.times.long_press_ms = ms;
         self
     }
 
     /// The time between repeats. The default is 150 ms. With 0 there are none.
     #[must_use]
     pub const fn with_repeat_ms(mut self, ms: u16) -> Self {
-        self.repeat_ms = ms;
+        self.times.repeat_ms = ms;
         self
     }
 
@@ -92,7 +87,7 @@ impl Debouncer {
     /// Whether no key is down or settling, and no event is still to come. Until a key goes down,
     /// firmware may then stop calling [`step`](Self::step), and sleep.
     pub const fn is_idle(&self) -> bool {
-        let awaits_click = !self.held.covers(self.tapped) && self.double_click_ms != 0;
+        let awaits_click = !self.held.covers(self.tapped) && self.times.double_click_ms != 0;
         self.settler.busy().is_empty() && !awaits_click
     }
 
@@ -106,6 +101,9 @@ impl Debouncer {
             self.settler.take_as_down(ignored);
             self.held = ignored;
         }
+        if ignored.is_empty() {
+            return self.update(keys, now_ms);
+        }
         // To `update`, an ignored key is a held one: it can only repeat, and be released.
         self.tapped -= ignored;
         let events = self.update(keys, now_ms);
@@ -114,7 +112,7 @@ impl Debouncer {
     }
 
     /// As [`step`](Self::step), for scans that cannot fail. Use one or the other.
-    #[expect(clippy::indexing_slicing, reason = "`get` has checked the index")]
+    #[expect(clippy::indexing_slicing, reason = "`get_mut` has checked the index")]
     pub fn update(&mut self, keys: KeySet, now_ms: u32) -> Events {
         let down_before = self.settler.down;
         let elapsed_ms = self.settler.advance_to(now_ms);
@@ -122,26 +120,26 @@ impl Debouncer {
         let mut events = Events::NONE;
         for key in down_before | self.settler.down | self.tapped {
             let index = usize::from(key.0);
-            let Some(age_ms) = self.ages_ms.get(index) else { break };
-            let was_down = down_before.contains(key);
-            let mut age_ms = age_ms.saturating_add(elapsed_ms);
+            let Some(age_ms) = self.ages_ms.get_mut(index) else { break };
+            let mut state = KeyState {
+                is_held: self.held.contains(key),
+                is_tapped: self.tapped.contains(key),
+                age_ms: age_ms.saturating_add(elapsed_ms),
+                is_down: down_before.contains(key),
+            };
             let mut kinds = kind::NONE;
-
-            let (wait_ms, awaited) = self.awaited(key, was_down);
             // A key that may be on its way up must not become a long press, or repeat.
-            if wait_ms != 0 && age_ms >= wait_ms && (!was_down || keys.contains(key)) {
-                // A late call makes the next wait shorter, to keep the rate. A long gap does not.
-                let late_ms = age_ms.wrapping_sub(wait_ms);
-                age_ms = if late_ms < self.repeat_ms { late_ms } else { 0 };
-                kinds = self.end_wait(key, awaited);
+            if !state.is_down || keys.contains(key) {
+                kinds |= state.end_wait(&self.times);
             }
-            if was_down != self.settler.down.contains(key) {
-                age_ms = 0;
-                kinds |= if was_down { self.release(key) } else { kind::PRESS };
+            if state.is_down != self.settler.down.contains(key) {
+                kinds |= state.press_or_release(&self.times);
             }
-            self.ages_ms[index] = age_ms;
+            self.held.set(key, state.is_held);
+            self.tapped.set(key, state.is_tapped);
+            *age_ms = state.age_ms;
             events.kinds_by_key[index] = kinds;
-            events.kinds |= kinds;
+            events.kinds |= u32::from(kinds);
         }
         events
     }
@@ -165,44 +163,9 @@ impl Debouncer {
         Events::NONE.replace(released, kind::RELEASE)
     }
 
+    #[inline]
     const fn ignored(&self) -> KeySet {
         self.held.intersection(self.tapped)
-    }
-
-    /// How long a key waits in its present state, and the kind of event that then comes.
-    fn awaited(&self, key: Key, is_down: bool) -> (u16, u8) {
-        if !is_down {
-            (self.double_click_ms, kind::NONE)
-        } else if self.held.contains(key) {
-            (self.repeat_ms, kind::REPEAT)
-        } else {
-            (self.long_press_ms, kind::LONG_PRESS)
-        }
-    }
-
-    /// After any wait, an earlier tap can no longer become a double click, so it is a click.
-    fn end_wait(&mut self, key: Key, awaited: u8) -> u8 {
-        if awaited == kind::LONG_PRESS {
-            self.held.toggle(key);
-        }
-        if self.tapped.contains(key) {
-            self.tapped.toggle(key);
-            return awaited | kind::CLICK;
-        }
-        awaited
-    }
-
-    fn release(&mut self, key: Key) -> u8 {
-        if self.held.contains(key) {
-            self.held.toggle(key);
-            kind::RELEASE
-        } else if self.double_click_ms == 0 {
-            kind::RELEASE | kind::CLICK
-        } else {
-            self.tapped.toggle(key);
-            let is_first_tap = self.tapped.contains(key);
-            if is_first_tap { kind::RELEASE } else { kind::RELEASE | kind::DOUBLE_CLICK }
-        }
     }
 }
 

@@ -54,13 +54,13 @@ pub(super) mod kind {
 #[must_use = "these events are reported only once"]
 pub struct Events {
     pub(super) kinds_by_key: [u8; Key::COUNT],
-    /// Every kind that any key has, so that an idle pass searches nothing.
-    pub(super) kinds: u8,
+    /// Every kind that any key has, so that an idle pass searches nothing. Being a word, it also
+    /// aligns the whole, which is then quicker to clear and to move.
+    pub(super) kinds: u32,
 }
 
 impl Events {
-    pub(super) const NONE: Self =
-        Self { kinds_by_key: [kind::NONE; Key::COUNT], kinds: kind::NONE };
+    pub(super) const NONE: Self = Self { kinds_by_key: [kind::NONE; Key::COUNT], kinds: 0 };
 
     /// Gives `keys` these kinds, in place of any that they had.
     pub(super) fn replace(mut self, keys: KeySet, kinds: u8) -> Self {
@@ -69,7 +69,7 @@ impl Events {
                 *old = kinds;
             }
         }
-        self.kinds |= kinds;
+        self.kinds |= u32::from(kinds);
         self
     }
 }
@@ -78,7 +78,12 @@ impl Iterator for Events {
     type Item = Event;
 
     fn next(&mut self) -> Option<Event> {
-        for bit in (0..kind::COUNT).filter(|bit| self.kinds & 1 << bit != 0) {
+        for bit in 0..kind::COUNT {
+            if self.kinds == 0 {
+                break;
+            } else if self.kinds & 1 << bit == 0 {
+                continue;
+            }
             for (index, kinds) in self.kinds_by_key.iter_mut().enumerate() {
                 if *kinds & 1 << bit != 0 {
                     *kinds ^= 1 << bit;

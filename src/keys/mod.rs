@@ -4,6 +4,7 @@ mod debounce;
 mod event;
 mod gap;
 mod key;
+mod key_state;
 mod keypad;
 mod reply;
 mod set;

@@ -41,17 +41,17 @@ impl KeySet {
             return Err(ScanError::WrongLength);
         }
         Reply::check(reply)?;
-        let keys =
-            reply.iter().rfold(0, |keys, &byte| keys << 8 | u64::from(C::KEYS.normalize(byte)));
-        Ok(Self::from_bits(keys & existing))
+        let mut bytes = [0; 8];
+        for (byte, &sent) in bytes.iter_mut().zip(reply) {
+            *byte = C::KEYS.normalize(sent);
+        }
+        Ok(Self::from_bits(u64::from_le_bytes(bytes) & existing))
     }
 
     /// This set and `key`: for a chord, or to debounce a button of your own with the chip's.
     #[must_use]
     pub const fn with(mut self, key: Key) -> Self {
-        if !self.contains(key) {
-            self.toggle(key);
-        }
+        self.set(key, true);
         self
     }
 
@@ -76,10 +76,11 @@ impl KeySet {
         Keys { rest: self.bits(), index: 0 }
     }
 
-    /// Adds `key` if it is absent, and removes it if not.
+    /// Adds `key`, or removes it.
     #[expect(clippy::indexing_slicing, reason = "the index is 0 or 1, and `get` is not const")]
-    pub(super) const fn toggle(&mut self, key: Key) {
-        self.0[key.0 as usize / 32 % 2] ^= 1 << (key.0 % 32);
+    pub(super) const fn set(&mut self, key: Key, is_in: bool) {
+        let (half, shift) = (&mut self.0[key.0 as usize / 32 % 2], key.0 % 32);
+        *half = *half & !(1 << shift) | (is_in as u32) << shift;
     }
 
     /// `|`, for `const` code.
@@ -133,6 +134,7 @@ macro_rules! operator {
         }
 
         impl ops::$assigning for KeySet {
+            #[inline]
             fn $assign(&mut self, other: Self) {
                 *self = ops::$trait::$method(*self, other);
             }

@@ -55,6 +55,7 @@ impl Settler {
     }
 
     /// Brings `down` up to date.
+    #[inline]
     pub(super) fn settle(&mut self, scan: KeySet, elapsed_ms: u16, debounce_ms: u16) {
         let differing = scan.either_but_not_both(self.down);
         self.settling &= differing;
