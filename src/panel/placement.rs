@@ -43,8 +43,8 @@ impl Panel<'_> {
             };
         };
 
-        let (mut moved, mut best_start, mut fewest_flaws) = (0, 0, MISLEADING);
-        loop {
+        let (mut best_start, mut fewest_flaws) = (0, MISLEADING);
+        for moved in 0..spare.wrapping_add(1) {
             let start = if goes_right { spare.wrapping_sub(moved) } else { moved };
             if start != pen.start {
                 pen.draw(start, content);
@@ -55,10 +55,9 @@ impl Panel<'_> {
             if pen.flaws < fewest_flaws {
                 (best_start, fewest_flaws) = (start, pen.flaws);
             }
-            if !may_move || moved == spare {
+            if !may_move {
                 break;
             }
-            moved = moved.wrapping_add(1);
         }
         if fewest_flaws == MISLEADING {
             return self.dashes(DrawError::MissingSegment);

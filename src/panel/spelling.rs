@@ -71,8 +71,10 @@ pub(super) fn respell(character: char, mut put: impl FnMut(char)) -> bool {
     for &Rule { first, count, plain } in RULES {
         let offset = u32::from(character).wrapping_sub(first.into());
         if offset < count.into() {
-            let is_small = character > 'ÿ' && offset % 2 == 1 && plain.is_ascii_uppercase();
-            put(char::from(if is_small { plain + (b'a' - b'A') } else { plain }));
+            let is_small = character > 'ÿ' && offset % 2 == 1;
+            let plain =
+                if is_small && plain.is_ascii_uppercase() { plain + (b'a' - b'A') } else { plain };
+            put(plain.into());
             is_found = true;
         }
     }
