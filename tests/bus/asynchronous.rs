@@ -11,7 +11,7 @@ use ht1628::{Async, Brightness, DisplayMode, Driver, Error, KeySet, Timing, chip
 
 use crate::support::tap::{STB, Taps, line_named_by};
 use crate::support::{
-    at_1_mhz, block_on, broken_rules, driver, key, poll_for, take_frames, vcd_of,
+    at_1_mhz, block_on, broken_rules, driver, key, poll_for, take_transfers, vcd_of,
 };
 
 const OPERATIONS: usize = 9;
@@ -64,7 +64,7 @@ where
     }
     let [expected, actual] = sims.each_ref().map(vcd_of);
     assert!(expected == actual);
-    assert_eq!(take_frames(&sims[1]).len(), 19);
+    assert_eq!(take_transfers(&sims[1]).len(), 19);
 }
 
 #[test]
@@ -96,7 +96,7 @@ fn assert_mended<B: AsyncReadBus<Error: Debug>>(
     assert_eq!((state.is_on(), state.brightness()), (chip.is_on(), chip.brightness().level()));
     sim.clear_log();
     block_on(operate(chip, 6)).unwrap();
-    assert_eq!(take_frames(sim).len(), 1);
+    assert_eq!(take_transfers(sim).len(), 1);
 }
 
 fn assert_cancel_safe<B: AsyncReadBus<Error: Debug>>(

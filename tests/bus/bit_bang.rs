@@ -8,7 +8,7 @@ use ht1628::sim::{Delay, Model, Rule, Simulator};
 use ht1628::{Driver, Ht1628, KeySet, Timing, chip};
 
 use crate::support::hand::Hand;
-use crate::support::{broken_rules, driver, elapsed_ns, key, take_frames};
+use crate::support::{broken_rules, driver, elapsed_ns, key, take_transfers};
 
 /// A delay that passes nanoseconds through one rule, and microseconds through another.
 struct Quirky(Delay, fn(u32) -> u32, fn(u32) -> u32);
@@ -134,7 +134,7 @@ fn an_output_only_dio_drives_the_display() {
     let sim = Simulator::new(Model::Ht1628);
     let (stb, clk, dio, delay) = sim.pins();
     Ht1628::new(stb, clk, OutputOnly(dio), delay).init().unwrap();
-    assert_eq!(take_frames(&sim).len(), 4);
+    assert_eq!(take_transfers(&sim).len(), 4);
     assert!(sim.state().is_on());
 }
 

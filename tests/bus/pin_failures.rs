@@ -5,7 +5,7 @@ use ht1628::sim::{Model, Rule, Simulator};
 use ht1628::{Brightness, DisplayMode, chip};
 
 use crate::support::tap::{TapError, TappedDriver, Taps, line_named_by};
-use crate::support::{broken_rules, take_frames};
+use crate::support::{broken_rules, take_transfers};
 
 type Chip = TappedDriver<chip::Ht1628>;
 type Operation = fn(&mut Chip) -> Result<(), TapError>;
@@ -66,7 +66,7 @@ fn at_every_call(failures: usize, fails_late: bool, check: impl Fn(&Simulator, &
             assert!(!state.is_in_test_mode() && taps.all_high());
             sim.clear_log();
             chip.flush().unwrap();
-            assert!(take_frames(&sim).is_empty());
+            assert!(take_transfers(&sim).is_empty());
         }
     }
 }

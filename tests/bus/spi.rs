@@ -10,7 +10,7 @@ use ht1628::{Driver, Error, chip};
 
 use crate::bit_bang::exercise;
 use crate::support::tap::{STB, Taps};
-use crate::support::{at_1_mhz, elapsed_ns, key, take_frames};
+use crate::support::{at_1_mhz, elapsed_ns, key, take_transfers};
 
 #[test]
 fn writes_and_reads_within_the_strictest_limits() {
@@ -35,7 +35,7 @@ fn data_beyond_the_largest_ram_is_left_out() {
     bus.idle(200).unwrap();
     bus.write(0x40, &[]).unwrap();
     bus.write(0xC0, &[7; 40]).unwrap();
-    assert_eq!(take_frames(&sim)[1].len(), 17);
+    assert_eq!(take_transfers(&sim)[1].len(), 17);
 }
 
 #[test]

@@ -8,7 +8,7 @@ use ht1628::sim::{Model, Rule, Simulator};
 use ht1628::{DisplayMode, Error, KeySet, Led, ScanError, Timing};
 
 use crate::support::hand::Hand;
-use crate::support::{CLEAR, assert_frames, broken_rules, driver, key, running, take_frames};
+use crate::support::{CLEAR, assert_transfers, broken_rules, driver, key, running, take_transfers};
 
 /// Grids, and the segment bits with that many.
 type Modes = &'static [(u8, u16)];
@@ -48,7 +48,7 @@ fn starts_up<C: Chip>(model: Model, modes: Modes) {
     for timing in [Timing::DEFAULT, Timing::DATASHEET] {
         let sim = Simulator::new(model);
         driver::<C>(&sim).with_timing(timing).init().unwrap();
-        assert_eq!(take_frames(&sim), transfers);
+        assert_eq!(take_transfers(&sim), transfers);
         assert_eq!((sim.state().grids(), sim.state().ram().len()), (grids, 2 * usize::from(grids)));
     }
 }
@@ -56,7 +56,7 @@ fn starts_up<C: Chip>(model: Model, modes: Modes) {
 fn has_no_other_keys<C: Chip>(model: Model, keys: &[Keys]) {
     let (sim, mut chip) = running::<C>(model);
     assert_eq!(chip.check_lines(), Ok(()));
-    take_frames(&sim);
+    take_transfers(&sim);
     let every_key = (1..=10).flat_map(|ks| (0..4).map(move |k| key(ks, k)));
     let expected: usize =
         keys.iter().map(|(ks_lines, k_lines)| ks_lines.len() * k_lines.len()).sum();
@@ -69,22 +69,22 @@ fn has_its_modes<C: Chip>(model: Model, modes: Modes) {
     let all_ones = vec![0xFF; chip.frame().as_bytes().len()];
     chip.frame_mut().write(0, &all_ones).unwrap();
     chip.flush().unwrap();
-    take_frames(&sim);
+    take_transfers(&sim);
     let mut current = *modes.last().unwrap();
     for (code, mode) in (0..).zip([Grids4, Grids5, Grids6, Grids7]) {
         let found = modes.iter().find(|(grids, _)| *grids == code + 4);
         if let Some(&found) = found.filter(|_| has_mode_command(model, modes)) {
             chip.set_mode(mode).unwrap();
             if found == current {
-                assert_frames(&sim, &[&[code], &[0x8F]]);
+                assert_transfers(&sim, &[&[code], &[0x8F]]);
             } else {
                 let ram = [&[0xC0], &all_ones[..]].concat();
-                assert_frames(&sim, &[&[code], &[0x40], &ram, &[0x8F]]);
+                assert_transfers(&sim, &[&[code], &[0x40], &ram, &[0x8F]]);
             }
             current = found;
         } else {
             assert_eq!(chip.set_mode(mode), Err(Error::UnsupportedMode));
-            assert_frames(&sim, &[]);
+            assert_transfers(&sim, &[]);
         }
         assert_eq!(lit(&sim), every_led().filter(|&l| has_pins(l, current)).collect::<Vec<_>>());
     }
@@ -99,7 +99,7 @@ fn lights_each_led_alone<C: Chip>(model: Model, modes: Modes) {
         chip.flush().unwrap();
         assert_eq!(lit(&sim), [led]);
     }
-    take_frames(&sim);
+    take_transfers(&sim);
 }
 
 fn reads_its_keys<C: KeyScan>(model: Model, (ks_lines, k_lines): Keys) {
@@ -111,7 +111,7 @@ fn reads_its_keys<C: KeyScan>(model: Model, (ks_lines, k_lines): Keys) {
         transfer[usize::from(ks.div_ceil(2))] = 1 << if ks % 2 == 1 { odd } else { even };
         sim.press(key(ks, k)).unwrap();
         assert_eq!(chip.read_keys().unwrap(), KeySet::from_iter([key(ks, k)]));
-        assert_frames(&sim, &[&transfer]);
+        assert_transfers(&sim, &[&transfer]);
         sim.release(key(ks, k)).unwrap();
         all.push(key(ks, k));
     }
@@ -127,7 +127,7 @@ fn reads_its_keys<C: KeyScan>(model: Model, (ks_lines, k_lines): Keys) {
     }
     all.iter().for_each(|&key| sim.press(key).unwrap());
     assert_eq!(chip.read_keys().unwrap(), KeySet::from_iter(all));
-    let mut spare_bits: Vec<u8> = take_frames(&sim)[0][1..].iter().map(|byte| !byte).collect();
+    let mut spare_bits: Vec<u8> = take_transfers(&sim)[0][1..].iter().map(|byte| !byte).collect();
     assert_eq!(KeySet::decode::<C>(&spare_bits), Ok(KeySet::EMPTY));
     spare_bits.push(0);
     assert!(KeySet::decode::<C>(&spare_bits).is_err());

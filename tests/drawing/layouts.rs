@@ -6,7 +6,7 @@ use proptest::prelude::*;
 
 use crate::support::layouts::{Any, checked, wide};
 use crate::support::reader::shown;
-use crate::support::{assert_frames, ht1628, seeded};
+use crate::support::{assert_transfers, ht1628, seeded};
 
 fn refusal<C: Chip, const N: usize>(wiring: Wiring<N>) -> LayoutError {
     Layout::<C, N>::new(wiring).unwrap_err()
@@ -41,7 +41,7 @@ fn the_flush_after_drawing_sets_the_mode_once() {
         chip.flush().unwrap();
     }
     let ram = [0xC0, 0x06, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
-    assert_frames(&sim, &[&[0x00], &[0x40], &ram, &[0x8F]]);
+    assert_transfers(&sim, &[&[0x00], &[0x40], &ram, &[0x8F]]);
 }
 
 #[test]

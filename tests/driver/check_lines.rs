@@ -9,7 +9,7 @@ use ht1628::{Driver, Error, ScanError, chip};
 
 use crate::lit_chip::*;
 use crate::support::hand::Hand;
-use crate::support::{assert_frames, at_1_mhz, driver, running, take_frames};
+use crate::support::{assert_transfers, at_1_mhz, driver, running, take_transfers};
 
 fn assert_check_tells_faults_apart<B>(sim: &Simulator, mut chip: Driver<B, chip::Ht1628>)
 where
@@ -19,9 +19,9 @@ where
     chip.panel(&PANEL).text("1234").unwrap();
     chip.flush().unwrap();
     assert_eq!(chip.check_lines(), Ok(()));
-    take_frames(sim);
+    take_transfers(sim);
     chip.flush().unwrap();
-    assert_frames(sim, &[]);
+    assert_transfers(sim, &[]);
 
     type Unplug = fn(&Simulator);
     let faults: [(Unplug, _); 2] = [
@@ -40,7 +40,7 @@ where
         assert_eq!(sim.state().screen(&PANEL), "1234");
         sim.clear_log();
         chip.flush().unwrap();
-        assert_frames(sim, &[]);
+        assert_transfers(sim, &[]);
     }
 }
 
@@ -61,7 +61,7 @@ fn a_slow_pull_up_is_not_a_stuck_line_and_a_keyless_chip_is_not_asked() {
     let sim = sim.with_rise_time_ns(13_000);
     Hand::on(&sim).dio(false);
     assert_eq!(chip.check_lines(), Ok(()));
-    assert_frames(&sim, &[]);
+    assert_transfers(&sim, &[]);
     sim.unplug_with_pull_up();
     assert_eq!(chip.check_lines(), Err(Error::Scan(ScanError::StuckLow)));
 }
@@ -74,7 +74,7 @@ fn a_chip_with_no_keys_is_not_sent_the_read_command() {
         assert_eq!(chip.send(setting), Err(Error::NoKeys));
     }
     chip.flush().unwrap();
-    assert_frames(&sim, &[]);
+    assert_transfers(&sim, &[]);
 }
 
 #[test]
@@ -91,7 +91,7 @@ fn a_chip_that_does_not_state_its_reply_is_not_asked_by_the_check() {
 
     let (sim, mut chip) = running::<Outsider>(Model::Et1629c);
     assert_eq!(chip.check_lines(), Ok(()));
-    assert_frames(&sim, &[]);
+    assert_transfers(&sim, &[]);
     sim.unplug();
     chip.read_keys().unwrap_err();
     assert_eq!(chip.check_lines(), Ok(()));

@@ -3,7 +3,7 @@
 use ht1628::command::{Address, DataSetting, DisplayControl};
 use ht1628::{Brightness, DisplayMode, Error};
 
-use crate::support::{CLEAR, assert_frames, ht1628};
+use crate::support::{CLEAR, assert_transfers, ht1628};
 
 fn at(address: u8) -> Address {
     Address::new(address).unwrap()
@@ -44,12 +44,12 @@ fn fixed_address_writes_keep_the_shadow_true() {
     chip.send(at(9).with_data(&[0x02])).unwrap();
     assert_eq!(chip.send(at(0).with_data(&[1, 2])), Err(Error::FixedAddress));
     chip.flush().unwrap();
-    assert_frames(&sim, &[&[0x44], &[0xC4, 0x3F], &[0xC9, 0x02]]);
+    assert_transfers(&sim, &[&[0x44], &[0xC4, 0x3F], &[0xC9, 0x02]]);
     assert_eq!(chip.frame().as_bytes(), sim.state().ram());
 
     chip.frame_mut().write(3, &[0x01, 0x00]).unwrap();
     chip.flush().unwrap();
-    assert_frames(&sim, &[&[0x40], &[0xC3, 0x01, 0x00]]);
+    assert_transfers(&sim, &[&[0x40], &[0xC3, 0x01, 0x00]]);
 }
 
 #[test]
@@ -57,12 +57,12 @@ fn a_write_selects_writing_unless_the_user_has() {
     let (sim, mut chip) = ht1628();
     chip.send(DataSetting::WRITE).unwrap();
     chip.send(at(0).with_data(&[1, 2])).unwrap();
-    assert_frames(&sim, &[&[0x40], &[0xC0, 1, 2]]);
+    assert_transfers(&sim, &[&[0x40], &[0xC0, 1, 2]]);
 
     chip.send(DataSetting::WRITE.fixed_address()).unwrap();
     chip.read_keys().unwrap();
     chip.send(at(0).with_data(&[3, 4])).unwrap();
-    assert_frames(&sim, &[&[0x44], &[0x42, 0, 0, 0, 0, 0], &[0x40], &[0xC0, 3, 4]]);
+    assert_transfers(&sim, &[&[0x44], &[0x42, 0, 0, 0, 0, 0], &[0x40], &[0xC0, 3, 4]]);
 
     chip.send(DataSetting::READ_KEYS).unwrap();
     chip.send(at(0).with_data(&[5])).unwrap();
@@ -75,7 +75,7 @@ fn a_write_leaves_unflushed_drawing_for_the_flush() {
     chip.frame_mut().write(0, &[0x11]).unwrap();
     chip.send(at(8).with_data(&[0x22])).unwrap();
     chip.flush().unwrap();
-    assert_frames(&sim, &[&[0x40], &[0xC8, 0x22], &[0x40], &[0xC0, 0x11]]);
+    assert_transfers(&sim, &[&[0x40], &[0xC8, 0x22], &[0x40], &[0xC0, 0x11]]);
 }
 
 #[test]
@@ -86,7 +86,7 @@ fn settings_sent_by_hand_are_remembered() {
     assert_eq!((chip.is_on(), chip.brightness().level()), (false, 3));
     assert_eq!(chip.mode(), Some(DisplayMode::Grids4));
     chip.flush().unwrap();
-    assert_frames(&sim, &[&[0x83], &[0x00], &[0x40], &CLEAR, &[0x83]]);
+    assert_transfers(&sim, &[&[0x83], &[0x00], &[0x40], &CLEAR, &[0x83]]);
 }
 
 #[test]

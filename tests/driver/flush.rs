@@ -1,14 +1,14 @@
 //! A flush costs the fewest clocks there are.
 
-use crate::support::{assert_frames, elapsed_ns, ht1628, take_frames};
+use crate::support::{assert_transfers, elapsed_ns, ht1628, take_transfers};
 
-/// The fewest bytes that carry the changes, found by trying every way to cut them into frames.
+/// The fewest bytes that carry the changes, found by trying every way to cut them into transfers.
 fn fewest_bytes(changed: &[bool]) -> u64 {
     let mut from = vec![0; changed.len() + 1];
     for start in (0..changed.len()).rev() {
-        let frames = (start + 1..=changed.len()).map(|end| 1 + (end - start) as u64 + from[end]);
+        let transfers = (start + 1..=changed.len()).map(|end| 1 + (end - start) as u64 + from[end]);
         let skip = (!changed[start]).then_some(from[start + 1]);
-        from[start] = frames.chain(skip).min().unwrap();
+        from[start] = transfers.chain(skip).min().unwrap();
     }
     from[0]
 }
@@ -27,9 +27,9 @@ fn every_pattern_of_changed_bytes() {
 
         assert_eq!(sim.state().ram(), ram);
         assert_eq!(sim.clocks(), 8 + 8 * fewest_bytes(&changed), "{pattern:014b}");
-        let frames = take_frames(&sim);
-        assert_eq!(frames[0], [0x40]);
-        assert!(frames[1..].iter().all(|frame| frame[0] >= 0xC0));
+        let transfers = take_transfers(&sim);
+        assert_eq!(transfers[0], [0x40]);
+        assert!(transfers[1..].iter().all(|transfer| transfer[0] >= 0xC0));
     }
 }
 
@@ -39,10 +39,10 @@ fn one_byte_is_24_clocks_and_redrawing_it_is_none() {
     chip.frame_mut().write(6, &[0x6D]).unwrap();
     chip.flush().unwrap();
     assert_eq!(sim.clocks(), 24);
-    take_frames(&sim);
+    take_transfers(&sim);
 
     chip.read_keys().unwrap();
-    take_frames(&sim);
+    take_transfers(&sim);
     chip.frame_mut().clear();
     chip.frame_mut().write(6, &[0x6D]).unwrap();
     assert_eq!(elapsed_ns(&sim, || chip.flush().unwrap()), 0);
@@ -53,7 +53,7 @@ fn one_unchanged_byte_is_bridged_and_two_are_not() {
     let (sim, mut chip) = ht1628();
     chip.frame_mut().write(0, &[1, 0, 2, 0, 0, 3]).unwrap();
     chip.flush().unwrap();
-    assert_frames(&sim, &[&[0x40], &[0xC0, 1, 0, 2], &[0xC5, 3]]);
+    assert_transfers(&sim, &[&[0x40], &[0xC0, 1, 0, 2], &[0xC5, 3]]);
 }
 
 #[test]

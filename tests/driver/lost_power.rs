@@ -7,7 +7,7 @@ use ht1628::{Driver, Error, ScanError, chip};
 use crate::lit_chip::*;
 use crate::support::hand::Hand;
 use crate::support::tap::Taps;
-use crate::support::{assert_frames, broken_rules, driver, running, take_frames};
+use crate::support::{assert_transfers, broken_rules, driver, running, take_transfers};
 
 #[test]
 fn a_setting_after_lost_power_resends_the_last_flushed_picture_first() {
@@ -22,11 +22,11 @@ fn a_setting_after_lost_power_resends_the_last_flushed_picture_first() {
         chip.read_keys().unwrap_err();
         give_power(&sim);
         chip.read_keys().unwrap();
-        take_frames(&sim);
+        take_transfers(&sim);
 
         chip.panel(&PANEL).text("9").unwrap();
         setting(&mut chip).unwrap();
-        assert_frames(&sim, &[&[0x00], &[0x40], &RAM_1234, &[control]]);
+        assert_transfers(&sim, &[&[0x00], &[0x40], &RAM_1234, &[control]]);
         chip.flush().unwrap();
         assert_eq!(sim.state().screen(&PANEL), "9");
     }
@@ -37,23 +37,23 @@ fn turning_off_needs_no_ram_and_turning_on_before_init_clears_it() {
     let hand = Hand::new(Model::Ht1628);
     let mut chip: Chip = driver(&hand.sim);
     chip.set_brightness(LEVEL_1).unwrap();
-    assert_frames(&hand.sim, &[&[0x81]]);
+    assert_transfers(&hand.sim, &[&[0x81]]);
     chip.set_on(true).unwrap();
-    assert_frames(&hand.sim, &[&[0x03], &[0x40], &crate::support::CLEAR, &[0x89]]);
+    assert_transfers(&hand.sim, &[&[0x03], &[0x40], &crate::support::CLEAR, &[0x89]]);
 }
 
 #[test]
-fn a_start_up_by_hand_gets_no_extra_frames_unless_it_leaves_a_gap() {
-    for (skipped, extra_frames) in [(None, 0), (Some(0), 2), (Some(7), 2), (Some(15), 2)] {
+fn a_start_up_by_hand_gets_no_extra_transfers_unless_it_leaves_a_gap() {
+    for (skipped, extra_transfers) in [(None, 0), (Some(0), 2), (Some(7), 2), (Some(15), 2)] {
         let hand = Hand::new(Model::Tm1638);
         let mut chip = driver::<chip::Tm1638>(&hand.sim);
         chip.send(DataSetting::WRITE.fixed_address()).unwrap();
         for address in (0..16).filter(|&address| Some(address) != skipped) {
             chip.send(Address::new(address).unwrap().with_data(&[1])).unwrap();
         }
-        take_frames(&hand.sim);
+        take_transfers(&hand.sim);
         chip.send(DisplayControl::on(LEVEL_1)).unwrap();
-        assert_eq!(take_frames(&hand.sim).len(), 1 + extra_frames);
+        assert_eq!(take_transfers(&hand.sim).len(), 1 + extra_transfers);
     }
 }
 
@@ -89,9 +89,9 @@ fn resume_shows_no_blank_and_no_other_brightness_and_does_not_wait() {
 
     assert_eq!(sim.state().screen(&PANEL), "1235");
     assert!(sim.now_ms() - woke_ms <= 1 && chip.is_on() && chip.brightness() == LEVEL_1);
-    take_frames(&sim);
+    take_transfers(&sim);
     chip.flush().unwrap();
-    assert_frames(&sim, &[]);
+    assert_transfers(&sim, &[]);
 }
 
 #[test]
@@ -100,7 +100,7 @@ fn resume_also_serves_a_chip_that_lost_its_power() {
     let mut chip: Chip = driver(&hand.sim);
     chip.panel(&PANEL).text("1234").unwrap();
     chip.resume(LEVEL_1).unwrap();
-    assert_frames(&hand.sim, &[&[0x00], &[0x40], &RAM_1234, &[0x89]]);
+    assert_transfers(&hand.sim, &[&[0x00], &[0x40], &RAM_1234, &[0x89]]);
 }
 
 #[cfg(feature = "async")]
@@ -125,7 +125,7 @@ fn the_async_driver_keeps_the_same_rules() {
     chip.panel(&PANEL).text("1234").unwrap();
     block_on(chip.resume(LEVEL_1)).unwrap();
     assert!(sim.now_ms() < 202);
-    assert_frames(&sim, &[&[0x00], &[0x40], &RAM_1234, &[0x89]]);
+    assert_transfers(&sim, &[&[0x00], &[0x40], &RAM_1234, &[0x89]]);
     assert!(block_on(chip.check_lines()).is_ok());
     sim.unplug_with_pull_up();
     assert!(matches!(block_on(chip.check_lines()), Err(Error::Scan(ScanError::StuckLow))));

@@ -5,7 +5,7 @@ use ht1628::{DisplayMode, Layout, Led, Wiring};
 
 use crate::lit_chip::*;
 use crate::support::hand::Hand;
-use crate::support::{assert_frames, broken_rules, take_frames, vcd_of};
+use crate::support::{assert_transfers, broken_rules, take_transfers, vcd_of};
 
 #[test]
 fn every_change_of_mode_is_followed_by_ram_and_then_control() {
@@ -21,7 +21,7 @@ fn every_change_of_mode_is_followed_by_ram_and_then_control() {
     for change in changes {
         let (sim, mut chip) = showing_1234();
         change(&mut chip).unwrap();
-        assert_frames(&sim, &[&[0x02], &[0x40], &RAM_1234, &[0x8F]]);
+        assert_transfers(&sim, &[&[0x02], &[0x40], &RAM_1234, &[0x8F]]);
         assert_eq!(sim.state().screen(&PANEL), "1234");
     }
 }
@@ -30,7 +30,7 @@ fn every_change_of_mode_is_followed_by_ram_and_then_control() {
 fn the_same_mode_again_needs_no_ram() {
     let (sim, mut chip) = showing_1234();
     chip.set_mode(DisplayMode::Grids4).unwrap();
-    assert_frames(&sim, &[&[0x00], &[0x8F]]);
+    assert_transfers(&sim, &[&[0x00], &[0x8F]]);
 }
 
 #[test]
@@ -38,9 +38,9 @@ fn a_setting_leaves_a_drawn_mode_for_the_flush() {
     let (sim, mut chip) = showing_1234();
     chip.draw_only(Led::new(6, 0)).unwrap();
     chip.set_brightness(LEVEL_1).unwrap();
-    assert_frames(&sim, &[&[0x89]]);
+    assert_transfers(&sim, &[&[0x89]]);
     chip.flush().unwrap();
-    assert_eq!(take_frames(&sim)[0], [0x03]);
+    assert_eq!(take_transfers(&sim)[0], [0x03]);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use ht1628::{Brightness, DisplayMode, Error, Frame, Led, OutOfRange, ScanError, 
 
 use crate::support::hand::Hand;
 use crate::support::tap::Taps;
-use crate::support::{CLEAR, assert_frames, broken_rules, driver, ht1628, take_frames};
+use crate::support::{CLEAR, assert_transfers, broken_rules, driver, ht1628, take_transfers};
 
 #[test]
 fn new_does_no_io_and_init_waits_200_ms() {
@@ -15,7 +15,7 @@ fn new_does_no_io_and_init_waits_200_ms() {
     assert_eq!((sim.now_ns(), chip.is_on()), (0, false));
     chip.init().unwrap();
     assert_eq!(sim.transfers()[0].at_ns() / 1_000_000, 200);
-    assert_frames(&sim, &[&[0x03], &[0x40], &CLEAR, &[0x8F]]);
+    assert_transfers(&sim, &[&[0x03], &[0x40], &CLEAR, &[0x8F]]);
 }
 
 #[test]
@@ -34,9 +34,9 @@ fn a_second_init_keeps_the_mode_and_brightness() {
     chip.set_mode(DisplayMode::Grids5).unwrap();
     chip.set_brightness(Brightness::MIN).unwrap();
     chip.set_on(false).unwrap();
-    take_frames(&sim);
+    take_transfers(&sim);
     chip.init().unwrap();
-    assert_frames(&sim, &[&[0x01], &[0x40], &CLEAR, &[0x88]]);
+    assert_transfers(&sim, &[&[0x01], &[0x40], &CLEAR, &[0x88]]);
 }
 
 #[test]
@@ -48,7 +48,7 @@ fn the_lowest_brightness_is_lit_and_off_keeps_the_level() {
     chip.set_brightness(Brightness::new(5).unwrap()).unwrap();
     chip.set_on(true).unwrap();
     chip.flush().unwrap();
-    assert_frames(&sim, &[&[0x88], &[0x80], &[0x85], &[0x8D]]);
+    assert_transfers(&sim, &[&[0x88], &[0x80], &[0x85], &[0x8D]]);
 }
 
 #[test]
@@ -67,7 +67,7 @@ fn settings_do_not_flush() {
     chip.frame_mut().write(0, &[0xFF]).unwrap();
     chip.set_brightness(Brightness::MIN).unwrap();
     chip.set_mode(DisplayMode::Grids6).unwrap();
-    assert_frames(&sim, &[&[0x88], &[0x02], &[0x40], &CLEAR, &[0x88]]);
+    assert_transfers(&sim, &[&[0x88], &[0x02], &[0x40], &CLEAR, &[0x88]]);
 }
 
 #[test]
@@ -110,7 +110,7 @@ fn refresh_repairs_a_reset_and_noise() {
     sim.advance_ms(200);
     chip.refresh().unwrap();
     assert_eq!(sim.state(), healthy);
-    take_frames(&sim);
+    take_transfers(&sim);
 
     Hand::on(&sim).frame(&[0x4C]).frame(&[0xC7, 0xEE]).frame(&[0x00]);
     assert!(sim.state().is_in_test_mode());
@@ -145,7 +145,7 @@ fn no_chip_is_an_error_and_its_return_is_mended_by_a_flush() {
     sim.power_cycle();
     sim.advance_ms(200);
     chip.flush().unwrap();
-    assert_frames(&sim, &[&[0x03], &[0x40], &CLEAR, &[0x8F]]);
+    assert_transfers(&sim, &[&[0x03], &[0x40], &CLEAR, &[0x8F]]);
 }
 
 #[test]
@@ -158,14 +158,14 @@ fn a_chip_that_answers_again_gets_what_was_flushed_in_its_absence() {
     sim.advance_ms(200);
 
     chip.read_keys().unwrap();
-    take_frames(&sim);
+    take_transfers(&sim);
     chip.flush().unwrap();
-    assert_frames(&sim, &[&[0x03], &[0x40], &CLEAR, &[0x8F]]);
+    assert_transfers(&sim, &[&[0x03], &[0x40], &CLEAR, &[0x8F]]);
 
     chip.read_keys().unwrap();
-    take_frames(&sim);
+    take_transfers(&sim);
     chip.flush().unwrap();
-    assert_frames(&sim, &[]);
+    assert_transfers(&sim, &[]);
 }
 
 #[test]

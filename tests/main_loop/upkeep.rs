@@ -9,7 +9,7 @@ use ht1628::sim::{Model, Simulator};
 use ht1628::{Driver, Error, KeySet, ScanError, chip};
 
 use crate::firmware::PANEL;
-use crate::support::{DIGITS, assert_frames, at_1_mhz, driver, ht1628};
+use crate::support::{DIGITS, assert_transfers, at_1_mhz, driver, ht1628};
 
 const NO_KEYS: [u8; 6] = [0x42, 0, 0, 0, 0, 0];
 
@@ -29,9 +29,9 @@ fn a_step_reads_the_keys_and_sends_what_changed() {
     let (sim, mut chip) = ht1628();
     chip.frame_mut().write(2, &[DIGITS[7]]).unwrap();
     assert_eq!(chip.step(5_000), Ok(KeySet::EMPTY));
-    assert_frames(&sim, &[&NO_KEYS, &[0x40], &[0xC2, DIGITS[7]]]);
+    assert_transfers(&sim, &[&NO_KEYS, &[0x40], &[0xC2, DIGITS[7]]]);
     assert_eq!(chip.step(5_010), Ok(KeySet::EMPTY));
-    assert_frames(&sim, &[&NO_KEYS]);
+    assert_transfers(&sim, &[&NO_KEYS]);
 }
 
 #[test]

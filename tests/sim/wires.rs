@@ -4,7 +4,7 @@ use embedded_hal::digital::InputPin;
 use embedded_hal::spi::SpiBus;
 use ht1628::sim::{Model, Simulator};
 
-use crate::support::assert_frames;
+use crate::support::assert_transfers;
 use crate::support::hand::Hand;
 
 #[test]
@@ -27,7 +27,7 @@ fn clocks_while_stb_is_high_are_ignored() {
     let hand = Hand::new(Model::Ht1628);
     hand.bits(&[0x8F], 5).wait(1_000).frame(&[0x40]).frame(&[]);
     assert_eq!(hand.sim.clocks(), 8);
-    assert_frames(&hand.sim, &[&[0x40]]);
+    assert_transfers(&hand.sim, &[&[0x40]]);
     assert_eq!(hand.sim.clocks(), 0);
 }
 

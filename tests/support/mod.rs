@@ -38,7 +38,7 @@ pub fn running<C: Chip>(model: Model) -> (Simulator, SimDriver<C>) {
     let sim = Simulator::new(model);
     let mut chip = driver(&sim).with_timing(Timing::DATASHEET);
     chip.init().unwrap();
-    take_frames(&sim);
+    take_transfers(&sim);
     (sim, chip)
 }
 
@@ -53,18 +53,18 @@ pub fn ht1628() -> (Simulator, SimDriver<chip::Ht1628>) {
     running(Model::Ht1628)
 }
 
-/// The frames since the last call, which must have broken no rule.
+/// The transfers since the last call, which must have broken no rule.
 #[track_caller]
-pub fn take_frames(sim: &Simulator) -> Vec<Vec<u8>> {
+pub fn take_transfers(sim: &Simulator) -> Vec<Vec<u8>> {
     assert_eq!(sim.violations(), []);
-    let frames = sim.transfers().iter().map(|transfer| transfer.bytes().to_vec()).collect();
+    let transfers = sim.transfers().iter().map(|transfer| transfer.bytes().to_vec()).collect();
     sim.clear_log();
-    frames
+    transfers
 }
 
 #[track_caller]
-pub fn assert_frames(sim: &Simulator, expected: &[&[u8]]) {
-    assert_eq!(take_frames(sim), expected);
+pub fn assert_transfers(sim: &Simulator, expected: &[&[u8]]) {
+    assert_eq!(take_transfers(sim), expected);
 }
 
 pub fn broken_rules(sim: &Simulator) -> Vec<Rule> {

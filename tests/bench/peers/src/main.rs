@@ -102,7 +102,7 @@ fn tm16xx() -> (Costs, Timing) {
     (vec![all, changed, same], Timing::from_half_period_ns(half_of(period_ns.get())))
 }
 
-/// It has no display API, so the frames are composed here. It reads four key bytes at most.
+/// It has no display API, so its transfers are composed here. It reads four key bytes at most.
 fn tmledkey() -> (Costs, Timing) {
     let sim = powered(Model::Tm1638);
     let (mut stb, mut clk, mut dio, mut delay) = old_hal::pins(&sim);
