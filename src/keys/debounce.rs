@@ -22,7 +22,11 @@ use super::{Events, Key, KeySet};
 /// ```
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// This order takes the least flash on Thumb.
+#[repr(C)]
 pub struct Debouncer {
+    /// For each key, the time since its last press, release, long press or repeat.
+    ages_ms: [u16; Key::COUNT],
     /// Down, and past their long press.
     held: KeySet,
     /// Tapped once, with the click not yet reported. No held key is, so being in both sets marks a
@@ -31,8 +35,6 @@ pub struct Debouncer {
     settler: Settler,
     debounce_ms: u16,
     times: Times,
-    /// For each key, the time since its last press, release, long press or repeat.
-    ages_ms: [u16; Key::COUNT],
 }
 
 impl Debouncer {
