@@ -9,6 +9,7 @@ use ht1628::command::{Address, DataSetting};
 use ht1628::sim::{Model, Rule, Simulator};
 use ht1628::{Async, Brightness, DisplayMode, Driver, Error, KeySet, Timing, chip};
 
+use crate::support::hand::Hand;
 use crate::support::tap::{STB, Taps, line_named_by};
 use crate::support::{
     at_1_mhz, block_on, broken_rules, driver, key, poll_for, take_transfers, vcd_of,
@@ -193,4 +194,15 @@ fn on_shared_lines_a_transfer_excludes_others_until_it_is_dropped() {
     assert_mended(&b, &mut second);
     assert_eq!(a.clocks(), clocks, "the dropped transfer left its chip selected");
     assert_mended(&a, &mut first);
+}
+
+#[test]
+fn the_first_command_arrives_though_stb_starts_low() {
+    let hand = Hand::new(Model::Ht1628);
+    hand.stb(false).bits(&[0x40], 3).wait(1_000);
+    let mut chip = driver::<chip::Ht1628>(&hand.sim).into_async();
+    block_on(chip.init()).unwrap();
+    let transfers = hand.sim.transfers();
+    let commands: Vec<_> = transfers.iter().map(|transfer| transfer.bytes()[0]).collect();
+    assert_eq!(commands, [0x03, 0x40, 0xC0, 0x8F]);
 }

@@ -5,10 +5,10 @@ use ht1628::led_and_key::{KEYS, LAYOUT, LEDS};
 use ht1628::sim::{Model, Simulator};
 use ht1628::{
     Debouncer, DrawError, Error, Event, Frame, KeySet, Layout, Led, Panel, ScanError, Scroll,
-    Wiring, chip, layout, row,
+    Segments, Wiring, chip, layout, row,
 };
 
-use crate::support::layouts::{POINTS, WIDE};
+use crate::support::layouts::{LEADING_ONE, POINTS, WIDE};
 use crate::support::reader::read;
 use crate::support::tap::Taps;
 use crate::support::{DIGITS as D, SimDriver, running};
@@ -212,4 +212,12 @@ fn a_key_of_a_module_that_goes_missing_is_released_and_does_not_click() {
     assert_eq!(events(&[(down, 10), (missing, 1), (down, 55), (missing, 50)]), long_press);
     let (up, busy) = (Ok(KeySet::EMPTY), Err(Error::Bus(PinError::InUse)));
     assert_eq!(events(&[(down, 10), (missing, 1), (down, 5), (busy, 9), (down, 5), (up, 50)]), tap);
+}
+
+#[test]
+fn tied_segments_are_known_on_every_module() {
+    let [mut left, mut right] = [0; 2].map(|_| Frame::new());
+    let panels = [Panel::new(&mut left, &LEADING_ONE), Panel::new(&mut right, &LEADING_ONE)];
+    let outcome = row::draw(panels, |panel| panel.segment(4, Segments::B, true));
+    assert_eq!(outcome, Err(DrawError::MissingSegment));
 }

@@ -105,3 +105,13 @@ fn ignoring_until_idle_covers_a_key_that_is_down_in_the_next_scan() {
     keypad.ignore_until_idle();
     assert_eq!(play(keypad, &[(SET, 0..900), (SET, 1_000..1_100)]), of_key(SET, &CLICK));
 }
+
+#[test]
+fn only_the_presses_that_begin_a_touch_wait() {
+    let mut keypad = Keypad::new([UP, DOWN, SET].map(Button::key)).with_debounce_ms(0);
+    let mut step = |scan: KeySet, ms| keypad.step(Some(scan), ms).collect::<Vec<_>>();
+    assert_eq!(step(SET.into(), 0), of_key(SET, &[Press]));
+    assert_eq!(step(LOCK.with(SET), 10), [UP, DOWN].map(|key| Gesture::Key(key, Press)));
+    keypad.ignore_until_idle();
+    assert_eq!(keypad.pressed(), KeySet::EMPTY);
+}

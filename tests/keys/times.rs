@@ -62,9 +62,12 @@ fn slow_polls_keep_the_repeat_rate_and_a_stall_gives_one_repeat() {
     };
     assert_eq!((repeats(1), repeats(40)), (20, 20));
 
-    let mut keypad = KEYPAD;
-    let seen = [0, 20, 620, 100_000, 100_001].map(|ms| keypad.update(SET.into(), ms).count());
-    assert_eq!(seen, [0, 1, 1, 1, 0]);
+    for late_ms in [920, 100_000] {
+        let mut keypad = KEYPAD;
+        let seen =
+            [0, 20, 620, late_ms, late_ms + 1].map(|ms| keypad.update(SET.into(), ms).count());
+        assert_eq!(seen, [0, 1, 1, 1, 0]);
+    }
 }
 
 #[test]

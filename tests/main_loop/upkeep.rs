@@ -9,7 +9,7 @@ use ht1628::sim::{Model, Simulator};
 use ht1628::{Driver, Error, KeySet, ScanError, chip};
 
 use crate::firmware::PANEL;
-use crate::support::{DIGITS, assert_transfers, at_1_mhz, driver, ht1628};
+use crate::support::{DIGITS, assert_transfers, at_1_mhz, driver, ht1628, key};
 
 const NO_KEYS: [u8; 6] = [0x42, 0, 0, 0, 0, 0];
 
@@ -57,6 +57,24 @@ fn a_chip_that_is_back_gets_nothing_until_it_has_powered_up() {
             assert_eq!(times, [written_ms]);
             assert!(sim.state().is_on() && sim.state().ram() == chip.frame().as_bytes());
         }
+    }
+}
+
+#[test]
+fn after_a_long_gap_under_a_finger_no_keys_counts_only_once_the_display_is_on() {
+    for (back_ms, believed_ms) in [(150, 150), (160, 380)] {
+        let (sim, mut chip) = ht1628();
+        sim.press(key(1, 1)).unwrap();
+        assert_eq!(chip.step(90), Ok(key(1, 1).into()));
+        sim.unplug();
+        writes(&sim, 100..back_ms, |ms| assert!(chip.step(ms).is_err()));
+        sim.release(key(1, 1)).unwrap();
+        sim.power_cycle();
+        writes(&sim, back_ms..believed_ms, |ms| assert!(chip.step(ms).is_err(), "{ms}"));
+        let times = writes(&sim, believed_ms..1_500, |ms| {
+            assert_eq!(chip.step(ms), Ok(KeySet::EMPTY), "{ms}");
+        });
+        assert_eq!(times.last(), Some(&(back_ms + 1_210)));
     }
 }
 
