@@ -88,8 +88,8 @@ impl Part {
         let (all, own) = (self.leds(), (self.that_drives(used).unwrap_or(self).own_leds)());
         let fewest = used.last_grid().unwrap_or(0);
         let widest = |leds: LedSet, needed: LedSet| {
-            let modes = (fewest..GRIDS).map(|last_grid| leds.in_mode_up_to(last_grid));
-            modes.filter(|&mode| !mode.is_empty() && needed.without(mode).is_empty()).last()
+            let mut modes = (fewest..GRIDS).map(|last_grid| leds.in_mode_up_to(last_grid));
+            modes.rfind(|&mode| !mode.is_empty() && needed.without(mode).is_empty())
         };
         [widest(own, used), widest(all, all.in_mode_up_to(fewest))].map(Option::unwrap_or_default)
     }
