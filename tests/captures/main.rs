@@ -14,6 +14,7 @@ mod common;
 
 mod changes;
 mod channels;
+mod data_timing;
 mod faults;
 mod limits;
 mod mangled;

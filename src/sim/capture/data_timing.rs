@@ -3,6 +3,7 @@
 //! Some firmware sets DIO shortly before the rising clock, and some shortly after it. Both can be
 //! within the limits, and a slow analyser shows them alike. The transfers around them tell which.
 
+use core::cmp::Ordering;
 use std::vec::Vec;
 
 use super::change::{CLK, Change, DIO, STB};
@@ -24,6 +25,16 @@ pub(super) struct DataTiming {
     elsewhere: usize,
     /// The host lets go of DIO right after a byte, and not only after a read command.
     releases_after_writes: bool,
+    /// It has kept the last 0 of a write for longer than a sample, or left DIO low while idle.
+    holds_after_writes: bool,
+}
+
+/// When the host sets DIO, if that is in the same sample as CLK rises.
+#[derive(Clone, Copy, PartialEq)]
+enum Order {
+    BeforeClock,
+    AfterClock,
+    Unknown,
 }
 
 impl DataTiming {
@@ -33,7 +44,9 @@ impl DataTiming {
         }
         let if_after: Bits =
             raw.latches().map(|it| (it.levels[DIO] != Some(false)) != is_merged(&it)).collect();
-        self.sense_if_before += usize::from(raw.bits.make_sense());
+        // An address with no data is a data setting that has lost its last bit.
+        let has_lost_a_bit = matches!(raw.bits, Bits { count: 8, command: 0xC0 | 0xC4 });
+        self.sense_if_before += usize::from(raw.bits.make_sense() || has_lost_a_bit);
         self.sense_if_after += usize::from(if_after.make_sense());
 
         let is_next = |first: &Change, second: &Change| raw.is_one_sample(second.ns_since(first));
@@ -41,9 +54,11 @@ impl DataTiming {
             let next = raw.changes.get(latch.index + 1);
             next.is_some_and(|next| next.is_rise_of(DIO) && is_next(latch.clock, next))
         };
-        // An address with no data is a data setting that has lost its last bit.
-        self.releases_after_writes |= matches!(raw.bits, Bits { count: 8, command: 0xC0 | 0xC4 })
-            || !raw.bits.is_reply(8) && last_bits_of_bytes(raw).any(is_released);
+        self.releases_after_writes |=
+            has_lost_a_bit || !raw.bits.is_reply(8) && last_bits_of_bytes(raw).any(is_released);
+        let last_zero = raw.latches().last().filter(|it| it.levels[DIO] == Some(false));
+        self.holds_after_writes |= raw.start_levels[DIO] == Some(false)
+            || !raw.bits.are_nearly_a_read() && last_zero.is_some_and(|it| !is_released(it));
 
         let mut last_clock = None;
         for latch in raw.latches().take(host_bits(raw.bits)) {
@@ -68,7 +83,7 @@ impl DataTiming {
                 // A second change for a byte's last bit is the host letting go of DIO.
                 let is_release = latch.data_edges > 1 && bit % 8 == 7;
                 let is_hosts = bits.contains(bit) && !raw.bits.is_reply(*bit);
-                is_hosts && is_merged(latch) && (is_release || self.dio_follows_clock())
+                is_hosts && is_merged(latch) && (is_release || self.order() == Order::AfterClock)
             });
             for clock in latches.map(|(_, latch)| latch.index).collect::<Vec<_>>() {
                 raw.changes.swap(clock - 1, clock);
@@ -77,18 +92,20 @@ impl DataTiming {
         }
     }
 
-    /// Whether the release of DIO after a byte may have hidden a last bit of 0.
+    /// Whether a bit hangs on an order that is unknown, or the release of DIO may have hidden it.
     pub(super) fn leaves_a_bit_unsure(&self, raw: &RawTransfer) -> bool {
         let ends_at_once = matches!(raw.selected(), [.., data, clock, stb]
             if stb.is_rise_of(STB) && clock.is_rise_of(CLK) && data.is_rise_of(DIO)
                 && data.is_simultaneous(stb));
-        can_merge_legal_edges(raw) && (ends_at_once || self.may_hide_a_last_bit(raw))
+        let needs_order = self.order() == Order::Unknown
+            && raw.latches().take(host_bits(raw.bits)).any(|latch| is_merged(&latch));
+        can_merge_legal_edges(raw) && (ends_at_once || needs_order || self.may_hide_a_last_bit(raw))
     }
 
     /// A host that sets DIO late can fit a last bit between two samples, so that `42` reads as `C2`.
     fn may_hide_a_last_bit(&self, raw: &RawTransfer) -> bool {
         let is_late = self.same_sample > 0 || self.sample_before > self.elsewhere;
-        if !is_late || self.dio_follows_clock() || raw.bits.is_reply(8) {
+        if !is_late || self.order() == Order::AfterClock || raw.bits.is_reply(8) {
             return false;
         }
         let other = Bits { command: raw.bits.command & 0x7F, ..raw.bits };
@@ -96,20 +113,24 @@ impl DataTiming {
         let may_be_a_read = other.is_reply(8)
             && other.data_bytes() <= Bits::LONGEST_REPLY_BYTES
             && !has_data_too_late_for_a_chip(raw);
+        let may_release =
+            self.releases_after_writes || self.same_sample > 0 && !self.holds_after_writes;
         let mut data = last_bits_of_bytes(raw).skip(1);
         may_be_a_read
-            || self.releases_after_writes
+            || may_release
                 && (may_be_another_command && !other.is_reply(8)
                     || data.any(|latch| latch.levels[DIO] == Some(true)))
     }
 
-    fn dio_follows_clock(&self) -> bool {
-        if self.sense_if_after != self.sense_if_before {
-            return self.sense_if_after > self.sense_if_before;
+    fn order(&self) -> Order {
+        let by_sense = self.sense_if_after.cmp(&self.sense_if_before);
+        match by_sense.then(self.sample_after.cmp(&self.sample_before)) {
+            Ordering::Less => Order::BeforeClock,
+            Ordering::Greater => Order::AfterClock,
+            // Changes that belong before the clock would sometimes land in the sample before it.
+            _ if self.sample_before == 0 && self.elsewhere > self.same_sample => Order::AfterClock,
+            _ => Order::Unknown,
         }
-        // Changes that belong before the clock would sometimes land in the sample before it.
-        self.sample_after > self.sample_before
-            || (self.sample_before == 0 && self.elsewhere > self.same_sample)
     }
 }
 
