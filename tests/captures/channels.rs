@@ -192,3 +192,15 @@ fn a_chip_that_is_named_as_fitting_gives_no_more_violations() {
         assert!(named.contains(fits), "{named}");
     }
 }
+
+#[test]
+fn a_rule_that_every_chip_has_does_not_stop_one_from_fitting() {
+    let mut wave = Wave::idle(3);
+    wave.end_ns = 250_000_000;
+    for bytes in [&[0x02], REFRESH[3], REFRESH[4]] {
+        Host::LEGAL.add(&mut wave, bytes, 8 * bytes.len());
+    }
+    let on = |chip| replay(wave.exact().vcd(), &format!("--power-on --chip {chip}"));
+    on("HT1628").ends_with(1).says("Violations: 1.");
+    on("TM1620").ends_with(1).says("It fits HT1628");
+}

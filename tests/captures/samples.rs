@@ -133,3 +133,8 @@ fn open_inputs_that_copy_dio() {
     let named = replay_file("crosstalk.vcd", "--chip TM1628 --dio D4");
     assert_eq!(named.ends_with(0).transfers()[2][..4], [0xC0, 0x24, 0x00, 0xF3]);
 }
+
+#[test]
+fn a_second_file_is_refused() {
+    replay_file("reference.vcd", "other.vcd").ends_with(2).says("unexpected argument");
+}

@@ -59,6 +59,7 @@ fn a_bad_session_gets_its_cause() {
         (corrupt, "cut short or damaged"),
         (with(METADATA, "logic-1-2"), "logic-1-1 is missing"),
         (with(&METADATA.replace("size=1", "size=0"), "logic-1-1"), "no valid unitsize"),
+        (with(&METADATA.replace("size=1", "size=129"), "logic-1-1"), "more than 1024 channels"),
         (with("[device 1]\ntotal analog=1\n", "analog-1-1-1"), "no logic channels"),
     ];
     for (session, cause) in cases {

@@ -85,6 +85,17 @@ fn each_of_sigroks_options() {
 }
 
 #[test]
+fn sigroks_time_is_in_the_largest_unit_that_fits_a_sample() {
+    for (hz, rate, per_sample) in [(1_000_000, "1 MHz", 1), (2_000_000, "2 MHz", 500)] {
+        for first in [0, 1] {
+            let rows = refresh(hz).rows_of_samples(|at| format!("{},", (first + at) * per_sample));
+            let header = format!("; Channels (3/8): a, b, c\n; Samplerate: {rate}\nTime,a,b,c");
+            replay(format!("{header}\n{rows}"), "").is_clean().says(" 0.020000 ms  03");
+        }
+    }
+}
+
+#[test]
 fn analog_columns_are_left_out() {
     let lines = text_of("saleae2.csv");
     let lines = lines.lines().enumerate().map(|(number, line)| match number {
@@ -107,6 +118,7 @@ fn a_bad_table_gets_its_cause() {
         ),
         (good.replace(row, "0.000036125,0,,0\n"), r#"line 11: "Channel 1" is "", and not 0 or 1"#),
         (good.replace(row, "0.000006125,0,0,0\n"), "line 11: time runs backwards"),
+        (good.replace(row, "1e12,0,0,0\n"), r#"line 11: "1e12" is not a time"#),
         (good.replace(row, "#####,0,0,0\n"), r######"line 11: "#####" is not a time"######),
         (good.replace(row, "#DIV/0!,0,0,0\n"), r##"line 11: "#DIV/0!" is not a time"##),
         (good.replace("0.000000000,1", "0.000000001,n/a"), r#"line 2: "Channel 0" is "n/a""#),
