@@ -100,3 +100,26 @@ fn a_segment_with_two_leds_is_not_left_out_in_silence() {
     assert_eq!(user.talk_to(&mut Wizard::new()), Outcome::Stopped);
     assert!(user.transcript.contains("LED GR1/SG1 and LED GR5/SG9."), "{}", user.transcript);
 }
+
+#[test]
+fn the_drawing_to_compare_with_has_each_segment_in_its_place() {
+    let seven = r"
+     ###     ###     ...     ###
+    .   #   .   #   #   #   .   #
+     ###     ###     ###     ...
+    #   .   .   #   .   #   .   #
+     ### .   ### o   ... .   ... o
+      1       2       3       4
+";
+    let fourteen = r"
+     ###     ...     ...     ...
+    .\./.   #.|/#   #....   .\|/.
+     ###     ###     ###     ...
+    #.|.#   ./..#   #/|\.   ./|\.
+     ...     ...     ###     ...
+";
+    for (subject, drawing) in [(plain(), seven), (real(&data::TWO_5241AS), fourteen)] {
+        let text = truthful(&subject).transcript;
+        assert!(text.contains(drawing), "{text}");
+    }
+}

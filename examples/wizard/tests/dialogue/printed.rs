@@ -110,3 +110,19 @@ fn no_line_is_too_long_for_a_terminal_or_an_editor() {
         assert_eq!(user.code().lines().find(|line| line.len() > 100), None);
     }
 }
+
+#[test]
+fn signs_and_accents_are_spelt_out_in_a_constants_name() {
+    let names = [
+        ("vol+", "VOL_PLUS"),
+        ("vol-", "VOL_MINUS"),
+        ("a-b", "A_B"),
+        ("rh%", "RH_PERCENT"),
+        ("set °C", "SET_DEGREES_C"),
+        ("àçéîñøü", "ACEINOU"),
+    ];
+    for (name, constant) in names {
+        let code = code(&plain().with_key(Key::new(1, 1).unwrap(), name));
+        assert!(code.contains(&format!("pub const {constant}: Key")), "{code}");
+    }
+}
