@@ -19,8 +19,8 @@ const YES_OR_NO: &str =
     "To say what is wrong, name one thing, as in 2c, wifi or 2c dead.\nType yes or no.";
 
 const NO_LED: &str = "\
-I have no LED to try for that. If it is lit now, an answer has left it out:
-type no. One that has stayed dark at every step does not count as wrong.";
+I have no LED to try for that. If it is lit now, the pattern is wrong. One that
+has stayed dark at every step does not count as wrong. Type yes or no.";
 
 pub fn take(journal: &mut Journal, out: &mut dyn Output, text: &str) -> Next {
     let is = |words| is_any_of(without_full_stop(text), words);

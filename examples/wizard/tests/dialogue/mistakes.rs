@@ -29,7 +29,7 @@ fn a_bad_answer_is_explained_and_asked_again() {
         (FIRST_LINE, "list", "   3. Grid GR1: 1\n"),
         (0, "undo", "no answer to take back"),
         (FIRST_PATTERN, "maybe", "Type yes or no.\n> "),
-        (FIRST_PATTERN, "usb", "If it is lit now, an answer has left it out:\ntype no."),
+        (FIRST_PATTERN, "usb", "If it is lit now, the pattern is wrong."),
     ];
     for (turn, line, expected) in cases {
         let (text, extra) = with_lines(&plain(), turn, &[line]);
