@@ -81,6 +81,7 @@ extern crate std;
 
 pub mod bus;
 pub mod chip;
+mod clock;
 pub mod command;
 mod driver;
 mod frame;

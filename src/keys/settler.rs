@@ -2,6 +2,7 @@ use core::mem;
 
 use super::KeySet;
 use super::gap::Gap;
+use crate::clock::Clock;
 
 pub(super) const DEFAULT_DEBOUNCE_MS: u16 = 20;
 
@@ -15,7 +16,7 @@ pub(super) struct Settler {
     pub(super) down: KeySet,
     /// These have differed from `down` in every scan for `settling_ms`.
     settling: KeySet,
-    last_call_ms: u32,
+    clock: Clock,
     settling_ms: u16,
     pub(super) gap: Gap,
 }
@@ -23,7 +24,7 @@ pub(super) struct Settler {
 impl Settler {
     pub(super) const fn new() -> Self {
         let none = KeySet::EMPTY;
-        Self { down: none, settling: none, last_call_ms: 0, settling_ms: 0, gap: Gap::None }
+        Self { down: none, settling: none, clock: Clock::new(), settling_ms: 0, gap: Gap::None }
     }
 
     /// The keys that are down, or on their way down.
@@ -50,8 +51,7 @@ impl Settler {
 
     /// Returns the time since the last call. On its own, it lets no key settle.
     pub(super) fn advance_to(&mut self, now_ms: u32) -> u16 {
-        let elapsed_ms = now_ms.wrapping_sub(mem::replace(&mut self.last_call_ms, now_ms));
-        u16::try_from(elapsed_ms).unwrap_or(u16::MAX)
+        self.clock.advance_saturating_to(now_ms)
     }
 
     /// Brings `down` up to date.
