@@ -52,3 +52,29 @@ fn a_key_bounces_after_each_movement_and_the_same_way_every_time() {
     }
     assert_eq!(seen, bouncy());
 }
+
+#[test]
+fn a_chip_may_scan_only_while_its_display_is_on() {
+    for (sim, scans_while_off) in [(sim(), true), (sim().with_scan_only_while_on(), false)] {
+        let sim = sim.with_scan_ms(10).with_deaf_ms(0);
+        let mut chip = crate::support::driver::<ht1628::chip::Ht1628>(&sim);
+        let is_seen_after = |chip: &mut crate::support::SimDriver<ht1628::chip::Ht1628>, ms| {
+            sim.advance_ms(ms);
+            chip.read_keys().unwrap().contains(KEY)
+        };
+        sim.press(KEY).unwrap();
+        chip.init().unwrap();
+        assert!(is_seen_after(&mut chip, 10));
+
+        chip.set_on(false).unwrap();
+        assert_eq!(is_seen_after(&mut chip, 20), scans_while_off);
+        chip.set_on(true).unwrap();
+        assert_eq!(is_seen_after(&mut chip, 0), scans_while_off, "it has not scanned yet");
+        assert!(is_seen_after(&mut chip, 10));
+
+        sim.power_cycle();
+        assert_eq!(is_seen_after(&mut chip, 200), scans_while_off);
+        chip.refresh().unwrap();
+        assert!(is_seen_after(&mut chip, 10));
+    }
+}

@@ -209,3 +209,13 @@ mod asynchronous {
         Rig::new_async(&PANEL, |_| (), async |(), _| std::future::pending::<()>().await);
     }
 }
+
+#[test]
+fn its_chip_may_scan_only_while_the_display_is_on() {
+    for (mut rig, events) in [(rig(), 6), (rig().with_scan_only_while_on(), 3)] {
+        rig.tap(A);
+        rig.firmware.chip.set_on(false).unwrap();
+        rig.tap(B);
+        assert_eq!(rig.firmware.events.len(), events);
+    }
+}

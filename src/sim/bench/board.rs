@@ -67,6 +67,7 @@ impl Socket {
         if self.plugged_in {
             self.port.edge(line, high, now_ns);
         }
+        self.contacts.follow_display(self.port.state.is_on(), now_ns);
         if line == Line::Clk && !high {
             self.will_pull_dio_low = self.plugged_in
                 && self.port.state.model().datasheet().ks_lines > 0

@@ -19,6 +19,9 @@ pub(super) struct Contacts {
     pub(super) bounce_ns: u64,
     /// The time between scans. With 0, every read is a scan of its own.
     pub(super) scan_ns: u64,
+    pub(super) scans_only_while_on: bool,
+    /// When the display came on. `None` while it is off.
+    on_since_ns: Option<u64>,
     /// For each key, its last movement before the latest scan, and all since.
     movements: BTreeMap<ReplyBit, Vec<Movement>>,
 }
@@ -34,9 +37,16 @@ impl Contacts {
         }
     }
 
+    pub(super) fn follow_display(&mut self, is_on: bool, now_ns: u64) {
+        self.on_since_ns = is_on.then(|| self.on_since_ns.unwrap_or(now_ns));
+    }
+
     /// Whether the latest scan found `key` closed.
     pub(super) fn is_closed(&self, key: ReplyBit, now_ns: u64) -> bool {
         let scanned_ns = self.last_scan_ns(now_ns);
+        if self.scans_only_while_on && self.on_since_ns.is_none_or(|on_ns| scanned_ns < on_ns) {
+            return false;
+        }
         let mut movements = self.movements.get(&key).into_iter().flatten();
         movements.rfind(|movement| movement.at_ns <= scanned_ns).is_some_and(|movement| {
             let is_bouncing = scanned_ns - movement.at_ns < self.bounce_ns;

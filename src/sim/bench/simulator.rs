@@ -49,6 +49,17 @@ impl Simulator {
         self
     }
 
+    /// Makes this chip report no keys while its display is off, as it is after a reset. Once the
+    /// display is on, keys show again from the next scan.
+    ///
+    /// Many datasheets, the HT1628's too, do not say whether the chip scans while it is off. Test
+    /// your firmware both ways. By default the chip always scans.
+    #[must_use]
+    pub fn with_scan_only_while_on(self) -> Self {
+        self.board().socket_mut(self.chip).contacts.scans_only_while_on = true;
+        self
+    }
+
     /// Makes this chip deaf for so long after each power-on: it answers key reads, and obeys
     /// nothing else. The datasheets allow it 200 ms. By default it obeys at once.
     ///

@@ -134,6 +134,12 @@ impl<'a, F> Rig<'a, F> {
         Self { sim: self.sim.with_scan_ms(ms), ..self }
     }
 
+    /// As [`Simulator::with_scan_only_while_on`].
+    #[must_use]
+    pub fn with_scan_only_while_on(self) -> Self {
+        Self { sim: self.sim.with_scan_only_while_on(), ..self }
+    }
+
     /// As [`Simulator::with_deaf_ms`], for tests that unplug or reset the chip. Firmware that
     /// recovers breaks no rule, and [`expect`](Self::expect) fails firmware that does not.
     #[must_use]
