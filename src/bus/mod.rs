@@ -85,6 +85,14 @@ pub trait ReadBus: Bus {
         self.read(command, reply)?;
         Ok(is_all_low(reply) && self.is_dio_stuck_low()?)
     }
+
+    /// Whether `error` means only that another chip was using the lines, so nothing was sent.
+    ///
+    /// [`step`](crate::Driver::step) takes every other error for a sign that the chip may have lost
+    /// its power. The default suits a bus that is not shared: it says no.
+    fn is_in_use(&self, _error: &Self::Error) -> bool {
+        false
+    }
 }
 
 /// Any other reply shows that DIO can rise.
@@ -142,5 +150,10 @@ pub trait AsyncReadBus: AsyncBus {
     ) -> Result<bool, Self::Error> {
         self.read(command, reply).await?;
         Ok(is_all_low(reply) && self.is_dio_stuck_low().await?)
+    }
+
+    /// See [`ReadBus::is_in_use`].
+    fn is_in_use(&self, _error: &Self::Error) -> bool {
+        false
     }
 }

@@ -172,4 +172,8 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
         let mut lines = self.take_lines()?;
         self.bus(&mut lines).read_and_test_dio(command, reply)
     }
+
+    fn is_in_use(&self, error: &Self::Error) -> bool {
+        matches!(error, PinError::InUse)
+    }
 }

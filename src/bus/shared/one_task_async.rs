@@ -97,4 +97,8 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
         let mut turn = self.shared.turn_for_transfer().await?;
         self.bus(&mut turn.lines).read_and_test_dio(command, reply).await
     }
+
+    fn is_in_use(&self, error: &Self::Error) -> bool {
+        matches!(error, PinError::InUse)
+    }
 }

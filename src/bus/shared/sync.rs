@@ -219,4 +219,8 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
     fn read_and_test_dio(&mut self, command: u8, reply: &mut [u8]) -> Result<bool, Self::Error> {
         self.in_turn(|mut bus| bus.read_and_test_dio(command, reply))
     }
+
+    fn is_in_use(&self, error: &Self::Error) -> bool {
+        matches!(error, PinError::InUse)
+    }
 }
