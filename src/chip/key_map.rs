@@ -56,6 +56,15 @@ impl KeyMap {
         self.last_ks.div_ceil(2) as usize
     }
 
+    /// The bits of each reply byte that stand for no key.
+    pub(crate) const fn spare_bits(&self) -> u8 {
+        let (mut spare, mut rest) = (0, self.targets.as_slice());
+        while let [lower @ .., target] = rest {
+            (spare, rest) = (spare << 1 | (*target == 0) as u8, lower);
+        }
+        spare
+    }
+
     /// Reorders a reply byte into a nibble per KS line, with K`k` at bit `k`.
     pub(crate) fn normalize(&self, byte: u8) -> u8 {
         let moved = |bit: usize| self.targets.get(bit).map_or(0, |to| (byte >> bit & 1) * to);

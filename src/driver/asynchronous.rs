@@ -66,16 +66,28 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
         self.wait_for_power_up().await?;
         let mut reply = Reply::default();
         let reply = reply.bytes(C::KEYS.reply_len());
-        let read = self.bus.read_and_test_dio(DataSetting::READ_KEYS.byte(), reply).await;
-        let scan = self.end_scan(before, reply, read.map_err(Error::Bus)?, now_ms);
-        self.step_display(now_ms).await?;
-        Ok(scan?)
+        let read = match self.bus.read_and_test_dio(DataSetting::READ_KEYS.byte(), reply).await {
+            Err(error) if self.bus.is_in_use(&error) => {
+                self.shadow.cancel_read(before);
+                return Err(Error::Bus(error));
+            }
+            read => read,
+        };
+        self.upkeep.advance_to(now_ms);
+        let scan = self.end_scan(before, reply, read);
+        match self.write_what_is_due().await {
+            Err(Error::Bus(error)) if !self.bus.is_in_use(&error) => {
+                self.upkeep.take_failed_write();
+                Err(Error::Bus(error))
+            }
+            _ => scan,
+        }
     }
 
     /// `step` without the keys: for a chip that has none, or a DIO that cannot be read.
     pub async fn step_display(&mut self, now_ms: u32) -> Result<(), Error<B::Error>> {
-        let plan = self.shadow.step(self.upkeep.take_due(now_ms));
-        self.run(plan).await
+        self.upkeep.advance_to(now_ms);
+        self.write_what_is_due().await
     }
 
     /// In place of `init`, takes over a display that may be lit, and sends what has been drawn.
@@ -184,6 +196,14 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
             self.bus.stay_idle(step_ms.into()).await.map_err(Error::Bus)?;
             *left_ms = left_ms.saturating_sub(step_ms);
         }
+        Ok(())
+    }
+
+    async fn write_what_is_due(&mut self) -> Result<(), Error<B::Error>> {
+        let due = self.upkeep.due();
+        let plan = self.shadow.step(due);
+        self.run(plan).await?;
+        self.upkeep.end_write(due);
         Ok(())
     }
 

@@ -66,17 +66,29 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
         let before = self.shadow.begin_read();
         let mut reply = Reply::default();
         let reply = reply.bytes(C::KEYS.reply_len());
-        let read = self.bus.read_and_test_dio(DataSetting::READ_KEYS.byte(), reply);
-        let scan = self.end_scan(before, reply, read.map_err(Error::Bus)?, now_ms);
-        self.step_display(now_ms)?;
-        Ok(scan?)
+        let read = match self.bus.read_and_test_dio(DataSetting::READ_KEYS.byte(), reply) {
+            Err(error) if self.bus.is_in_use(&error) => {
+                self.shadow.cancel_read(before);
+                return Err(Error::Bus(error));
+            }
+            read => read,
+        };
+        self.upkeep.advance_to(now_ms);
+        let scan = self.end_scan(before, reply, read);
+        match self.write_what_is_due() {
+            Err(Error::Bus(error)) if !self.bus.is_in_use(&error) => {
+                self.upkeep.take_failed_write();
+                Err(Error::Bus(error))
+            }
+            _ => scan,
+        }
     }
 
     /// [`step`](Self::step) without the keys: for a chip that has none, or a DIO that cannot be
     /// read. It sends what has been drawn, and everything once a second.
     pub fn step_display(&mut self, now_ms: u32) -> Result<(), Error<B::Error>> {
-        let plan = self.shadow.step(self.upkeep.take_due(now_ms));
-        self.run(plan)
+        self.upkeep.advance_to(now_ms);
+        self.write_what_is_due()
     }
 
     /// In place of [`init`](Self::init), takes over a display that may be lit: after deep sleep, or
@@ -231,6 +243,14 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
         };
         self.shadow.end_check(before, found);
         Ok(found?)
+    }
+
+    fn write_what_is_due(&mut self) -> Result<(), Error<B::Error>> {
+        let due = self.upkeep.due();
+        let plan = self.shadow.step(due);
+        self.run(plan)?;
+        self.upkeep.end_write(due);
+        Ok(())
     }
 
     fn run(&mut self, mut plan: Plan) -> Result<(), Error<B::Error>> {

@@ -19,7 +19,7 @@ pub use blocking::Blocking;
 pub use error::Error;
 
 use crate::chip::{Chip, KeyScan};
-use crate::keys::{KeySet, ScanError};
+use crate::keys::{KeySet, Reply, ScanError};
 use crate::plan::{Known, Shadow, Upkeep};
 
 /// Drives chip `C` over bus `B`. The [`aliases`], such as `Ht1628`, name it for three GPIO pins.
@@ -44,17 +44,24 @@ pub struct Driver<B, C: Chip, M = Blocking> {
 }
 
 impl<B, C: KeyScan, M> Driver<B, C, M> {
-    /// Takes what the key read of a `step` found.
-    fn end_scan(
+    /// Takes what the key read of a `step` found: a reply, and whether DIO is stuck low.
+    fn end_scan<E>(
         &mut self,
         before: Known,
         reply: &[u8],
-        is_stuck_low: bool,
-        now_ms: u32,
-    ) -> Result<KeySet, ScanError> {
-        let scan = if is_stuck_low { Err(ScanError::StuckLow) } else { KeySet::decode::<C>(reply) };
+        is_stuck_low: Result<bool, E>,
+    ) -> Result<KeySet, Error<E>> {
+        let is_stuck_low = is_stuck_low.inspect_err(|_| self.upkeep.take_fault());
+        let scan = if is_stuck_low.map_err(Error::Bus)? {
+            Err(ScanError::StuckLow)
+        } else if Reply::is_cut::<C>(reply) {
+            Err(ScanError::NoChip)
+        } else {
+            KeySet::decode::<C>(reply)
+        };
         self.shadow.end_scan(before, scan.map(drop));
-        self.upkeep.take_scan(scan, now_ms)
+        let keys = scan.inspect_err(|_| self.upkeep.take_fault())?;
+        Ok(self.upkeep.take_reply(keys, Reply::may_be_cut::<C>(reply))?)
     }
 }
 

@@ -1,5 +1,5 @@
 /// Scans may be missing for this long, and a key that is down after them counts as held all along.
-pub(crate) const SHORT_GAP_MS: u8 = 50;
+const SHORT_GAP_MS: u8 = 50;
 
 /// Two scans that are missed this far apart may hide a fault of twice [`SHORT_GAP_MS`].
 const SLOW_POLL_MS: u16 = 34;

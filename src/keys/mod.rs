@@ -12,7 +12,6 @@ mod settler;
 
 pub use debounce::Debouncer;
 pub use event::{Event, Events};
-pub(crate) use gap::SHORT_GAP_MS;
 pub use key::Key;
 pub use keypad::{Action, Button, Gesture, Gestures, Keypad};
 pub(crate) use reply::Reply;

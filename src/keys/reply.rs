@@ -1,6 +1,6 @@
 use core::fmt;
 
-use crate::chip::KeyMap;
+use crate::chip::{KeyMap, KeyScan};
 
 /// Room for any chip's key reply.
 #[derive(Default)]
@@ -15,6 +15,25 @@ impl Reply {
     /// A chip that answers pulls DIO low for every key that is up.
     pub(crate) fn check(bytes: &[u8]) -> Result<(), ScanError> {
         if bytes.iter().all(|&byte| byte == u8::MAX) { Err(ScanError::NoChip) } else { Ok(()) }
+    }
+
+    /// Whether the chip was away for a part of its reply, which then reads as ones.
+    ///
+    /// A byte of ones shows that. But some chips have only one or two keys in a byte, and a chip
+    /// may set its spare bits. One such byte is then what a finger looks like.
+    pub(crate) fn is_cut<C: KeyScan>(bytes: &[u8]) -> bool {
+        let spare = const { C::KEYS.spare_bits() };
+        let may_be_a_finger =
+            spare.count_zeros() <= 2 && bytes.iter().all(|byte| byte & spare == spare);
+        let mut bytes_of_ones = bytes.iter().filter(|&&byte| byte == u8::MAX);
+        bytes_of_ones.nth(may_be_a_finger.into()).is_some()
+    }
+
+    /// Whether the last byte sets a spare bit that the first does not, as a cut in that byte would.
+    /// That proves nothing, because the datasheets allow any spare bits.
+    pub(crate) fn may_be_cut<C: KeyScan>(bytes: &[u8]) -> bool {
+        let spare = const { C::KEYS.spare_bits() };
+        matches!(bytes, [first, .., last] if last & !first & spare != 0)
     }
 }
 

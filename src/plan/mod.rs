@@ -87,6 +87,11 @@ impl Plan {
         Self { steps: Steps::DATA_SETTING.union(Steps::CONFIRM), addresses }
     }
 
+    /// For a chip that may have reset. It stays dark if it has.
+    const fn ram_alone(addresses: u16) -> Self {
+        Self { steps: Steps::DATA_SETTING, addresses }
+    }
+
     /// Returns whether `step` was still to be done.
     fn take(&mut self, step: Steps) -> bool {
         let is_due = self.steps.contains(step);

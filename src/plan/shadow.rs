@@ -75,8 +75,9 @@ impl<C: Chip> Shadow<C> {
     pub(crate) fn step(&mut self, due: Due) -> Plan {
         match due {
             Due::Nothing => Plan::NOTHING,
-            Due::Changes => self.flush(),
-            Due::Everything => self.refresh(),
+            Due::ChangedRam => Plan::ram_alone(self.ram.update_from(&self.drawn)),
+            Due::Flush => self.flush(),
+            Due::Resend => self.refresh(),
         }
     }
 
@@ -104,6 +105,11 @@ impl<C: Chip> Shadow<C> {
 
     pub(crate) fn end_read(&mut self, before: Known, has_answered: bool) {
         self.known = before.after_read(has_answered);
+    }
+
+    /// For a read that did not reach the wires.
+    pub(crate) fn cancel_read(&mut self, before: Known) {
+        self.known = before;
     }
 
     /// For `step`, which both reads and tests DIO.

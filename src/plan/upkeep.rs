@@ -1,113 +1,155 @@
-//! When [`step`](crate::Driver::step) writes, and which scans it believes.
+//! When [`step`](crate::Driver::step) resends everything, and which scans it believes.
+//!
+//! This is the rule in docs/main-loop.md. A *fault* is a missing reply or a failed bus.
 
-use crate::keys::{KeySet, SHORT_GAP_MS, ScanError};
+use crate::clock::Clock;
+use crate::keys::{KeySet, ScanError};
 
 /// From the datasheets' flowcharts.
 const POWER_UP_MS: u16 = 200;
 
-/// A refresh that a chip misses as it powers up is then repeated within 1.3 s of its power.
-const REFRESH_EVERY_MS: u32 = 1_000;
+/// If a chip misses one resend as it powers up, the next comes within 1.3 s of its power.
+const RESEND_EVERY_MS: u16 = 1_000;
+
+/// Time for two scans, after a resend has turned the display on.
+const FIRST_SCAN_MS: u16 = 30;
 
 #[derive(Debug)]
 pub(crate) struct Upkeep {
     /// How long `init` waits.
     pub(crate) power_up_ms: u16,
-    phase: Phase,
-    last_keys: LastKeys,
-    /// The time of the last refresh or change of phase.
-    since_ms: u32,
+    clock: Clock,
+    since_resend_ms: u16,
+    repair: Repair,
+    /// Whether each of the last two scans had a key. One alone may be spoilt as a fault begins.
+    had_keys: [bool; 2],
+    /// No reply has come since the last fault.
+    is_missing: bool,
+    /// A key was down at a fault, and the chip may not be scanning again yet.
+    doubts_no_keys: bool,
 }
 
+/// The resend that a fault asks for, as the chip may have lost its power.
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Phase {
-    /// The caller's clock has not been seen yet.
+enum Repair {
+    /// There has been no step, so the clock cannot tell yet how much time passes.
     NotStarted,
-    Running,
-    Missing,
-    /// The chip answers again, but may not obey yet.
-    PoweringUp,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum LastKeys {
-    Up,
-    Down,
-    DownBeforeLongGap,
+    NotNeeded,
+    /// The wait for power-up starts with the next reply.
+    Needed,
+    /// A fault in this wait does not restart it. It asks for one more repair.
+    Waiting {
+        left_ms: u16,
+        needs_another: bool,
+    },
 }
 
 /// What a step must write.
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Due {
     Nothing,
-    Changes,
-    Everything,
+    /// Changed bytes alone. They cannot light a chip that has reset.
+    ChangedRam,
+    /// All that the chip is not known to hold.
+    Flush,
+    /// Everything, whatever is known.
+    Resend,
 }
 
 impl Upkeep {
     pub(crate) const fn new() -> Self {
         Self {
             power_up_ms: POWER_UP_MS,
-            phase: Phase::NotStarted,
-            last_keys: LastKeys::Up,
-            since_ms: 0,
+            clock: Clock::new(),
+            since_resend_ms: 0,
+            repair: Repair::NotStarted,
+            had_keys: [false; 2],
+            is_missing: false,
+            doubts_no_keys: false,
         }
     }
 
-    /// Notes whether the chip is there, and returns the scan if it can be believed.
-    pub(crate) fn take_scan(
+    /// Comes first in each step.
+    pub(crate) fn advance_to(&mut self, now_ms: u32) {
+        let elapsed_ms = self.clock.advance_saturating_to(now_ms);
+        match &mut self.repair {
+            Repair::NotStarted => {
+                self.repair = Repair::NotNeeded;
+                return;
+            }
+            Repair::Waiting { left_ms, .. } => *left_ms = left_ms.saturating_sub(elapsed_ms),
+            Repair::NotNeeded | Repair::Needed => {}
+        }
+        self.since_resend_ms = self.since_resend_ms.saturating_add(elapsed_ms);
+    }
+
+    pub(crate) fn take_fault(&mut self) {
+        match &mut self.repair {
+            Repair::Waiting { needs_another, .. } => *needs_another = true,
+            repair => *repair = Repair::Needed,
+        }
+        self.is_missing = true;
+        self.doubts_no_keys = self.had_keys != [false; 2];
+    }
+
+    /// A fault that may have cost part of the picture, so the next pass resends without a wait too.
+    pub(crate) fn take_failed_write(&mut self) {
+        self.take_fault();
+        self.repair = Repair::Waiting { left_ms: 0, needs_another: true };
+    }
+
+    /// Takes the keys of a reply, and returns them if they can be believed.
+    pub(crate) fn take_reply(
         &mut self,
-        scan: Result<KeySet, ScanError>,
-        now_ms: u32,
+        keys: KeySet,
+        may_be_cut: bool,
     ) -> Result<KeySet, ScanError> {
-        match (self.phase, scan) {
-            (Phase::Missing, Ok(_)) => self.begin(Phase::PoweringUp, now_ms),
-            (Phase::Missing, Err(_)) | (_, Ok(_)) => {}
-            (_, Err(_)) => self.begin(Phase::Missing, now_ms),
+        self.is_missing = false;
+        if self.repair == Repair::Needed {
+            // `init` may wait less, but this chip has had no power for any of that time. One more
+            // millisecond makes up for a counter that was just about to tick.
+            let left_ms = self.power_up_ms.max(POWER_UP_MS).saturating_add(1);
+            self.repair = Repair::Waiting { left_ms, needs_another: false };
         }
-        self.last_keys = match (self.last_keys, scan) {
-            (_, Ok(keys)) if !keys.is_empty() => LastKeys::Down,
-            // Some chips may not scan until their display is on. "No keys" would then end the hold,
-            // and the same finger would press again.
-            (LastKeys::DownBeforeLongGap, Ok(_)) if self.phase == Phase::PoweringUp => {
-                return Err(ScanError::NoChip);
-            }
-            (_, Ok(_)) => LastKeys::Up,
-            (LastKeys::Down, Err(_)) if self.elapsed_ms(now_ms) >= SHORT_GAP_MS.into() => {
-                LastKeys::DownBeforeLongGap
-            }
-            (unchanged, Err(_)) => unchanged,
+        let is_repaired = self.repair == Repair::NotNeeded;
+        let is_believed = if keys.is_empty() {
+            !self.doubts_no_keys || is_repaired && self.since_resend_ms >= FIRST_SCAN_MS
+        } else {
+            !may_be_cut || is_repaired
         };
-        scan
+        if !is_believed {
+            return Err(ScanError::NoChip);
+        }
+        self.had_keys = [!keys.is_empty(), self.had_keys[0]];
+        self.doubts_no_keys = false;
+        Ok(keys)
     }
 
-    pub(crate) fn take_due(&mut self, now_ms: u32) -> Due {
-        if self.phase == Phase::NotStarted {
-            self.begin(Phase::Running, now_ms);
-        }
-        let elapsed_ms = self.elapsed_ms(now_ms);
-        match self.phase {
-            // `init` may wait less, but this chip has had no power for any of that time.
-            Phase::PoweringUp if elapsed_ms <= self.power_up_ms.max(POWER_UP_MS).into() => {
-                Due::Nothing
-            }
-            Phase::PoweringUp => {
-                self.begin(Phase::Running, now_ms);
-                Due::Everything
-            }
+    pub(crate) fn due(&self) -> Due {
+        match self.repair {
+            Repair::Waiting { left_ms: 0, .. } if !self.is_missing => Due::Resend,
+            // While the chip powers up, the repair stands in for the resend of each second.
+            Repair::Waiting { left_ms: 1.., .. } => self.changes(),
             // A missing chip gets this too: perhaps only its replies are lost.
-            _ if elapsed_ms >= REFRESH_EVERY_MS => {
-                self.since_ms = now_ms;
-                Due::Everything
-            }
-            Phase::Missing => Due::Nothing,
-            _ => Due::Changes,
+            _ if self.since_resend_ms >= RESEND_EVERY_MS => Due::Resend,
+            Repair::NotNeeded => Due::Flush,
+            _ => self.changes(),
         }
     }
 
-    fn begin(&mut self, phase: Phase, now_ms: u32) {
-        (self.phase, self.since_ms) = (phase, now_ms);
+    /// Call this only when all that was `due` has been sent. Until then it stays due.
+    pub(crate) fn end_write(&mut self, due: Due) {
+        if due != Due::Resend {
+            return;
+        }
+        self.since_resend_ms = 0;
+        if let Repair::Waiting { needs_another, .. } = self.repair {
+            self.repair = if needs_another { Repair::Needed } else { Repair::NotNeeded };
+        }
     }
 
-    fn elapsed_ms(&self, now_ms: u32) -> u32 {
-        now_ms.wrapping_sub(self.since_ms)
+    /// Bytes that go to a missing chip are lost, so they wait for its next reply.
+    fn changes(&self) -> Due {
+        if self.is_missing { Due::Nothing } else { Due::ChangedRam }
     }
 }

@@ -9,6 +9,7 @@ use ht1628::sim::{Model, Simulator};
 use ht1628::{Driver, Error, KeySet, ScanError, chip};
 
 use crate::firmware::PANEL;
+use crate::support::tap::Taps;
 use crate::support::{DIGITS, assert_transfers, at_1_mhz, driver, ht1628, key};
 
 const NO_KEYS: [u8; 6] = [0x42, 0, 0, 0, 0, 0];
@@ -42,7 +43,7 @@ fn everything_is_resent_once_a_second_as_the_clock_wraps() {
 }
 
 #[test]
-fn a_chip_that_is_back_gets_nothing_until_it_has_powered_up() {
+fn a_chip_that_is_back_stays_dark_until_it_has_powered_up() {
     for (power_up_ms, written_ms) in [(0, 710), (200, 710), (350, 860)] {
         for unplug in [Simulator::unplug, Simulator::unplug_with_pull_up] {
             let (sim, chip) = ht1628();
@@ -50,19 +51,19 @@ fn a_chip_that_is_back_gets_nothing_until_it_has_powered_up() {
             unplug(&sim);
             assert_eq!(writes(&sim, 100..500, |ms| assert!(chip.step(ms).is_err())), [0; 0]);
             sim.power_cycle();
-            let times = writes(&sim, 500..written_ms + 1, |ms| {
+            writes(&sim, 500..written_ms + 1, |ms| {
                 chip.panel(&PANEL).integer(ms).unwrap();
                 assert_eq!(chip.step(ms), Ok(KeySet::EMPTY));
+                assert_eq!(sim.state().is_on(), ms == written_ms);
             });
-            assert_eq!(times, [written_ms]);
             assert!(sim.state().is_on() && sim.state().ram() == chip.frame().as_bytes());
         }
     }
 }
 
 #[test]
-fn after_a_long_gap_under_a_finger_no_keys_counts_only_once_the_display_is_on() {
-    for (back_ms, believed_ms) in [(150, 150), (160, 380)] {
+fn after_a_fault_under_a_finger_no_keys_counts_only_once_the_chip_has_scanned() {
+    for (back_ms, believed_ms) in [(110, 350), (150, 390), (160, 400)] {
         let (sim, mut chip) = ht1628();
         sim.press(key(1, 1)).unwrap();
         assert_eq!(chip.step(90), Ok(key(1, 1).into()));
@@ -85,6 +86,23 @@ fn a_chip_that_never_answers_still_gets_its_picture_each_second() {
     let times =
         writes(&sim, 0..2_500, |ms| assert_eq!(chip.step(ms), Err(ScanError::NoChip.into())));
     assert_eq!(times, [1_000, 2_000]);
+}
+
+#[test]
+fn a_write_that_fails_is_made_good_at_once_and_again_after_power_up() {
+    let (sim, taps) = (Simulator::new(Model::Ht1628), Taps::new());
+    let mut chip = taps.driver::<chip::Ht1628>(&sim);
+    chip.init().unwrap();
+    taps.heal();
+    chip.step(0).unwrap();
+    let calls_of_a_read = taps.calls.get();
+
+    chip.panel(&PANEL).text("1234").unwrap();
+    taps.fail(calls_of_a_read..usize::MAX);
+    assert!(matches!(chip.step(10), Err(Error::Bus(_))));
+    taps.heal();
+    assert_eq!(writes(&sim, 20..1_000, |ms| assert!(chip.step(ms).is_ok())), [20, 240]);
+    assert_eq!(sim.state().screen(&PANEL), "1234");
 }
 
 #[test]
