@@ -1,0 +1,18 @@
+//! The five promises of docs/main-loop.md, on connectors that fail as real ones do.
+
+#![cfg(feature = "sim")]
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod busy_lines;
+mod clocks;
+mod firmware;
+mod judge;
+mod lost_replies;
+mod replies;
+mod scripted_chip;
+mod sequences;
+mod storms;
+mod trial;
+mod wires;
