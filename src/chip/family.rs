@@ -107,11 +107,17 @@ chips! {
         outputs: Outputs::new(5, 0x007F).with_shared_pins(&[13]),
         keys: KeyMap::new(7).with_k(1, 0, 3),
     }
-    /// PT6958, with DIN and DOUT tied together: 5x10 LEDs, 6x3 keys.
+    /// PT6958, with DIN and DOUT tied together: 5x10 LEDs, 6x4 keys.
+    ///
+    /// The input that its datasheet calls K4 is K0 here, because a [`Key`](crate::Key) has no K4.
+    /// The place of those keys in the reply is inferred.
+    ///
+    /// Its reply has no spare bit. If all eight keys of one reply byte are held at once,
+    /// [`step`](crate::Driver::step) takes the reply for a missing one.
     Pt6958 {
         ram: 10,
         outputs: Outputs::new(5, 0x03FF),
-        keys: KeyMap::new(6).with_k(1, 0, 4).with_k(2, 1, 5).with_k(3, 2, 6),
+        keys: KeyMap::new(6).with_k(1, 0, 4).with_k(2, 1, 5).with_k(3, 2, 6).with_k(0, 3, 7),
     }
     /// TM1616: 4x7 LEDs, no keys.
     ///
@@ -124,7 +130,8 @@ chips! {
     Tm1624 { ram: 14, outputs: OUTPUTS_1623 }
     /// TM1629, with DIN and DOUT tied together: 8x16 LEDs, 8x4 keys.
     ///
-    /// Its reply has no spare bit, so all 32 keys held at once read as a missing chip.
+    /// Its reply has no spare bit. If all eight keys of one reply byte are held at once,
+    /// [`step`](crate::Driver::step) takes the reply for a missing one.
     Tm1629 { ram: 16, outputs: Outputs::new(8, 0xFFFF), keys: KEYS_1638.with_k(0, 3, 7) }
     /// TM1630: 4x8 or 5x7 LEDs, 7 keys on K2. It has no bit 0 and no KS1.
     Tm1630 {

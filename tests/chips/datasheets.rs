@@ -167,6 +167,8 @@ const MODES_1623: Modes = &[(4, 0x3FFF), (5, 0x1FFF), (6, 0x0FFF), (7, 0x07FF)];
 const MODES_6961: Modes = &[(6, 0x0FFF), (7, 0x07FF)];
 const KEYS_6961: Keys = (1..=10, &[(1, 0, 3), (2, 1, 4), (3, 2, 5)]);
 const KEYS_1618: Keys = (1..=5, &[(2, 1, 4)]);
+/// The datasheet's K4 is K0 here.
+const KEYS_6958: Keys = (1..=6, &[(1, 0, 4), (2, 1, 5), (3, 2, 6), (0, 3, 7)]);
 const KEYS_1629: Keys = (1..=8, &[(3, 0, 4), (2, 1, 5), (1, 2, 6), (0, 3, 7)]);
 
 conformance! {
@@ -191,7 +193,7 @@ conformance! {
     aip1668: chip::Aip1668, Aip1668, MODES_1628, KEYS_1628;
     cs1694: chip::Cs1694, Cs1694, MODES_1628D, KEYS_1628;
     fd620: chip::Fd620, Fd620, &[(4, 0x207F), (5, 0x007F)], (1..=7, &[(1, 0, 3)]);
-    pt6958: chip::Pt6958, Pt6958, &[(5, 0x03FF)], (1..=6, &[(1, 0, 4), (2, 1, 5), (3, 2, 6)]);
+    pt6958: chip::Pt6958, Pt6958, &[(5, 0x03FF)], KEYS_6958;
     tm1616: chip::Tm1616, Tm1616, &[(4, 0x007F)];
     tm1623: chip::Tm1623, Tm1623, MODES_1623, KEYS_6961;
     tm1624: chip::Tm1624, Tm1624, MODES_1623;

@@ -137,11 +137,12 @@ const FD620: Datasheet = Datasheet {
     k_lines: &[(1, [0, 3])],
     ..CD1628
 };
+/// K0 stands for its pin K4. The bits of that pin are inferred.
 const PT6958: Datasheet = Datasheet {
     ram_bytes: 10,
     modes: &[without_command(5, 0x03FF)],
     ks_lines: 6,
-    k_lines: &[(1, [0, 4]), (2, [1, 5]), (3, [2, 6])],
+    k_lines: &[(1, [0, 4]), (2, [1, 5]), (3, [2, 6]), (0, [3, 7])],
     ..CD1628
 };
 /// Its RAM is at addresses 0, 2, 4 and 6. Its datasheet writes 0 to the rest of 14.

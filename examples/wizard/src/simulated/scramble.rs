@@ -174,7 +174,10 @@ impl Maker {
     fn add_keys(&mut self, model: Model) {
         let chip = Simulator::new(model);
         let every_key = (1..=10).flat_map(|ks| (0..4).filter_map(move |k| Key::new(ks, k)));
-        self.panel.keys = every_key.filter(|&key| chip.press(key).is_ok()).collect();
+        // A seed gives the same panel in every version, and the first ones had no K0 on this chip.
+        let is_left_out = |key: Key| model == Model::Pt6958 && key.k() == 0;
+        self.panel.keys =
+            every_key.filter(|&key| !is_left_out(key) && chip.press(key).is_ok()).collect();
         shuffle(&mut self.rng, &mut self.panel.keys);
         self.panel.keys.truncate(below(&mut self.rng, 5));
     }

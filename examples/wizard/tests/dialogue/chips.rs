@@ -1,13 +1,13 @@
 //! The part number, and the lines to the chip.
 
-use ht1628::Led;
 use ht1628::sim::{Model, Simulator};
+use ht1628::{Key, Led};
 use ht1628_wizard::{Outcome, Wizard};
 
 use crate::support::eyes::Style;
 use crate::support::panels::{four_digits, lamps, plain};
 use crate::support::user::User;
-use crate::support::{typing, with_lines};
+use crate::support::{truthful, typing, with_lines};
 
 #[test]
 fn another_part_number_is_taken_for_the_chip_that_it_works_as() {
@@ -29,6 +29,12 @@ fn another_part_number_is_taken_for_the_chip_that_it_works_as() {
             assert_eq!(said, is_another, "{number}");
         }
     }
+}
+
+#[test]
+fn a_key_on_the_fourth_k_line_of_a_pt6958_is_found_as_k0() {
+    let subject = lamps(Model::Pt6958).with_key(Key::new(6, 0).unwrap(), "menu");
+    assert!(truthful(&subject).code().contains("MENU: Key = Key::new(6, 0)"));
 }
 
 #[test]
