@@ -18,7 +18,8 @@ fn other_parts_are_taken_for_the_chip_that_they_work_as() {
         (Model::Tm1668, "CT1668"),
         (Model::Tm1628, "SM1628C TM1628A HT1628B SM1628 SM1628B VK1628"),
         (Model::Tm1638, "AiP1638"),
-        (Model::Tm1624, "PT6965"),
+        (Model::Tm1623, "PT6965"),
+        (Model::Tm1629, "TM1629B TM1629D"),
     ] {
         for number in numbers.split(' ') {
             assert_eq!(number.parse(), Ok(model), "{number}");
@@ -41,7 +42,7 @@ fn letter_case_spaces_and_hyphens_do_not_count() {
 
 #[test]
 fn a_number_that_is_only_close_is_refused_with_the_choices() {
-    for number in ["TM1637", "TM1620C", "TM1629B", "TM162", "1628", "PT6311", " ", ""] {
+    for number in ["TM1637", "TM1620C", "TM1629E", "TM162", "1628", "PT6311", " ", ""] {
         assert!(number.parse::<Model>().unwrap_err().to_string().contains("TM1638"), "{number}");
     }
 }

@@ -15,7 +15,8 @@ fn another_part_number_is_taken_for_the_chip_that_it_works_as() {
         ("HT1628B|TM1628A|sm 1628 c|SM1628|sm1628b|VK-1628", Model::Tm1628, "Tm1628", true),
         ("ct1668", Model::Tm1668, "Tm1668", true),
         ("AiP1638", Model::Tm1638, "Tm1638", true),
-        ("pt 6965", Model::Tm1624, "Tm1624", true),
+        ("pt 6965", Model::Tm1623, "Tm1623", true),
+        ("TM1629B|tm1629 d", Model::Tm1629, "Tm1629", true),
         ("tt 1628", Model::Tt1628, "Tt1628", false),
         ("TM1620B|tm1620 b", Model::Tm1620b, "Tm1620b", false),
         ("TM 1620", Model::Tm1620, "Tm1620", false),
@@ -35,6 +36,12 @@ fn another_part_number_is_taken_for_the_chip_that_it_works_as() {
 fn a_key_on_the_fourth_k_line_of_a_pt6958_is_found_as_k0() {
     let subject = lamps(Model::Pt6958).with_key(Key::new(6, 0).unwrap(), "menu");
     assert!(truthful(&subject).code().contains("MENU: Key = Key::new(6, 0)"));
+}
+
+#[test]
+fn the_keys_of_a_pt6965_are_asked_for() {
+    let subject = lamps(Model::Tm1623).with_key(Key::new(10, 2).unwrap(), "menu");
+    assert!(typing(&subject, 0, &["PT6965"]).code().contains("MENU: Key = Key::new(10, 2)"));
 }
 
 #[test]
