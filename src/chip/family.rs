@@ -1,6 +1,8 @@
 //! The built-in chips. docs/chips.md says which facts are from datasheets and which are inferred.
 
-use super::{Chip, KeyMap, KeyScan, Outputs};
+use super::key_map::KeyMap;
+use super::outputs::Outputs;
+use super::traits::{Chip, KeyScan};
 
 const OUTPUTS_1628: Outputs = Outputs::new(7, 0x03FF).with_shared_pins(&[11, 12, 13]);
 const OUTPUTS_1628D: Outputs = Outputs::new(7, 0x03FF).with_shared_pins(&[11]);

@@ -21,7 +21,7 @@ macro_rules! own_parts {
     };
 }
 
-const OWN_PARTS: &[(&str, &str)] = super::every_chip!(own_parts);
+const OWN_PARTS: &[(&str, &str)] = super::family::every_chip!(own_parts);
 
 /// The name of the type for a part number, such as `"Tm1628"` for `"sm 1628c"`.
 ///
