@@ -5,9 +5,9 @@ use core::fmt::{self, Write};
 use heapless::Vec;
 use ht1628::Key;
 
-use super::Code;
 use super::call::{CALL_INDENT, Call, LedCode};
 use super::identifier::{Identifier, Identifiers, Kind};
+use super::panel_code::Code;
 use super::recipe::MAX_CALLS;
 use crate::journal::{Journal, Question};
 use crate::leds::LedSet;
