@@ -4,8 +4,8 @@ mod pieces;
 mod tokens;
 mod unclear;
 mod vocabulary;
+mod word;
 
-use core::fmt;
 use core::iter::{self, Peekable};
 
 use ht1628::Segments;
@@ -13,70 +13,13 @@ use ht1628::Segments;
 pub use pieces::without_full_stop;
 pub use tokens::segments_named;
 pub use unclear::Unclear;
-pub use vocabulary::{NO, NO_KEY, NOTHING, YES, is_any_of, is_usual_icon};
+pub use vocabulary::{NO, NO_KEY, NOTHING, YES, is_any_of, is_usual_icon, number};
+pub use word::Word;
 
-use crate::panel_map::{Digits, MAX_DIGITS, Name, SegmentNames, Thing};
-use crate::text::Numbered;
+use crate::panel_map::{Digits, MAX_DIGITS};
 use pieces::{Piece, Pieces};
 use tokens::{Token, Tokens};
-
-/// Some digits, which count from 0.
-#[derive(Clone, Copy)]
-pub struct DigitSet(u32);
-
-impl DigitSet {
-    pub fn iter(self) -> impl Iterator<Item = usize> + Clone {
-        (0..MAX_DIGITS).filter(move |digit| self.0 >> digit & 1 != 0)
-    }
-}
-
-impl FromIterator<usize> for DigitSet {
-    fn from_iter<I: IntoIterator<Item = usize>>(digits: I) -> Self {
-        Self(digits.into_iter().fold(0, |bits, digit| bits | 1 << digit))
-    }
-}
-
-impl fmt::Display for DigitSet {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Numbered("digit", self.iter().map(|digit| digit + 1)).fmt(f)
-    }
-}
-
-/// One thing that an answer says, in however many words of English.
-#[derive(Clone, Copy)]
-pub enum Word<'a> {
-    /// "none"
-    Nothing,
-    /// "dead"
-    Dead,
-    /// "+"
-    More,
-    /// "2", "1-3" or "2 but c"
-    WholeDigits {
-        digits: DigitSet,
-        except: Segments,
-    },
-    /// "a"
-    InEveryDigit(Segments),
-    /// "2a", "1-3dp" or "top of digit 2"
-    InDigits(DigitSet, Segments),
-    /// "2:"
-    Colon(usize),
-    /// Any word that means nothing else, so it may be a slip.
-    BareName(Name<'a>),
-    QuotedName(Name<'a>),
-}
-
-impl<'a> Word<'a> {
-    /// The colon or the icon that this is.
-    pub fn named(self) -> Option<Thing<'a>> {
-        match self {
-            Self::Colon(digit) => Some(Thing::Colon(digit)),
-            Self::BareName(name) | Self::QuotedName(name) => Some(Thing::Icon(name)),
-            _ => None,
-        }
-    }
-}
+use word::DigitSet;
 
 /// Reads an answer to "What is lit?".
 pub fn words(text: &str, digits: Digits) -> impl Iterator<Item = Result<Word<'_>, Unclear<'_>>> {
@@ -162,29 +105,4 @@ pub fn digit_count(text: &str) -> Option<Digits> {
         _ => return None,
     };
     (count <= MAX_DIGITS).then_some(Digits { count, have_14_segments })
-}
-
-/// "2" or "two".
-fn number(word: &str) -> Option<usize> {
-    word.parse().ok().or_else(|| vocabulary::position(word, vocabulary::NUMBERS))
-}
-
-impl fmt::Display for Word<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
-            Self::Nothing => f.write_str("nothing"),
-            Self::Dead => f.write_str("a dead LED"),
-            Self::More => f.write_str("something to ask about LED by LED"),
-            Self::WholeDigits { digits, except } if except.is_empty() => {
-                write!(f, "all of {digits}")
-            }
-            Self::WholeDigits { digits, except } => {
-                write!(f, "all of {digits} but {}", SegmentNames(except))
-            }
-            Self::InEveryDigit(segments) => write!(f, "{} of every digit", SegmentNames(segments)),
-            Self::InDigits(digits, segments) => write!(f, "{} of {digits}", SegmentNames(segments)),
-            Self::Colon(digit) => Thing::Colon(digit).fmt(f),
-            Self::BareName(name) | Self::QuotedName(name) => Thing::Icon(name).fmt(f),
-        }
-    }
 }

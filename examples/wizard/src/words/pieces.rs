@@ -1,6 +1,6 @@
 //! Splits an answer at spaces, commas and quotes.
 
-use super::is_any_of;
+use super::vocabulary::is_any_of;
 
 const SEPARATORS: [char; 3] = [' ', ',', ';'];
 

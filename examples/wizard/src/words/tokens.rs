@@ -3,11 +3,12 @@
 use ht1628::Segments;
 
 use super::pieces::{Piece, Pieces, starts_with_number};
+use super::unclear::Unclear;
 use super::vocabulary::{
     BOTTOM, COUNTED, DIGIT, EXCEPT, FAINT, FILLERS, LEFT, MIDDLE, NOTHING, ORDINALS, POINT, RIGHT,
-    SEGMENT_NAMES, TO, TOP, is_any_of, position,
+    SEGMENT_NAMES, TO, TOP, is_any_of, number, position,
 };
-use super::{DigitSet, Unclear, Word, number};
+use super::word::{DigitSet, Word};
 use crate::panel_map::{Digits, INNER, Name};
 
 #[derive(Clone, Copy)]

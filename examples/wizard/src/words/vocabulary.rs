@@ -89,3 +89,8 @@ pub fn is_usual_icon(name: &str) -> bool {
     let stem = stem.trim_end_matches(|c: char| c.is_ascii_digit());
     is_any_of(stem, USUAL_ICONS) || stem != name && is_any_of(stem, KINDS_OF_ICON)
 }
+
+/// "2" or "two".
+pub fn number(word: &str) -> Option<usize> {
+    word.parse().ok().or_else(|| position(word, NUMBERS))
+}
