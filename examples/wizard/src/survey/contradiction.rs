@@ -2,7 +2,8 @@
 
 use core::fmt;
 
-use super::{Sighting, Survey};
+use super::answers::Survey;
+use super::sighting::Sighting;
 use crate::journal::Step;
 use crate::leds::Probe;
 use crate::panel_map::Thing;

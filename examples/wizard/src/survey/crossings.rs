@@ -4,13 +4,43 @@ use core::array;
 
 use ht1628::Led;
 
+use super::answers::Survey;
 use super::segment_set::SegmentSet;
 use super::sighting::{Sighting, stands_for};
-use super::{Survey, Unfinished};
 use crate::leds::{GRIDS, LINES, LedSet, Probe};
 use crate::panel_map::{PanelMap, Thing};
 
-pub struct Crossings<'a> {
+/// Why the panel is not known yet.
+pub enum Unfinished<'a> {
+    Ask(Probe),
+    /// `thing` was seen on one grid or line, and on none that crosses it. It may be at `led`.
+    Search {
+        thing: Thing<'a>,
+        seen_on: Probe,
+        led: Led,
+    },
+    /// No grid lit anything.
+    AllDark,
+}
+
+impl<'a> Survey<'a> {
+    /// What each LED is, or what to ask next.
+    pub fn map(&self) -> Result<PanelMap<'a>, Unfinished<'a>> {
+        let is_open = |&probe: &Probe| self.sighting(probe).is_none();
+        if let Some(grid) = self.grids().find(is_open) {
+            return Err(Unfinished::Ask(grid));
+        }
+        if !self.grids().any(|grid| self.has_lit(grid)) {
+            return Err(Unfinished::AllDark);
+        }
+        if let Some(line) = self.lines().find(is_open) {
+            return Err(Unfinished::Ask(line));
+        }
+        Crossings::new(self).map()
+    }
+}
+
+struct Crossings<'a> {
     grids: [Sighting<'a>; GRIDS as usize],
     lines: [Sighting<'a>; LINES as usize],
     /// At first only what the user said of single LEDs, which overrules all other answers.
@@ -27,7 +57,7 @@ enum Crossing<'a> {
 }
 
 impl<'a> Crossings<'a> {
-    pub fn new(survey: &Survey<'a>) -> Self {
+    fn new(survey: &Survey<'a>) -> Self {
         let leds: LedSet = survey.lines().flat_map(|line| survey.leds_of(line).iter()).collect();
         let mut map = PanelMap::new(survey.digits);
         for led in leds.iter() {
@@ -50,7 +80,7 @@ impl<'a> Crossings<'a> {
         }
     }
 
-    pub fn map(mut self) -> Result<PanelMap<'a>, Unfinished<'a>> {
+    fn map(mut self) -> Result<PanelMap<'a>, Unfinished<'a>> {
         for led in self.unasked.iter() {
             match self.crossing(led) {
                 Crossing::Empty => {}

@@ -2,8 +2,8 @@
 
 use core::fmt;
 
-use super::sighting::stands_for;
-use super::{Sighting, Survey};
+use super::answers::Survey;
+use super::sighting::{Sighting, stands_for};
 use crate::journal::Question;
 use crate::panel_map::{Name, Thing};
 use crate::words::{Word, bare_pieces, is_usual_icon, segments_named, words};

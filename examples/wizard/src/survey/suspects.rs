@@ -2,7 +2,7 @@
 
 use ht1628::Segments;
 
-use super::Survey;
+use super::answers::Survey;
 use super::segment_set::SegmentSet;
 use crate::leds::{LedSet, Probe};
 use crate::panel_map::{PanelMap, Thing};
