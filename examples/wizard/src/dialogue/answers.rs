@@ -4,7 +4,9 @@ use ht1628::Key;
 
 use super::console::Output;
 use super::editor::Line;
-use super::{Next, review, texts, verdict};
+use super::flow::Next;
+use super::record::record;
+use super::{review, texts, verdict};
 use crate::code::{are_alike, key_identifier, named_keys};
 use crate::journal::{Journal, Question};
 use crate::leds::Probe;
@@ -144,15 +146,4 @@ impl Listener<'_> {
     fn record(&mut self, question: Question, text: &str) -> Next {
         record(self.journal, self.out, question, text)
     }
-}
-
-/// Gives `Next::Ask` if there was room for it.
-pub fn record(journal: &mut Journal, out: &mut dyn Output, question: Question, text: &str) -> Next {
-    if journal.record(question, text).is_err() {
-        return out.refuse(&texts::FULL);
-    }
-    if !matches!(question, Question::Pattern | Question::KeyName(_)) {
-        journal.take_back(Question::Pattern);
-    }
-    Next::Ask
 }

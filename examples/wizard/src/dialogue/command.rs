@@ -1,7 +1,8 @@
 //! What can be typed at any question.
 
 use super::console::Output;
-use super::{Awaited, Next, review, texts};
+use super::flow::{Awaited, Next};
+use super::{review, texts};
 use crate::journal::{Journal, Question};
 use crate::survey::Survey;
 use crate::words::is_any_of;

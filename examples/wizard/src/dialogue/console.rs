@@ -4,8 +4,8 @@ use core::fmt;
 
 use embedded_io::{Read, ReadReady, Write};
 
-use super::Next;
 use super::editor::{Editor, Input};
+use super::flow::Next;
 use super::wrap::write_wrapped;
 
 /// Where the wizard's text goes, whatever the type of the port.

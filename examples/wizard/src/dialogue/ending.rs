@@ -3,8 +3,9 @@
 use core::fmt;
 
 use super::console::Output;
+use super::flow::Outcome;
 use super::pattern::MissingSegments;
-use super::{Outcome, review, texts};
+use super::{review, texts};
 use crate::code::{Code, Listing};
 use crate::journal::{Journal, Question};
 use crate::leds::{LedSet, Probe};

@@ -5,9 +5,11 @@ mod command;
 mod console;
 mod editor;
 mod ending;
+mod flow;
 mod keys;
 mod pattern;
 mod questions;
+mod record;
 mod review;
 mod texts;
 mod verdict;
@@ -24,17 +26,10 @@ use answers::Listener;
 use command::Command;
 use console::{Console, Output};
 use editor::{Input, Line, MAX_LINE};
+pub use flow::Outcome;
+use flow::{Awaited, Next};
 use keys::Scanner;
 use questions::Asker;
-
-/// How a [`Wizard::run`] ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
-    /// The code was printed.
-    Finished,
-    /// The input ended first, or the user typed `quit`.
-    Stopped,
-}
 
 /// The wizard, with the answers that it has been given.
 #[derive(Default)]
@@ -92,24 +87,6 @@ struct Dialogue<'a, P: Write> {
     legend: &'static str,
     /// See [`Listener::queried`].
     queried: Option<Line>,
-}
-
-/// What the wizard is waiting for.
-#[derive(Clone, Copy)]
-enum Awaited {
-    Answer(Question),
-    MendedLines,
-    KeyPress,
-}
-
-/// What to do after a line from the user.
-enum Next {
-    /// Read another line for the same question.
-    Retry,
-    /// Ask the first question that has no answer, in full. It may be the same one.
-    Ask,
-    Finish,
-    Stop,
 }
 
 impl<P: Read + ReadReady + Write> Dialogue<'_, P> {

@@ -5,8 +5,9 @@ use core::{fmt, mem};
 use ht1628::Key;
 
 use super::console::Output;
+use super::flow::Awaited;
 use super::pattern::Expected;
-use super::{Awaited, texts};
+use super::texts;
 use crate::code::{Code, Conflict};
 use crate::journal::{Journal, Question};
 use crate::leds::{LedSet, Probe};

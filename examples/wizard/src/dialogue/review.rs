@@ -1,7 +1,8 @@
 //! Going back to earlier answers.
 
 use super::console::Output;
-use super::{Next, texts};
+use super::flow::Next;
+use super::texts;
 use crate::journal::{Journal, Question, Step};
 use crate::survey::Survey;
 

@@ -4,10 +4,11 @@ use core::fmt::Write;
 
 use ht1628::{Led, Segments};
 
-use super::answers::record;
 use super::console::Output;
 use super::editor::Line;
-use super::{Next, review, texts};
+use super::flow::Next;
+use super::record::record;
+use super::{review, texts};
 use crate::journal::{Journal, Question};
 use crate::leds::Probe;
 use crate::panel_map::{PanelMap, ShortName, Thing};
