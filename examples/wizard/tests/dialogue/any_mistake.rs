@@ -125,21 +125,51 @@ pub fn assert_every_swap_shows(subject: &Subject, style: Style) -> usize {
     let pairs = (0..all.len()).flat_map(|first| (0..first).map(move |second| (first, second)));
     for (first, second) in pairs.clone() {
         let belief = swapped(&subject.panel, all[first], all[second]);
-        let mut has_noticed = false;
-        let user = User::new(subject, style).meddling(|turn| {
-            has_noticed |= turn.text.contains("We go through the answers again");
-            let is_misled = !has_noticed && turn.question.contains("What is lit");
-            let answer = eyes::describe(&belief, &turn.chip.state(), style, turn.question);
-            is_misled.then(|| format!("{answer}\r").into())
-        });
-        assert_same_code(&user.finish(), &usual);
+        assert_same_code(&misled(subject, style, belief).finish(), &usual);
     }
     pairs.count()
+}
+
+/// A user who describes the panel as `belief` has it, until a review starts.
+fn misled(subject: &Subject, style: Style, belief: TruePanel) -> User<'_> {
+    let mut has_noticed = false;
+    User::new(subject, style).meddling(move |turn| {
+        has_noticed |= turn.text.contains("We go through the answers again");
+        let is_misled = !has_noticed && turn.question.contains("What is lit");
+        let answer = eyes::describe(&belief, &turn.chip.state(), style, turn.question);
+        is_misled.then(|| format!("{answer}\r").into())
+    })
+}
+
+/// The user takes two digits, which count from 0, for each other.
+pub fn assert_digit_swap_shows(subject: &Subject, style: Style, first: usize, second: usize) {
+    let mut belief = subject.panel.clone();
+    for (_, role) in &mut belief.leds {
+        match role {
+            Role::Segments(digit, _) if *digit == first => *digit = second,
+            Role::Segments(digit, _) if *digit == second => *digit = first,
+            _ => {}
+        }
+    }
+    let usual = User::new(subject, style).finish();
+    assert_same_code(&misled(subject, style, belief).finish(), &usual);
 }
 
 #[test]
 fn any_two_segments_that_are_mixed_up_throughout_end_in_the_right_code() {
     for_each_panel("swaps", |subject, style, _| assert_every_swap_shows(subject, style));
+}
+
+#[test]
+fn any_two_digits_that_are_mixed_up_throughout_end_in_the_right_code() {
+    for_each_panel("swapped digits", |subject, style, _| {
+        let digits = 0..subject.panel.digits;
+        let pairs = digits.flat_map(|first| (0..first).map(move |second| (first, second)));
+        for (first, second) in pairs.clone() {
+            assert_digit_swap_shows(subject, style, first, second);
+        }
+        pairs.count()
+    });
 }
 
 #[test]

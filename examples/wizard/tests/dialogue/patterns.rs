@@ -1,15 +1,22 @@
 //! What the test patterns light, and the mistakes that they show.
 
+use std::collections::HashSet;
+
 use ht1628::sim::Model;
 use ht1628::{Led, Segments};
 use ht1628_wizard::simulated::Role;
 use ht1628_wizard::{Outcome, Wizard};
 
-use crate::any_mistake::assert_every_swap_shows;
+use crate::any_mistake::{assert_digit_swap_shows, assert_every_swap_shows};
 use crate::support::eyes::Style;
-use crate::support::panels::{four_digits, plain, real, seeded};
+use crate::support::panels::{four_digits, plain, real, row_of, seeded};
 use crate::support::user::User;
 use crate::support::{FIRST_GRID, FIRST_LINE, FIRST_PATTERN, data, truthful, with_lines};
+
+/// Segments a to g and the point.
+const WHOLE: Segments = Segments::from_bits_retain(0x1FF);
+/// A digit that can show only a "1".
+const ONE: Segments = Segments::B.union(Segments::C);
 
 #[test]
 fn four_digits_show_all_their_segments_and_then_2347() {
@@ -30,6 +37,51 @@ fn no_two_segments_can_be_swapped_unseen() {
     assert_eq!(assert_every_swap_shows(&plain(), Style::Thorough), 28);
     assert_eq!(assert_every_swap_shows(&seeded(35), Style::Thorough), 28);
     assert_eq!(assert_every_swap_shows(&real(&data::TWO_5241AS), Style::Thorough), 91);
+}
+
+#[test]
+fn digits_that_are_ten_apart_cannot_be_swapped_unseen() {
+    for first in 0..6 {
+        assert_digit_swap_shows(&row_of(&[WHOLE; 16]), Style::Thorough, first, first + 10);
+    }
+}
+
+#[test]
+fn part_digits_cannot_be_swapped_unseen() {
+    // A "3" and a "4" both light all of such a digit.
+    assert_digit_swap_shows(&row_of(&[WHOLE, ONE, ONE, WHOLE]), Style::Thorough, 1, 2);
+    assert_digit_swap_shows(&row_of(&[Segments::G; 3]), Style::Thorough, 0, 2);
+}
+
+#[test]
+fn any_two_digits_differ_in_some_pattern() {
+    for kind in [WHOLE, ONE, Segments::G] {
+        for count in 2..=if kind == WHOLE { 16 } else { 20 } {
+            let subject = row_of(&vec![kind; count]);
+            // What each digit showed in each pattern, without its point.
+            let mut shown = vec![Vec::new(); count];
+            let user = User::new(&subject, Style::Thorough).meddling(|turn| {
+                if turn.text.contains("This is test pattern") {
+                    let state = turn.chip.state();
+                    for (digit, shapes) in shown.iter_mut().enumerate() {
+                        let lit = subject.panel.segments(digit, |led| state.is_lit(led));
+                        shapes.push(lit - Segments::DP);
+                    }
+                }
+                None
+            });
+            drop(user.finish());
+            assert_eq!(HashSet::<_>::from_iter(&shown).len(), count, "{shown:?}");
+        }
+    }
+}
+
+#[test]
+fn more_than_ten_whole_digits_take_one_more_pattern() {
+    for (digits, last) in [(10, "2 of 2."), (11, "3 of 3."), (16, "3 of 3.")] {
+        let text = truthful(&row_of(&vec![WHOLE; digits])).transcript;
+        assert!(text.contains(&format!("test pattern {last}")), "{text}");
+    }
 }
 
 #[test]

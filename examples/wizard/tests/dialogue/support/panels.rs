@@ -60,6 +60,17 @@ pub fn four_digits(model: Model, has_points: bool, place: impl Fn(u8, u8) -> Led
     Subject { id: format!("four digits on a {model}"), panel, key_names: Vec::new() }
 }
 
+/// Digits on a TM1629A, each with these segments. Their LEDs follow each other in RAM.
+pub fn row_of(digits: &[Segments]) -> Subject {
+    let every_led = (0..8).flat_map(|grid| (0..16).map(move |bit| Led::new(grid, bit)));
+    let roles = digits.iter().enumerate().flat_map(|(digit, segments)| {
+        segments.iter().map(move |segment| Role::Segments(digit, segment))
+    });
+    let leds = every_led.zip(roles).collect();
+    let panel = TruePanel { model: Model::Tm1629a, digits: digits.len(), leds, keys: Vec::new() };
+    Subject { id: format!("a row of {} digits", digits.len()), panel, key_names: Vec::new() }
+}
+
 /// A lamp on each segment line that `model` has with four grids, or with all if it has no modes.
 pub fn lamps(model: Model) -> Subject {
     let chip = Simulator::new(model);
