@@ -13,7 +13,7 @@ use crate::leds::Probe;
 use crate::panel_map::MAX_DIGITS;
 use crate::part::{PARTS, Part};
 use crate::survey::{Sighting, Survey};
-use crate::words::{NO, NO_KEY, YES, digit_count, is_any_of, without_full_stop};
+use crate::words::{NO, NO_KEY, NOTHING, YES, digit_count, is_any_of, without_full_stop};
 
 pub struct Listener<'a> {
     pub journal: &'a mut Journal,
@@ -27,6 +27,7 @@ impl Listener<'_> {
         let queried = self.queried.take();
         let is = |words| is_any_of(without_full_stop(typed), words);
         let text = match &queried {
+            Some(queried) if self.is_an_answer_itself(question, typed, queried) => typed,
             Some(_) if is(NO) => return self.out.refuse(&"Then type the answer that you meant."),
             Some(queried) if is(YES) => queried,
             _ if typed.is_empty() => self.journal.offer(question).unwrap_or_default(),
@@ -44,6 +45,21 @@ impl Listener<'_> {
             Question::WhatIsLit(probe) => self.take_sighting(probe, &text, is_repeated),
             Question::Pattern => verdict::take(self.journal, self.out, &text),
             Question::KeyName(key) => self.take_key_name(key, &text, is_repeated),
+        }
+    }
+
+    /// Whether `typed` is a name, even if it is also a word for yes or no.
+    fn is_an_answer_itself(&self, question: Question, typed: &str, queried: &str) -> bool {
+        let is = |words| is_any_of(without_full_stop(typed), words);
+        match question {
+            // Many panels have a key called "ok". Enter keeps the earlier name.
+            Question::KeyName(_) => !is(&["yes", "no", ""]),
+            Question::WhatIsLit(_) => {
+                let digits = Survey::new(self.journal).map(|survey| survey.digits);
+                let is_segment_n = is(&["n"]) && digits.is_some_and(|all| all.have_14_segments);
+                is_segment_n || typed == queried && !is(NOTHING)
+            }
+            _ => false,
         }
     }
 

@@ -21,6 +21,15 @@ fn a_name_that_another_key_has_is_pointed_out() {
 }
 
 #[test]
+fn a_name_is_not_taken_for_yes_or_no_after_a_name_that_another_key_has() {
+    for name in ["ok", "y", "n"] {
+        let (_, extra) = with_lines(&with_keys(plain(), &["up", name]), FIRST_KEY + 1, &["up"]);
+        assert_eq!(extra, 1, "{name}");
+    }
+    assert!(truthful(&with_keys(plain(), &["n", "n"])).code().contains("const N_KEY: Key"));
+}
+
+#[test]
 fn each_key_is_noted_with_the_constant_that_it_gets() {
     let names = ["up", "up", "usb", "7", "none", "none"];
     let subject = with_keys(plain().with_icon(Led::new(4, 0), "usb"), &names);

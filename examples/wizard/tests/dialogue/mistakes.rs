@@ -67,6 +67,39 @@ fn repeating_an_answer_asks_the_one_that_it_contradicts_again() {
 }
 
 #[test]
+fn segment_n_is_not_taken_for_no_when_it_is_typed_again() {
+    let subject = real(&data::TWO_5241AS);
+    let history = truthful(&subject).history;
+    let turn_of = |answer| history.iter().position(|(_, truth)| truth == answer).unwrap();
+    // The user takes segment l for n, and later rightly insists on n.
+    assert!(turn_of("l") < turn_of("n"));
+    let (text, extra) = with_lines(&subject, turn_of("l"), &["n"]);
+    assert!(text.contains("> n\nThat contradicts") && extra == 2, "{text}");
+    assert!(text.contains("> n\nNoted: segment n of every digit.\nThen step"), "{text}");
+}
+
+#[test]
+fn segment_n_is_not_taken_for_no_when_it_corrects_another_answer() {
+    let subject = real(&data::TWO_5241AS);
+    let turn = truthful(&subject).history.iter().position(|(_, truth)| truth == "n").unwrap();
+    for (slip, correction) in [("l", "n"), ("l", "N."), ("nn", "n")] {
+        assert_eq!(with_lines(&subject, turn, &[slip, correction]).1, 1, "{slip} {correction}");
+    }
+}
+
+#[test]
+fn n_means_no_where_the_digits_have_no_such_segment() {
+    let (text, _) = with_lines(&plain(), FIRST_GRID, &["1 hmm", "n"]);
+    assert!(text.contains("> n\nThen type the answer that you meant."), "{text}");
+}
+
+#[test]
+fn an_icon_called_wrong_is_not_taken_for_no_when_it_is_typed_again() {
+    let subject = plain().with_icon(Led::new(4, 8), "wrong");
+    assert!(truthful(&subject).code().contains("WRONG: Led = Led::new(4, 8)"));
+}
+
+#[test]
 fn a_misspelled_icon_is_pointed_out_and_then_looked_for() {
     let subject = plain().with_icon(Led::new(0, 8), "wifi");
     let (text, _) = with_lines(&subject, FIRST_LINE + 8, &["wify"]);
