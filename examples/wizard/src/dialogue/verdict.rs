@@ -11,17 +11,20 @@ use super::record::record;
 use super::{review, texts};
 use crate::journal::{Journal, Question};
 use crate::leds::Probe;
-use crate::panel_map::{PanelMap, ShortName, Thing};
+use crate::panel_map::{Name, PanelMap, ShortName, Thing};
 use crate::patterns::Patterns;
 use crate::survey::{Sighting, Survey};
-use crate::words::{NO, YES, is_any_of, without_full_stop};
+use crate::words::{NO, YES, bare_pieces, is_any_of, is_usual_icon, without_full_stop};
 
-const YES_OR_NO: &str =
-    "To say what is wrong, name one thing, as in 2c, wifi or 2c dead.\nType yes or no.";
+const NOT_UNDERSTOOD: &str = "\
+I did not understand that. Does the panel look as I described it?
+You can name one thing that is wrong, such as 2c, wifi or 2c dead.
+Type yes or no.";
 
 const NO_LED: &str = "\
-I have no LED to try for that. If it is lit now, the pattern is wrong. One that
-has stayed dark at every step does not count as wrong. Type yes or no.";
+This pattern has no LED for that, so it should be dark.
+If it is lit now, the pattern is wrong. If it was dark at every step, ignore it.
+Is the pattern right? Type yes or no.";
 
 pub fn take(journal: &mut Journal, out: &mut dyn Output, text: &str) -> Next {
     let is = |words| is_any_of(without_full_stop(text), words);
@@ -46,11 +49,11 @@ pub fn take(journal: &mut Journal, out: &mut dyn Output, text: &str) -> Next {
     }
 
     let Ok(fault) = Sighting::of_one_led(text, survey.digits) else {
-        return out.refuse(&YES_OR_NO);
+        return out.refuse(&NOT_UNDERSTOOD);
     };
     let Some(thing) = fault.things().next().or_else(|| only_gap(&map).filter(|_| fault.is_dead))
     else {
-        return out.refuse(&YES_OR_NO);
+        return out.refuse(&NOT_UNDERSTOOD);
     };
     match led_to_try(&map, thing, index) {
         Some((led, Thing::Segments(digit, segments))) if fault.is_dead => {
@@ -61,8 +64,16 @@ pub fn take(journal: &mut Journal, out: &mut dyn Output, text: &str) -> Next {
             journal.ask_next(Question::WhatIsLit(Probe::Led(led)));
             Next::Ask
         }
+        None if may_be_a_slip(&map, thing, text) => out.refuse(&NOT_UNDERSTOOD),
         None => out.refuse(&NO_LED),
     }
+}
+
+/// Whether `text` was taken for an icon only because it means nothing else, as "yse" is.
+fn may_be_a_slip(map: &PanelMap<'_>, thing: Thing<'_>, text: &str) -> bool {
+    let Thing::Icon(Name(name)) = thing else { return false };
+    let is_in_quotes = bare_pieces(text).next().is_none();
+    !is_in_quotes && !is_usual_icon(name) && map.leds_of(thing).is_empty()
 }
 
 fn only_gap<'a>(map: &PanelMap<'a>) -> Option<Thing<'a>> {

@@ -10,13 +10,19 @@ use ht1628_wizard::{Outcome, Wizard};
 use crate::any_mistake::{assert_digit_swap_shows, assert_every_swap_shows};
 use crate::support::eyes::Style;
 use crate::support::panels::{four_digits, plain, real, row_of, seeded};
-use crate::support::user::User;
+use crate::support::user::{Subject, User};
 use crate::support::{FIRST_GRID, FIRST_LINE, FIRST_PATTERN, data, truthful, with_lines};
 
 /// Segments a to g and the point.
 const WHOLE: Segments = Segments::from_bits_retain(0x1FF);
 /// A digit that can show only a "1".
 const ONE: Segments = Segments::B.union(Segments::C);
+
+/// The turn at which the first test pattern is shown.
+fn first_pattern(subject: &Subject) -> usize {
+    let history = truthful(subject).history;
+    history.iter().position(|(question, _)| question.contains("test pattern")).unwrap()
+}
 
 #[test]
 fn four_digits_show_all_their_segments_and_then_2347() {
@@ -173,5 +179,28 @@ fn the_drawing_to_compare_with_has_each_segment_in_its_place() {
     for (subject, drawing) in [(plain(), seven), (real(&data::TWO_5241AS), fourteen)] {
         let text = truthful(&subject).transcript;
         assert!(text.contains(drawing), "{text}");
+    }
+}
+
+#[test]
+fn an_answer_to_a_pattern_that_is_not_understood_is_called_so() {
+    let subject = plain().with_icon(Led::new(4, 8), "pet");
+    let slips = ["yse", "looks good", "all good", "yes it is", "nno", "2", "usb wifi", "dead"];
+    for line in slips {
+        let (text, extra) = with_lines(&subject, first_pattern(&subject), &[line]);
+        let (_, reply) = text.rsplit_once(&format!("> {line}\n")).unwrap();
+        let (reply, _) = reply.split_once("\n> ").unwrap();
+        assert!(reply.starts_with("I did not understand that."), "{line}: {reply}");
+        assert!(reply.ends_with("Type yes or no.") && extra == 1, "{line}: {reply}");
+    }
+}
+
+#[test]
+fn a_name_that_a_pattern_has_no_led_for_is_understood() {
+    let subject = plain().with_icon(Led::new(4, 8), "pet");
+    // The first pattern is confirmed, and the second does not light the icon.
+    for line in ["pet", "usb", "\"yse\"", "2:"] {
+        let (text, _) = with_lines(&subject, first_pattern(&subject), &["yes", line]);
+        assert!(text.contains(&format!("> {line}\nThis pattern has no LED for that")), "{text}");
     }
 }
