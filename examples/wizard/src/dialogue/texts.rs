@@ -113,8 +113,9 @@ We go through the answers again. Press Enter to keep one, or type a new one.
 Ignore a faint glow, and look closely for an icon that is small or dim.";
 
 pub const MAY_BE_DEAD: &str = "\
-If a segment never lights, its LED may be dead. For segment c of digit 2, type
-done, and then: 2c dead";
+If the only fault is a segment that never lights, its LED may be dead. In that
+case type done, to go back to the test pattern. There, name the segment. For
+segment c of digit 2, type: 2c dead";
 
 pub const IF_DEAD: &str = "\
 If a segment stays dark, it may be dead: to have it in

@@ -29,8 +29,8 @@ Is the pattern right? Type yes or no.";
 pub fn take(journal: &mut Journal, out: &mut dyn Output, text: &str) -> Next {
     let is = |words| is_any_of(without_full_stop(text), words);
     if is(NO) {
-        writeln!(out, "{}", texts::MAY_BE_DEAD);
         review::start(journal, out);
+        writeln!(out, "{}", texts::MAY_BE_DEAD);
         return Next::Ask;
     }
     let Some(survey) = Survey::new(journal) else { return Next::Ask };

@@ -1,7 +1,7 @@
 //! The user gets to any step and back in a few answers.
 
 use crate::support::panels::plain;
-use crate::support::{FIRST_LINE, with_lines};
+use crate::support::{FIRST_LINE, FIRST_PATTERN, with_lines};
 
 /// The true answers for the lines that the plain panel uses. Its test patterns are step 23.
 const LINES: [&str; 8] = ["a", "b", "c", "d", "e", "f", "g", "dp"];
@@ -12,6 +12,12 @@ fn steps_after(lines: &[&str]) -> Vec<usize> {
     let text = text.replace("\nStep 23. This is test pattern 2", "");
     let steps = text.split("\nStep ").filter_map(|rest| rest.split_once('.')?.0.parse().ok());
     steps.skip(23).collect()
+}
+
+#[test]
+fn no_at_a_pattern_first_says_what_happens_next() {
+    let (text, _) = with_lines(&plain(), FIRST_PATTERN, &["no"]);
+    assert!(text.contains("> no\nWe go through the answers again."), "{text}");
 }
 
 #[test]
