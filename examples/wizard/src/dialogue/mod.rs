@@ -21,7 +21,7 @@ use ht1628::bus::ReadBus;
 use crate::journal::{Journal, Question};
 use crate::survey::chosen_part;
 use crate::wires::Wires;
-use crate::words::{NO, NOTHING, is_any_of};
+use crate::words::{NO, NOTHING, is_any_of, without_full_stop};
 use answers::Listener;
 use command::Command;
 use console::{Console, Output};
@@ -167,7 +167,7 @@ impl<P: Read + ReadReady + Write> Dialogue<'_, P> {
         if let Some(command) = Command::parse(text, awaited, journal) {
             return command.obey(awaited, journal, out);
         }
-        let is = |words| is_any_of(text, words);
+        let is = |words| is_any_of(without_full_stop(text), words);
         match awaited {
             Awaited::Answer(question) => {
                 Listener { journal, out, queried: &mut self.queried }.take(question, text)

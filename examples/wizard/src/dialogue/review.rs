@@ -28,8 +28,8 @@ pub fn undo(journal: &mut Journal, out: &mut dyn Output) -> Next {
     }
 }
 
-pub fn redo(journal: &mut Journal, out: &mut dyn Output, number: &str) -> Next {
-    let step = journal.steps().find(|step| number.parse() == Ok(step.number));
+pub fn redo(journal: &mut Journal, out: &mut dyn Output, number: Option<usize>) -> Next {
+    let step = journal.steps().find(|step| number == Some(step.number));
     let Some(question) = step.map(|step| step.question) else {
         return out.refuse(&"Give the number of a step, as in redo 5. Type list to see them.");
     };

@@ -57,3 +57,14 @@ fn a_key_can_be_dropped_and_one_pressed_again_keeps_its_name() {
     assert!(user.transcript.contains("You called that key up."));
     assert!(user.code().ends_with(";\n\npub const UP: Key = Key::new(1, 1).unwrap();\n"));
 }
+
+#[test]
+fn a_key_can_be_called_previous_but_not_go_back() {
+    let subject = with_keys(plain(), &["previous", "step back", "goto"]);
+    let user = truthful(&subject);
+    for constant in ["PREVIOUS", "STEP_BACK", "GOTO"] {
+        assert!(user.code().contains(&format!("const {constant}: Key")), "{}", user.transcript);
+    }
+    let (text, _) = with_lines(&with_keys(plain(), &["up"]), FIRST_KEY, &["go back"]);
+    assert!(text.contains("> go back\nStep 23 is taken back."), "{text}");
+}

@@ -58,3 +58,32 @@ fn redo_changes_one_answer_and_keeps_the_later_ones() {
     let (_, extra) = with_lines(&plain(), 1, &["5", "1", "2", "3", "redo 2"]);
     assert_eq!(extra, 2);
 }
+
+#[test]
+fn undo_can_be_said_in_plain_words() {
+    let lines = "go back|Go  back.|go back one step|please go back|previous|Previous step|prev|\
+        back|step back|undo that|Undo the last answer!|oops";
+    for line in lines.split('|') {
+        assert_eq!(steps_after(&[line]), [22, 23], "{line}");
+        let (text, _) = with_lines(&plain(), FIRST_LINE, &[line]);
+        assert!(text.contains(&format!("> {line}\nStep 9 is taken back.")), "{text}");
+    }
+}
+
+#[test]
+fn redo_can_be_said_in_plain_words() {
+    let lines = "Redo step 5|redo5|REDO #5|redo 5.|redo five|go to step 5|goto 5|\
+        go back to step 5|back to 5|undo step 5|change step 5|repeat step 5";
+    for line in lines.split('|') {
+        assert_eq!(steps_after(&[line]), [5, 23], "{line}");
+    }
+}
+
+#[test]
+fn a_command_with_no_clear_step_takes_nothing_back() {
+    for line in ["redo", "redo step", "undo 3", "go back 2 steps", "go to step 99"] {
+        let (text, extra) = with_lines(&plain(), FIRST_LINE, &[line]);
+        assert!(text.contains(&format!("> {line}\nGive the number of a step")), "{text}");
+        assert_eq!(extra, 1, "{line}");
+    }
+}

@@ -121,6 +121,14 @@ fn an_icon_can_have_any_word_as_its_name() {
 }
 
 #[test]
+fn an_icon_is_not_mistaken_for_a_command() {
+    assert_replies(&plain(), &[("repeat 2|\"previous\"|\"go back\"", "Noted: the icon")]);
+    assert_replies(&plain(), &[("redox|undo_led|back 2", "Is ")]);
+    let hint = "Step 2 is taken back.\nIf you meant an icon, type its name in quotes: \"previous\"";
+    assert_replies(&plain(), &[("previous", hint)]);
+}
+
+#[test]
 fn the_number_of_digits_and_yes_can_be_said_in_words() {
     for line in ["4 digits", "four", "Four digits."] {
         assert_eq!(with_lines(&plain(), 1, &[line]).1, 0);
