@@ -3,10 +3,12 @@
 use core::fmt::{self, Write};
 
 use heapless::String;
-use ht1628::Segments;
+use ht1628::{Led, Segments};
+
+use crate::leds::LedSet;
 
 /// Each mark stands for a segment: see `segment_at`.
-const TEMPLATE: [&str; 5] = [" aaa    ", "fhjkb : ", " 1g2    ", "enmlc : ", " ddd .  "];
+const TEMPLATE: [&str; 5] = [" aaa    ", "fhjkb : ", " 1g2    ", "enmlc ; ", " ddd .  "];
 const DIGITS_PER_ROW: usize = 9;
 
 /// One digit of a [`Picture`].
@@ -14,6 +16,14 @@ const DIGITS_PER_ROW: usize = 9;
 pub struct DigitView {
     pub wired: Segments,
     pub lit: Segments,
+    /// Whether the upper and the lower dot of its colon are lit.
+    pub lit_dots: [bool; 2],
+}
+
+/// Which dots of a colon to draw as lit. A single LED lights both. Of two LEDs, the first in RAM
+/// is drawn as the upper dot, although a real panel may have them the other way round.
+pub fn lit_dots(colon: LedSet, is_lit: impl Fn(Led) -> bool) -> [bool; 2] {
+    [colon.iter().next(), colon.iter().last()].map(|led| led.is_some_and(&is_lit))
 }
 
 /// Displays digits with their numbers below. A dark segment is drawn as dots.
@@ -41,11 +51,21 @@ impl fmt::Display for Picture<'_> {
 
 impl DigitView {
     fn draw(self, mark: char) -> char {
-        match segment_at(mark) {
-            Some((segment, stroke)) if self.lit.contains(segment) => stroke,
-            Some((segment, _)) if self.wired.contains(segment) => '.',
-            _ => ' ',
+        let Some((segment, stroke)) = segment_at(mark) else { return ' ' };
+        let is_lit = match mark {
+            ':' => self.lit_dots[0],
+            ';' => self.lit_dots[1],
+            _ => self.lit.contains(segment),
+        };
+        match (is_lit, self.wired.contains(segment)) {
+            (true, _) => stroke,
+            (false, true) => '.',
+            (false, false) => ' ',
         }
+    }
+
+    pub fn has_one_dot_lit(&self) -> bool {
+        self.lit_dots[0] != self.lit_dots[1]
     }
 }
 
@@ -68,7 +88,7 @@ fn segment_at(mark: char) -> Option<(Segments, char)> {
         'm' => (Segments::M, '|'),
         'n' => (Segments::N, '/'),
         '.' => (Segments::DP, 'o'),
-        ':' => (Segments::COLON, 'o'),
+        ':' | ';' => (Segments::COLON, 'o'),
         _ => return None,
     })
 }

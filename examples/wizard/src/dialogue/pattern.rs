@@ -7,7 +7,7 @@ use heapless::Vec;
 use crate::leds::{LedSet, Probe};
 use crate::panel_map::{MAX_DIGITS, Name, PanelMap, SegmentNames, ShortName, Thing};
 use crate::patterns::Patterns;
-use crate::picture::{DigitView, Picture};
+use crate::picture::{DigitView, Picture, lit_dots};
 use crate::survey::Survey;
 use crate::text::{Numbered, write_items};
 
@@ -27,11 +27,17 @@ impl fmt::Display for Expected<'_> {
         let view = |digit| DigitView {
             wired: map.segments_among(digit, map.used()),
             lit: map.segments_among(digit, lit),
+            lit_dots: lit_dots(map.leds_of(Thing::Colon(digit)), |led| lit.contains(led)),
         };
         let digits: Vec<_, MAX_DIGITS> = (0..map.digits.count).map(view).collect();
         write!(f, "{}", Picture(&digits))?;
-        if digits.iter().any(|digit| digit.wired != digit.lit) {
+        let has_half_a_colon = digits.iter().any(DigitView::has_one_dot_lit);
+        if has_half_a_colon || digits.iter().any(|digit| digit.wired != digit.lit) {
             writeln!(f, "In this drawing . is a dark LED, and every other mark is a lit one.")?;
+        }
+        if has_half_a_colon {
+            writeln!(f, "Where a colon has two LEDs, only one of them is on.")?;
+            writeln!(f, "On your panel, that can be the upper dot or the lower dot.")?;
         }
         write_icons(f, map, lit)?;
         if index == 0 {
@@ -66,16 +72,15 @@ impl Expected<'_> {
 
 fn write_icons(f: &mut fmt::Formatter<'_>, map: &PanelMap<'_>, lit: LedSet) -> fmt::Result {
     let is_lit = |leds: LedSet| leds.without(lit) != leds;
-    let icons = map.icons().filter(|&(_, leds)| is_lit(leds));
+    let mut icons = map.icons().filter(|&(_, leds)| is_lit(leds));
     if icons.clone().next().is_none() {
         writeln!(f, "No icon or lamp should be lit.")?;
     } else {
         f.write_str("These icons should be lit, and no others:")?;
-        write_items(f, icons.map(|(name, _)| Quoted(name)))?;
+        write_items(f, icons.clone().map(|(name, _)| Quoted(name)))?;
     }
-    let mut named = map.iter().filter(|(_, thing)| !matches!(thing, Thing::Segments(..)));
-    if named.any(|(led, thing)| lit.contains(led) && map.leds_of(thing).iter().count() > 1) {
-        writeln!(f, "Where an icon or a colon has several LEDs, only one of them is on.")?;
+    if icons.any(|(_, leds)| leds.iter().count() > 1) {
+        writeln!(f, "Where an icon has several LEDs, only one of them is on.")?;
     }
     Ok(())
 }

@@ -10,7 +10,8 @@ use ht1628::bus::ReadBus;
 use ht1628::sim::{Model, Simulator, State};
 use ht1628::{Key, Led, Segments, Tm1629a};
 
-use crate::picture::{DigitView, Picture};
+use crate::leds::LedSet;
+use crate::picture::{DigitView, Picture, lit_dots};
 
 /// What one LED is. Digits count from 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,6 +66,11 @@ impl TruePanel {
         names.dedup();
         names
     }
+
+    fn colon_after(&self, digit: usize) -> LedSet {
+        let dots = self.leds.iter().filter(|(_, role)| *role == Role::Colon(digit));
+        dots.map(|&(led, _)| led).collect()
+    }
 }
 
 /// The three pins of a simulated chip, as a bus.
@@ -86,6 +92,7 @@ impl fmt::Display for View<'_> {
         let digits = (0..panel.digits).map(|digit| DigitView {
             wired: panel.segments(digit, |_| true),
             lit: panel.segments(digit, is_lit),
+            lit_dots: lit_dots(panel.colon_after(digit), is_lit),
         });
         Picture(&digits.collect::<Vec<_>>()).fmt(f)?;
 

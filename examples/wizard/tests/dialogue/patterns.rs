@@ -119,6 +119,23 @@ fn each_dot_of_a_colon_is_tried_alone() {
 }
 
 #[test]
+fn the_drawing_of_a_colon_agrees_with_the_text() {
+    let one_led = four_digits(Model::Tm1628, false, Led::new).with(Led::new(1, 7), Role::Colon(1));
+    let two_leds = one_led.clone().with(Led::new(2, 7), Role::Colon(1));
+    for (subject, expected) in [(one_led, ["oo", ".."]), (two_leds, ["o.", ".o"])] {
+        let history = truthful(&subject).history;
+        for ((question, _), expected) in history[first_pattern(&subject)..].iter().zip(expected) {
+            let (_, drawing) = question.split_once("of 2.\n").unwrap();
+            let rows: Vec<_> = drawing.lines().collect();
+            assert_eq!([&rows[1][18..19], &rows[3][18..19]].concat(), expected, "{question}");
+            let has_one_dot = expected.matches('o').count() == 1;
+            assert_eq!(question.contains("only one of them is on"), has_one_dot, "{question}");
+            assert_eq!(question.contains(". is a dark LED"), expected != "oo", "{question}");
+        }
+    }
+}
+
+#[test]
 fn naming_what_is_wrong_asks_about_that_led_alone() {
     // "4" and "dp" imply a point that this panel lacks.
     let subject = plain().without(Led::new(3, 7));

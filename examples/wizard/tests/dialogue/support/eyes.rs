@@ -80,7 +80,7 @@ fn quoted(name: &str) -> String {
 
 /// Whether the panel looks as the wizard's `text` says that it should.
 ///
-/// These eyes are poor. They do not see dark LEDs, nor how much of an icon or a colon is lit.
+/// These eyes are poor. They do not see dark LEDs, nor how much of an icon is lit.
 pub fn matches_pattern(panel: &TruePanel, state: &State, text: &str) -> bool {
     let lit_marks = |text: &str| -> String {
         text.lines().map(|line| line.replace('.', " ").trim_end().to_owned() + "\n").collect()
