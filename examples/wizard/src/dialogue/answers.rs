@@ -6,19 +6,20 @@ use super::console::Output;
 use super::editor::Line;
 use super::flow::Next;
 use super::record::record;
-use super::{review, texts, verdict};
+use super::{part_number, review, texts, verdict};
 use crate::code::{are_alike, key_identifier, named_keys};
 use crate::journal::{Journal, Question};
 use crate::leds::Probe;
 use crate::panel_map::MAX_DIGITS;
-use crate::part::{PARTS, Part};
+use crate::part::Part;
 use crate::survey::{Sighting, Survey};
 use crate::words::{NO, NO_KEY, NOTHING, YES, digit_count, is_any_of, without_full_stop};
 
 pub struct Listener<'a> {
     pub journal: &'a mut Journal,
     pub out: &'a mut dyn Output,
-    /// The last answer, if the wizard asked whether it is right. It is kept if it comes again.
+    /// An answer that the wizard has asked the user to confirm. "yes" confirms it, and so does
+    /// typing it again.
     pub queried: &'a mut Option<Line>,
 }
 
@@ -65,12 +66,8 @@ impl Listener<'_> {
 
     fn take_part(&mut self, text: &str) -> Next {
         let Some(part) = Part::find(text) else {
-            writeln!(self.out, "I do not know that chip. These are the ones that I know:");
-            for row in PARTS.chunks(7) {
-                row.iter().for_each(|part| write!(self.out, "  {part}"));
-                writeln!(self.out);
-            }
-            return self.out.refuse(&"If yours is not here, try one that has the same number.");
+            *self.queried = part_number::suggest(self.out, text);
+            return Next::Retry;
         };
         if !part.has_number(text) {
             writeln!(self.out, "I take that for a {part}, which works the same way.");

@@ -7,6 +7,7 @@ mod editor;
 mod ending;
 mod flow;
 mod keys;
+mod part_number;
 mod pattern;
 mod questions;
 mod record;

@@ -54,6 +54,40 @@ fn an_unknown_chip_gets_the_list_of_all_known_ones() {
 }
 
 #[test]
+fn a_part_number_with_more_text_is_suggested_and_yes_takes_it() {
+    let cases = [
+        ("TT1628 SOP28|tt1628-sop28|TT1628SOP28|10pcs TT 1628, new", "TT1628", Model::Tt1628),
+        ("TM1620B SOP20|驱动 tm1620b", "TM1620B", Model::Tm1620b),
+        ("TM1620 B2104|TM1620C", "TM1620", Model::Tm1620),
+        ("TM1629 DIP32", "TM1629", Model::Tm1629),
+        ("SM1628C (SOP-28)", "SM1628C", Model::Tm1628),
+    ];
+    for (labels, guess, model) in cases {
+        for label in labels.split('|') {
+            let (text, extra) = with_lines(&lamps(model), 0, &[label, "yes"]);
+            assert!(text.contains(&format!("Is yours a {guess}? Type yes")), "{text}");
+            assert_eq!(extra, 1, "{label}");
+        }
+    }
+}
+
+#[test]
+fn a_suggested_chip_can_be_turned_down() {
+    let (text, extra) = with_lines(&plain(), 0, &["TT1628 SOP28", "no"]);
+    assert!(text.contains("same number:\n    HT1628, CD1628, SC1628D, TM1628, AIP1628\n"), "{text}");
+    assert_eq!(extra, 2);
+}
+
+#[test]
+fn an_unknown_chip_gets_those_with_the_same_number() {
+    for line in ["1668", "XY1668 SOP24"] {
+        let (text, extra) = with_lines(&plain(), 0, &[line]);
+        assert!(text.contains("\n    TT1668, TM1668, AIP1668\nWhich one is yours?"), "{text}");
+        assert_eq!(extra, 1);
+    }
+}
+
+#[test]
 fn faulty_lines_are_explained_until_they_are_mended() {
     let no_chip: fn(&Simulator) = Simulator::unplug;
     let faults = [(no_chip, "No chip replies"), (Simulator::unplug_with_pull_up, "pull-up")];
