@@ -30,10 +30,9 @@ pub fn suggest(out: &mut dyn Output, text: &str) -> Option<Line> {
     }
     match &guess {
         Some(guess) => writeln!(out, "Is yours a {guess}? Type yes, or type another part number."),
-        None if has_close => writeln!(
-            out,
-            "Which one is yours? If it is not here, try one of them."
-        ),
+        None if has_close => {
+            writeln!(out, "Which one is yours? If it is not here, try one of them.")
+        }
         None => list_all(out),
     }
     guess

@@ -74,7 +74,10 @@ fn a_part_number_with_more_text_is_suggested_and_yes_takes_it() {
 #[test]
 fn a_suggested_chip_can_be_turned_down() {
     let (text, extra) = with_lines(&plain(), 0, &["TT1628 SOP28", "no"]);
-    assert!(text.contains("same number:\n    HT1628, CD1628, SC1628D, TM1628, AIP1628\n"), "{text}");
+    assert!(
+        text.contains("same number:\n    HT1628, CD1628, SC1628D, TM1628, AIP1628\n"),
+        "{text}"
+    );
     assert_eq!(extra, 2);
 }
 
