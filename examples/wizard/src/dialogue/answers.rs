@@ -70,7 +70,7 @@ impl Listener<'_> {
             return Next::Retry;
         };
         if !part.has_number(text) {
-            writeln!(self.out, "I take that for a {part}, which works the same way.");
+            writeln!(self.out, "I take that for a {part}, which is thought to work the same way.");
         }
         self.record(Question::Part, text)
     }

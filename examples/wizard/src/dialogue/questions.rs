@@ -138,10 +138,11 @@ impl Asker<'_> {
     }
 
     fn ask_for_name(&mut self, key: Key) -> Awaited {
-        let question = Question::KeyName(key);
+        let is_pt6958 = chosen_part(self.journal).is_some_and(|part| part.has_number("PT6958"));
+        let pin = if is_pt6958 && key.k() == 0 { " (K0 is the pin K4)" } else { "" };
         self.put(
-            question,
-            format_args!("That key is {key}. Give it a name, or type none to drop it."),
+            Question::KeyName(key),
+            format_args!("That key is {key}{pin}.\nGive it a name, or type none to leave it out."),
         )
     }
 

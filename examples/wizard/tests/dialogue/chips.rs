@@ -35,7 +35,9 @@ fn another_part_number_is_taken_for_the_chip_that_it_works_as() {
 #[test]
 fn a_key_on_the_fourth_k_line_of_a_pt6958_is_found_as_k0() {
     let subject = lamps(Model::Pt6958).with_key(Key::new(6, 0).unwrap(), "menu");
-    assert!(truthful(&subject).code().contains("MENU: Key = Key::new(6, 0)"));
+    let user = truthful(&subject);
+    assert!(user.code().contains("MENU: Key = Key::new(6, 0)"));
+    assert!(user.transcript.contains("That key is KS6/K0 (K0 is the pin K4)."));
 }
 
 #[test]
