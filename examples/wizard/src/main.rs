@@ -1,4 +1,4 @@
-//! The wizard on a PC, with a simulated panel: `cargo run -- --simulate 7`.
+//! The wizard on a PC, with a simulated panel: `cargo run -p ht1628-wizard -- --simulate 7`.
 
 mod terminal;
 
@@ -11,10 +11,10 @@ use ht1628_wizard::simulated::{self, TruePanel};
 use terminal::Terminal;
 
 const USAGE: &str = "\
-Usage: cargo run -- --simulate SEED
+Usage: cargo run -p ht1628-wizard -- --simulate SEED
 
-Runs the wiring wizard on a simulated panel. SEED is a whole number, such as 7,
-and each one gives another panel. For a real panel, see docs/wizard.md.";
+Runs the wiring wizard on a simulated panel. SEED is a whole number, such as 7.
+Each number gives a different panel. For a real panel, see docs/wizard.md.";
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args_os().skip(1).collect();

@@ -12,7 +12,7 @@ use ht1628_wizard::simulated::TruePanel;
 const SCANS_UP: u32 = 10;
 const SCANS_DOWN: u32 = 10;
 
-const LEGEND: &str = "Dark: . is an LED, [...] an icon. Lit: # o / | \\ [name]";
+const LEGEND: &str = ". is a dark LED, [...] a dark icon. Other marks are lit.";
 
 pub struct Terminal {
     panel: TruePanel,
@@ -86,7 +86,7 @@ impl Terminal {
         )
     }
 
-    /// Presses the key whose number has been typed. A line with a number is then no longer input.
+    /// If the line is the number of a key, presses that key. The wizard does not get such a line.
     fn take_key_number(&mut self) {
         let line = String::from_utf8_lossy(self.input.make_contiguous()).trim().to_owned();
         let number = line.strip_prefix("key").unwrap_or(&line).trim();
@@ -103,7 +103,7 @@ impl Terminal {
         self.press = key.map(|(_, &key)| (key, 0));
         if self.press.is_none() {
             let advice = match self.panel.keys.len() {
-                0 => "This panel has none, so press Enter.".to_owned(),
+                0 => "This panel has no keys, so press Enter.".to_owned(),
                 1 => "This panel has only key 1.".to_owned(),
                 count => format!("This panel has keys 1 to {count}."),
             };

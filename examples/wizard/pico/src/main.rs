@@ -51,7 +51,7 @@ fn main() -> ! {
     let pins = Pins::new(p.IO_BANK0, p.PADS_BANK0, Sio::new(p.SIO).gpio_bank0, resets);
     let stb = pins.gpio2.into_push_pull_output_in_state(PinState::High);
     let clk = pins.gpio3.into_push_pull_output_in_state(PinState::High);
-    // `InOutPin` is open-drain. The pad's default pull is down, so turn it round.
+    // `InOutPin` is open-drain. The pad has a pull-down by default, so select its pull-up.
     let dio = InOutPin::new(pins.gpio4.into_pull_up_input());
     // Any driver will do: its bus is the same for every chip.
     let mut bus = Ht1628::new(stb, clk, dio, timer).into_bus();
@@ -61,12 +61,12 @@ fn main() -> ! {
     let usb = UsbBusAllocator::new(usb);
     let mut serial = UsbSerial::new(&usb, timer);
 
-    // Opening the port starts a new run. The answers outlive it, so none is lost.
+    // Opening the port starts a new run. The wizard keeps its answers from run to run.
     let mut wizard = Wizard::new();
     loop {
         if wizard.run(&mut serial, &mut bus).is_ok() {
             _ = serial
-                .pause("\r\nPress Enter to go back in, or reset the Pico for a new panel.\r\n");
+                .pause("\r\nPress Enter to change an answer, or reset the Pico for a new panel.\r\n");
         }
     }
 }

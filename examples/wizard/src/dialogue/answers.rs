@@ -49,7 +49,7 @@ impl Listener<'_> {
         }
     }
 
-    /// Whether `typed` is a name, even if it is also a word for yes or no.
+    /// Whether `typed` names a key, a segment or an icon, even if it is also a word for yes or no.
     fn is_an_answer_itself(&self, question: Question, typed: &str, queried: &str) -> bool {
         let is = |words| is_any_of(without_full_stop(typed), words);
         match question {
@@ -113,8 +113,10 @@ impl Listener<'_> {
         next
     }
 
-    /// The user is sure of `seen`, so any step that has the same segments is asked again. One that
-    /// they were sure of too stands, or the two would go round for ever: single LEDs settle it.
+    /// The user is sure of `seen`, so each other step with the same segments is asked again.
+    ///
+    /// A step that the user was also sure of is kept. Otherwise the two steps would alternate for
+    /// ever. The wizard settles those two later, by lighting single LEDs.
     fn take_back_contradicted(&mut self, probe: Probe, seen: &Sighting<'_>) {
         while let Some(step) = Survey::new(self.journal)
             .and_then(|survey| survey.also_seen_in(probe, seen).find(|step| !step.was_repeated))

@@ -13,10 +13,10 @@ pub trait Output {
     /// For `write!` and `writeln!`. It breaks long lines between words.
     fn write_fmt(&mut self, text: fmt::Arguments<'_>);
 
-    /// Leaves long lines whole, because the rest of a broken comment would be code.
+    /// Does not break long lines, because the second half of a comment would become code.
     fn write_code(&mut self, text: fmt::Arguments<'_>);
 
-    /// Says why a line is not taken.
+    /// Tells the user why their line is not accepted.
     fn refuse(&mut self, reason: &dyn fmt::Display) -> Next {
         writeln!(self, "{reason}");
         Next::Retry

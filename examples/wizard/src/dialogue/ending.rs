@@ -15,7 +15,7 @@ use crate::text::write_items;
 
 pub fn finish(journal: &mut Journal, out: &mut dyn Output) -> Outcome {
     print_code(journal, out);
-    // Another run starts there, so that the user can still change an answer.
+    // The next run starts at the test patterns, so that the user can still change an answer.
     journal.take_back(Question::Pattern);
     Outcome::Finished
 }
@@ -23,7 +23,7 @@ pub fn finish(journal: &mut Journal, out: &mut dyn Output) -> Outcome {
 /// Ends early, and leaves on the screen what the user has found so far.
 pub fn stop(journal: &Journal, out: &mut dyn Output) -> Outcome {
     if journal.answer(Question::Pattern).is_some() && print_code(journal, out).is_some() {
-        writeln!(out, "\nStopped before the last key.");
+        writeln!(out, "\nStopped. The code has only the keys that you have pressed so far.");
     } else {
         writeln!(out, "\nStopped.\nThere is no code until you confirm the test patterns.");
         review::list(journal, out);
@@ -31,14 +31,15 @@ pub fn stop(journal: &Journal, out: &mut dyn Output) -> Outcome {
     Outcome::Stopped
 }
 
-/// `None` if the panel is not known yet.
+/// Prints nothing and returns `None` if the panel is not known yet.
 fn print_code(journal: &Journal, out: &mut dyn Output) -> Option<()> {
     let survey = Survey::new(journal)?;
     let map = survey.map().ok()?;
     let code = Code::new(survey.part, &map).ok()?;
     if code.part.type_name != survey.part.type_name {
         let (marked, found) = (survey.part, code.part);
-        writeln!(out, "\nThis {marked} has the pins of a {found}, so use that driver.");
+        writeln!(out, "\nThe pins of this {marked} work like those of a {found}.");
+        writeln!(out, "So the code uses the driver for the {found}.");
     }
     write!(out, "\n{}", Summary(&map));
     writeln!(out, "Here is your panel. Paste it into your firmware.\n");
@@ -77,7 +78,7 @@ impl fmt::Display for Summary<'_> {
             writeln!(f, "I found no icons.")?;
         }
         for (led, thing) in map.iter().filter(|&(led, _)| map.dead.contains(led)) {
-            writeln!(f, "{} is dead. The layout has it, as {thing}.", Probe::Led(led))?;
+            writeln!(f, "{} is dead. It stays in the layout as {thing}.", Probe::Led(led))?;
         }
         MissingSegments { map, verb: "The layout has" }.fmt(f)
     }

@@ -37,13 +37,14 @@ impl Scanner {
     }
 }
 
-/// Enters `key` under the names of its pins, as a question that is still open.
+/// Adds the question of what `key` is called. The name on offer is that of its pins, as in
+/// "KS3_K1".
 pub fn add(journal: &mut Journal, out: &mut dyn Output, key: Key) {
     let question = Question::KeyName(key);
     if let Some(step) = journal.step(question) {
         let (name, number) = (step.answer, step.number);
         if is_any_of(name, NO_KEY) {
-            writeln!(out, "You dropped that key. Type redo {number} to name it.");
+            writeln!(out, "You left that key out. Type redo {number} to name it.");
         } else {
             writeln!(out, "You called that key {name}. Type redo {number} to change it.");
         }

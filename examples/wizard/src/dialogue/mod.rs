@@ -45,7 +45,7 @@ impl Wizard {
         Self::default()
     }
 
-    /// For a terminal that shows what is typed by itself.
+    /// Turns the echo off. Use this if the terminal itself shows what the user types.
     #[must_use]
     pub fn without_echo(self) -> Self {
         Self { terminal_echoes: true, ..self }
@@ -53,11 +53,13 @@ impl Wizard {
 
     /// Talks with a person on `port` about the panel on `bus`.
     ///
-    /// Another run goes on where this one ended, or at the test patterns if this one finished.
+    /// The wizard keeps its answers. If this run stops early, the next run goes on at the same
+    /// question. If this run finishes, the next run starts at the test patterns.
     ///
     /// # Errors
     ///
-    /// If `port` fails. Trouble on `bus` is explained to the user instead.
+    /// Returns the error of `port`, if that fails. An error on `bus` is not returned: the wizard
+    /// explains it to the user.
     pub fn run<P: Read + ReadReady + Write>(
         &mut self,
         port: &mut P,
@@ -126,7 +128,7 @@ impl<P: Read + ReadReady + Write> Dialogue<'_, P> {
         }
     }
 
-    /// False if there is something to mend. The user has then been told what.
+    /// Checks the wires to the chip. If they have a fault, it tells the user and returns false.
     fn check_lines(&mut self) -> bool {
         let Some(part) = chosen_part(self.journal) else {
             self.lines_are_checked = false;
@@ -139,7 +141,11 @@ impl<P: Read + ReadReady + Write> Dialogue<'_, P> {
                 Ok(()) if part.has_keys() => {
                     writeln!(out, "The {part} replies, so its wires are good.");
                 }
-                Ok(()) => writeln!(out, "A {part} never replies, so I can check only DIO."),
+                Ok(()) => writeln!(
+                    out,
+                    "The {part} has no keys and never replies, so I cannot check its wires.\n\
+                     I can tell only that DIO is not stuck low."
+                ),
                 Err(error) => writeln!(out, "{}\n{}", texts::advice(&error), texts::CHECK_AGAIN),
             }
         }
@@ -158,7 +164,7 @@ impl<P: Read + ReadReady + Write> Dialogue<'_, P> {
             Some(Input::NotUtf8) => self.console.refuse(&texts::NOT_UTF_8),
             Some(Input::TooLong) => self
                 .console
-                .refuse(&format_args!("An answer can have {MAX_LINE} bytes. Try a shorter one.")),
+                .refuse(&format_args!("That answer has over {MAX_LINE} bytes. Try a shorter one.")),
             Some(Input::Line(line)) => self.take(awaited, line.trim()),
         })
     }
@@ -179,7 +185,8 @@ impl<P: Read + ReadReady + Write> Dialogue<'_, P> {
             }
             Awaited::KeyPress if is(&["", "done"]) || is(NO) || is(NOTHING) => Next::Finish,
             Awaited::KeyPress => out.refuse(&format_args!(
-                "No key was pressed, so I cannot use {text:?}. I ask for a name after a press.\n{}",
+                "No key was pressed, so I cannot use {text:?}.\n\
+                 Press the key first, and then I will ask for its name.\n{}",
                 texts::KEY_PRESS
             )),
         }

@@ -55,10 +55,11 @@ impl Expected<'_> {
         let map = self.patterns.map;
         let steps = self.survey.suspects(map);
         if let Some(first) = steps.clone().next() {
-            writeln!(f, "If that is wrong, look at {} again.", Numbered("step", steps))?;
-            writeln!(f, "For step {first}, type redo {first}.")?;
+            writeln!(f, "If your panel does have such a segment, an answer may be wrong.")?;
+            writeln!(f, "In that case, look at {} again.", Numbered("step", steps))?;
+            writeln!(f, "To change step {first}, type redo {first}.")?;
             if map.gaps().next().is_none() {
-                writeln!(f, "If those are right, an LED may be dead. I cannot tell which.")?;
+                writeln!(f, "If your answers are right, an LED may be dead. I cannot tell which.")?;
             }
         }
         for (led, thing) in map.gaps() {

@@ -21,12 +21,13 @@ pub struct Asker<'a> {
     pub journal: &'a Journal,
     pub out: &'a mut dyn Output,
     pub bus: &'a mut dyn Wires,
-    /// The legend that was shown last. It does not come again unless the user needs it.
+    /// The legend that was shown last. The same legend is not shown twice in a row.
     pub legend: &'a mut &'static str,
 }
 
 impl Asker<'_> {
-    /// `None` if the answers make no panel. The user has then been told why.
+    /// Asks the next question. If the answers describe no possible panel, it tells the user why
+    /// and returns `None`.
     pub fn ask(&mut self) -> Option<Awaited> {
         let wanted = self.journal.wanted().and_then(|question| self.ask_out_of_turn(question));
         wanted.or_else(|| self.ask_first_open_question())
@@ -58,8 +59,8 @@ impl Asker<'_> {
                 let step = self.journal.number_of(Question::WhatIsLit(seen_on));
                 writeln!(
                     self.out,
-                    "You saw {thing} in step {step}, and no other answer fits that.\n\
-                     I look for it LED by LED. If step {step} is wrong, type redo {step}."
+                    "You saw {thing} in step {step}, but I cannot tell which LED it is.\n\
+                     I will try one LED at a time. If step {step} is wrong, type redo {step}."
                 );
                 Some(self.ask_what_is_lit(&survey, Probe::Led(led)))
             }
@@ -83,7 +84,7 @@ impl Asker<'_> {
         let (hint, legend) = match probe {
             _ if mem::replace(self.legend, legend) != legend => ("\n", legend),
             Probe::Led(_) if survey.digits.count == 0 => (" Give it a name, or type none.", ""),
-            Probe::Led(_) => (" Name one thing, as in 2a, or none.", ""),
+            Probe::Led(_) => (" Name one thing, such as 2a, or type none.", ""),
             _ => (" (Type ? for help.)", ""),
         };
         let question = Question::WhatIsLit(probe);
@@ -107,24 +108,29 @@ impl Asker<'_> {
         match conflict {
             Conflict::DarkDigit(digit) => writeln!(
                 self.out,
-                "digit {} never lit.\nIf it is not wired at all, leave it out of the count.",
+                "digit {} never lit.\nIf it is not wired at all, give a lower number of digits.",
                 digit + 1
             ),
-            Conflict::SharedPin => writeln!(self.out, "one pin is both a grid and a line."),
+            Conflict::SharedPin => writeln!(
+                self.out,
+                "they use one pin in two ways.\nA pin cannot be both a grid and a segment line."
+            ),
             Conflict::TwoLeds(first, second) => writeln!(
                 self.out,
-                "one segment has two LEDs:\n{} and {}. Leave the fainter out, or name it as an icon.",
+                "one segment has two LEDs.\nThey are {} and {}.\n\
+                 For the fainter one, answer none, or give it a name as an icon.",
                 Probe::Led(first),
                 Probe::Led(second),
             ),
             Conflict::Refused => {
-                writeln!(self.out, "a colon has three LEDs.\nName any extra LED as an icon.");
+                writeln!(self.out, "a colon has over two LEDs.\nName the extra LEDs as icons.");
             }
         }
     }
 
     fn ask_about_keys(&mut self, part: &Part) -> Awaited {
-        // In the mode that this picks, the HT1628B is not known to give false keys.
+        // With no LED lit, the chip keeps its mode with the most grids. That is safer, because an
+        // HT1628B is reported to give false keys with four grids.
         self.show(part, LedSet::default());
         let unnamed = self.journal.steps().find_map(|step| match step.question {
             Question::KeyName(key) if !step.stands => Some(key),

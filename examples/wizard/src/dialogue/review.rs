@@ -31,10 +31,10 @@ pub fn undo(journal: &mut Journal, out: &mut dyn Output) -> Next {
 pub fn redo(journal: &mut Journal, out: &mut dyn Output, number: Option<usize>) -> Next {
     let step = journal.steps().find(|step| number == Some(step.number));
     let Some(question) = step.map(|step| step.question) else {
-        return out.refuse(&"Give the number of a step, as in redo 5. Type list to see them.");
+        return out.refuse(&"Give the number of a step, as in redo 5. Type list to see the steps.");
     };
     take_back(journal, out, question);
-    // Another chip can change every answer, so a review goes on after that one.
+    // A different chip can change every answer, so a review goes on after a change of chip.
     if question != Question::Part {
         keep_the_rest(journal, out);
     }
@@ -71,7 +71,7 @@ pub fn keep_the_rest(journal: &mut Journal, out: &mut dyn Output) {
     }
 }
 
-/// For an answer that no longer fits the others.
+/// Takes back an answer that does not fit the others, so that its question is asked again.
 pub fn ask_again(journal: &mut Journal, out: &mut dyn Output, question: Question) {
     writeln!(out, "Then step {} needs another look.", journal.number_of(question));
     journal.take_back(question);

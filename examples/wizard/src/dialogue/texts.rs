@@ -14,7 +14,7 @@ pub fn legend(digits: Digits) -> &'static str {
     }
 }
 
-/// What to check after `error`.
+/// What the user should check after `error`.
 pub fn advice(error: &Error) -> &'static str {
     match error {
         Error::Scan(ScanError::StuckLow) => STUCK_LOW,
@@ -38,30 +38,34 @@ At any question you can type:
   undo      take the last answer back
   list      show all answers, with their step numbers
   redo 5    answer step 5 again, and keep all the others
-  done      leave a review of the answers, and keep the rest of them
+  done      while we go through the answers again: keep all that are left
   quit      stop
 To say what is lit:
   - List everything that you see, with spaces between: 2 3dp 2: wifi
-  - Join the segments of one digit: 1bc. Give a run of digits as 2-4 or 2-4a.
-  - Ignore a faint glow. For a digit with a dark segment, type: 2 but c
+  - For segments b and c of digit 1, type: 1bc
+  - For all of digits 2 to 4, type 2-4. For their segment a, type 2-4a.
+  - If all of digit 2 is lit except segment c, type: 2 but c
+  - Ignore a faint glow.
   - Put a name in quotes if it has spaces, or means something else to me:
     \"fan low\", \"3d\", \"off\", \"top\", \"list\".
-  - Give one name to all the LEDs of an icon, or of a bar, to get an array.
-  - Type + for whatever is hard to describe, alone or after the rest: 2 +
-    I then ask about it LED by LED.";
+  - If an icon or a bar has several LEDs, give them all the same name. The code
+    then has an array of them.
+  - If something is hard to describe, type + in its place, as in: 2 +
+    I then light its LEDs one at a time, and ask about each.";
 
 pub const PART: &str = "\
 Which chip drives the panel? Type the part number that is printed on
 it, such as TM1628.";
 
 pub const DIGITS: &str = "\
-How many digits does the panel have? Count a lone \"1\" too, and any
-that stay dark for now. Type 0 if it has only lamps. If the digits also have
-diagonal segments, add an x, as in 4x.";
+How many digits does the panel have? Also count digits that are dark
+now, and a digit that can show only a \"1\". Type 0 if it has only lamps.
+If the digits have diagonal segments, add an x, as in 4x.";
 
 pub const GRIDS: &str = "\
-Now I turn on one group of LEDs at a time: each grid, and then each segment
-line. That takes about 20 steps, and it is normal for some to light nothing.
+Each LED is wired to two pins of the chip: a grid (GR) and a segment line (SG).
+Now I turn on the LEDs of each grid, and then those of each segment line.
+That takes about 20 steps. It is normal that some steps light nothing.
 Ignore a faint glow: list only what is clearly on.";
 
 const LEGEND_7: &str = "List all that you see, like this:
@@ -86,7 +90,7 @@ const LEGEND_LAMPS: &str = "List all that you see, like this:
    +         anything else: I will ask LED by LED";
 
 pub const KEY_PRESS: &str = "\
-Press a key on the panel. When there are no more, press Enter here.";
+Press a key on the panel. When there are no more keys, press Enter here.";
 
 const STUCK_LOW: &str = "\
 The DIO line stays low. Check that:
@@ -105,8 +109,10 @@ const BUS_FAILED: &str = "This board could not drive its pins. Check how they ar
 pub const CHECK_AGAIN: &str = "Press Enter to check again, or type skip to go on anyway.";
 
 pub const ALL_DARK: &str = "\
-No grid lit anything. Check the panel's power, that STB, CLK and DIO are not
-swapped, and the part number (redo 1).";
+No grid lit anything. Check that:
+  - the panel has power,
+  - STB, CLK and DIO are not swapped, and
+  - the part number is right. To change it, type redo 1.";
 
 pub const REVIEW: &str = "\
 We go through the answers again. Press Enter to keep one, or type a new one.
@@ -118,22 +124,24 @@ case type done, to go back to the test pattern. There, name the segment. For
 segment c of digit 2, type: 2c dead";
 
 pub const IF_DEAD: &str = "\
-If a segment stays dark, it may be dead: to have it in
-the layout anyway, answer as in: 2c dead";
+If a segment stays dark, its LED may be dead. To keep it in the layout, name it
+and add the word dead. For segment c of digit 2, type: 2c dead";
 
 pub const LEAVE_REVIEW: &str = "\
-Type done to go back to the test patterns, or redo 5 to change only step 5.";
+To go back to the test patterns, type done. To change one step, such as step 5,
+type redo 5.";
 
 pub const CONFIRM: &str = "\
 Type yes, or correct your answer. If nothing is lit, type none.";
 
-pub const REPEAT: &str = "Look again and correct your answer, or type it again if it is right.";
+pub const REPEAT: &str = "Look again, and correct your answer. If it was right, type it again.";
 
 pub const REPEAT_NAME: &str = "\
-Type another name, or the same one again to have a suffix added.";
+Type another name. Or type the same name again, and I will add a suffix to it.";
 
 pub const FULL: &str = "\
-There is no room for that answer. Use shorter names, here or in earlier steps.";
+I have no memory left for that answer. Use shorter names, in this step or in
+earlier steps.";
 
 pub const NOT_UTF_8: &str = "\
 I could not read that. Use plain letters, or set your terminal to UTF-8.";

@@ -23,7 +23,7 @@ Type yes or no.";
 
 const NO_LED: &str = "\
 This pattern has no LED for that, so it should be dark.
-If it is lit now, the pattern is wrong. If it was dark at every step, ignore it.
+If it is lit now, the pattern is wrong. If it has never lit, ignore it.
 Is the pattern right? Type yes or no.";
 
 pub fn take(journal: &mut Journal, out: &mut dyn Output, text: &str) -> Next {
@@ -41,7 +41,7 @@ pub fn take(journal: &mut Journal, out: &mut dyn Output, text: &str) -> Next {
             journal.patterns_confirmed += 1;
             Next::Ask
         } else if survey.part.has_keys() {
-            // It is kept as no text, so that there is always room for it.
+            // The answer is stored as empty text, so that it fits even in a full journal.
             record(journal, out, Question::Pattern, "")
         } else {
             Next::Finish
@@ -60,7 +60,7 @@ pub fn take(journal: &mut Journal, out: &mut dyn Output, text: &str) -> Next {
             record_as_dead(journal, out, led, digit, segments)
         }
         Some((led, _)) => {
-            writeln!(out, "I try that LED alone. {}", texts::IF_DEAD);
+            writeln!(out, "I will light only that LED.\n{}", texts::IF_DEAD);
             journal.ask_next(Question::WhatIsLit(Probe::Led(led)));
             Next::Ask
         }
@@ -76,18 +76,20 @@ fn may_be_a_slip(map: &PanelMap<'_>, thing: Thing<'_>, text: &str) -> bool {
     !is_in_quotes && !is_usual_icon(name) && map.leds_of(thing).is_empty()
 }
 
+/// The one segment that may be dead, if there is exactly one.
 fn only_gap<'a>(map: &PanelMap<'a>) -> Option<Thing<'a>> {
     let mut gaps = map.gaps();
     gaps.next().filter(|_| gaps.next().is_none()).map(|(_, thing)| thing)
 }
 
-/// The LED that stands for `wanted` in the pattern with this index, and all that it lights.
+/// The LED of `wanted`, and all that this LED lights. For an icon or a colon, it is the LED that
+/// the pattern with this index turns on.
 fn led_to_try<'a>(map: &PanelMap<'a>, wanted: Thing<'_>, index: usize) -> Option<(Led, Thing<'a>)> {
     let mut leds = map.iter().chain(map.gaps()).filter(|&(_, thing)| thing.overlaps(wanted));
     leds.nth(if matches!(wanted, Thing::Segments(..)) { 0 } else { index })
 }
 
-/// Answers for the user, as if that LED had been asked about.
+/// Records "2c dead" as the answer for that LED, as if the wizard had lit it alone and asked.
 fn record_as_dead(
     journal: &mut Journal,
     out: &mut dyn Output,

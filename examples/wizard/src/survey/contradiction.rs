@@ -70,7 +70,7 @@ impl fmt::Display for Contradiction<'_> {
                 f,
                 "That contradicts step {number}, where you answered: {answer}\n\
                  Other LEDs were on then, and a segment cannot be in two places.\n\
-                 Ignore a faint glow: where it is the fainter of the two, leave it out.\n\
+                 Ignore a faint glow: list the segment only in the step where it is brighter.\n\
                  If only a part of a digit is lit, name its segments, as in 2abc."
             ),
             Self::NotSeenIn(thing, Step { number, answer, .. }) => write!(
@@ -80,8 +80,8 @@ impl fmt::Display for Contradiction<'_> {
             ),
             Self::OnNoGrid(thing) => write!(
                 f,
-                "That contradicts the grids: none of them lit {thing}.\n\
-                 Type list to see what you answered for them."
+                "That contradicts your answers for the grids:\nnone of them lit {thing}.\n\
+                 Type list to see those answers."
             ),
         }
     }

@@ -46,13 +46,16 @@ impl fmt::Display for Query<'_> {
             Self::NewName(word) => {
                 write!(f, "Is {word:?} the name of an icon?")?;
                 match segments_named(word) {
-                    Some(_) => write!(f, " For segments, give the digit too: 1{word}"),
+                    Some(_) => {
+                        write!(f, "\nIf you mean segments, put the digit first, as in: 1{word}")
+                    }
                     None => Ok(()),
                 }
             }
             Self::NameWithoutQuotes(word) => write!(
                 f,
-                "Only in quotes is {word:?} the icon of that name. Do you mean the plain word?"
+                "You have an icon called {word:?}. If you mean that icon, put its name in quotes.\n\
+                 Or do you mean the ordinary word?"
             ),
         }
     }

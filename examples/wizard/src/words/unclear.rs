@@ -22,7 +22,7 @@ pub enum Unclear<'a> {
 }
 
 impl Unclear<'_> {
-    /// Whether the user may have lost sight of how digits and segments are written.
+    /// Whether to show the user again how digits and segments are written.
     pub fn needs_legend(self) -> bool {
         matches!(self, Self::Vague(_) | Self::NoSuchSegment(_) | Self::Needs14Segments(_))
     }
@@ -36,8 +36,8 @@ impl fmt::Display for Unclear<'_> {
                 write!(f, "I cannot tell which LEDs you mean by {word:?}.\n{OR_ICON}")
             }
             Self::Count => f.write_str(
-                "Say which, and not how many: 4 is all of the fourth digit, 1-4 is all of four\n\
-                 digits, and a is segment a of every digit.",
+                "Say which digits are lit, not how many. Type 4 for the fourth digit, 1-4 for\n\
+                 the first four digits, or a for segment a of every digit.",
             ),
             Self::Faint => write!(
                 f,
@@ -58,21 +58,24 @@ impl fmt::Display for Unclear<'_> {
                  If the digits have diagonal segments, type redo 2 and add an x.\n{OR_ICON}"
             ),
             Self::WhichColon => f.write_str(
-                "Say which digit the colon follows, and all else that is lit, as in: 2: wifi",
+                "Say which digit the colon follows. The colon after digit 2 is called 2:\n\
+                 Type your whole answer again, as in: 2: wifi",
             ),
             Self::WhichPoint => f.write_str(
                 "A point is called dp. Type 2dp for the point after digit 2, dp for every point,\n\
                  or just 2 if all of digit 2 is lit.",
             ),
             Self::NothingAndSomething => f.write_str(
-                "Type either none, or what is lit. A name such as \"off\" needs its quotes.",
+                "Type either none or a list of what is lit, but not both.\n\
+                 If an icon has a name such as \"off\", put the name in quotes.",
             ),
             Self::DeadAmongOthers => f.write_str(
-                "List only what is lit, as in: 2 but c. I come back to a dead LED at the end.",
+                "List only what is lit. If segment c of digit 2 is dark, type: 2 but c\n\
+                 You can tell me about a dead LED later, at the test patterns.",
             ),
             Self::NotOneLed => f.write_str(
                 "Only one LED is on, so name one thing: 2a, 2dp, 2:, an icon, or none.\n\
-                 If it lights several segments of a digit, join them: 1bc.",
+                 If it lights several segments of one digit, join them, as in 1bc.",
             ),
         }
     }

@@ -57,7 +57,9 @@ fn a_dead_led_can_keep_its_place_in_the_layout() {
         let lines = [line];
         let user = typing(&subject, FIRST_PATTERN, &lines);
         assert_eq!(user.code(), truthful(&whole).code());
-        assert!(user.transcript.contains("LED GR2/SG3 is dead. The layout has it, as segment c"));
+        assert!(
+            user.transcript.contains("LED GR2/SG3 is dead. It stays in the layout as segment c")
+        );
     }
 }
 

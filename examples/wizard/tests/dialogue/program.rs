@@ -55,7 +55,7 @@ fn a_key_that_the_panel_lacks_is_explained() {
 fn each_drawing_says_how_dark_things_look() {
     let (_, text) = run(&["--simulate", "7"], "sc1628d\n4\n");
     assert_eq!(text.matches("Simulated panel").count(), 3);
-    assert_eq!(text.matches("Dark: . is an LED, [...] an icon.").count(), 3);
+    assert_eq!(text.matches(". is a dark LED, [...] a dark icon.").count(), 3);
 }
 
 #[test]

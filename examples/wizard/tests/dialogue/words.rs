@@ -76,7 +76,7 @@ fn two_digits_have_only_one_place_for_a_colon() {
 #[test]
 fn what_can_mean_two_things_is_asked_about() {
     let cases = [
-        ("4 digits|four digits|all 4|one segment|2 leds", "Say which, and not how many"),
+        ("4 digits|four digits|all 4|one segment|2 leds", "Say which digits are lit, not how many"),
         ("all|everything|all digits|left|middle digit|d2|but 2|2 but", "I cannot tell which LEDs"),
         ("2 dp|2 with dot|decimal", "A point is called dp"),
         ("2 off|power off", "Type either none"),
@@ -117,7 +117,7 @@ fn an_icon_can_have_any_word_as_its_name() {
     }
     let (text, extra) =
         with_lines(&plain().with_icon(Led::new(4, 8), "off"), FIRST_LINE + 8, &["off"]);
-    assert!(text.contains("Only in quotes is \"off\" the icon") && extra == 1, "{text}");
+    assert!(text.contains("You have an icon called \"off\".") && extra == 1, "{text}");
 }
 
 #[test]
