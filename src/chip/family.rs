@@ -39,8 +39,8 @@ macro_rules! chips {
 
         /// Calls a macro with `Ht1628 keys, Tm1620, ...`: each chip, and whether it has keys.
         ///
-        /// This spares the aliases, the simulator, the wizard and the tests a list of their own.
-        /// It is no part of the API.
+        /// The aliases, the wizard and the tests use this, so that they need no list of their own.
+        /// It is not part of the API.
         #[doc(hidden)]
         #[macro_export]
         macro_rules! __every_chip {
@@ -54,8 +54,8 @@ macro_rules! chips {
 chips! {
     /// HT1628: 4x13 to 7x10 LEDs, 10x2 keys.
     ///
-    /// Its datasheet puts the shared pins at bits 10-12, where its relatives have 11-13. If those
-    /// pins misbehave, try [`Cd1628`].
+    /// Its datasheet puts pins 18 to 20 at bits 10-12. Its relatives have those pins at bits 11-13.
+    /// If the segments on those pins are wrong, try [`Cd1628`].
     Ht1628 {
         ram: 14,
         outputs: Outputs::new(7, 0x03FF).with_shared_pins(&[10, 11, 12]),
@@ -69,7 +69,7 @@ chips! {
     Tt1668 { ram: 14, outputs: OUTPUTS_1628, keys: KEYS_1628 }
     /// SC1628D: 6x11 or 7x10 LEDs, 10x2 keys.
     Sc1628d { ram: 14, outputs: OUTPUTS_1628D, keys: KEYS_1628 }
-    /// ET1629C: 8x15 LEDs, 8 keys on K0 of which one may be pressed at a time.
+    /// ET1629C: 8x15 LEDs, 8 keys on K0. Only one key may be pressed at a time.
     Et1629c { ram: 16, outputs: OUTPUTS_1629C, keys: KEYS_1629C }
     /// TM1628: 4x13 to 7x10 LEDs, 10x2 keys.
     Tm1628 { ram: 14, outputs: OUTPUTS_1628, keys: KEYS_1628 }
@@ -112,7 +112,7 @@ chips! {
     /// PT6958, with DIN and DOUT tied together: 5x10 LEDs, 6x4 keys.
     ///
     /// The input that its datasheet calls K4 is K0 here, because a [`Key`](crate::Key) has no K4.
-    /// The place of those keys in the reply is inferred.
+    /// The bits of those keys in the reply, 3 and 7, are inferred.
     ///
     /// Its reply has no spare bit. If all eight keys of one reply byte are held at once,
     /// [`step`](crate::Driver::step) takes the reply for a missing one.
@@ -123,14 +123,20 @@ chips! {
     }
     /// TM1616: 4x7 LEDs, no keys.
     ///
-    /// Its RAM is at addresses 0, 2, 4 and 6. The frame also has the odd addresses, which light
-    /// nothing, so that a grid is two bytes as on every other chip.
+    /// Its RAM is at addresses 0, 2, 4 and 6. The frame also has the odd addresses, so that a
+    /// grid is two bytes, as on every other chip. The odd addresses light nothing.
     Tm1616 { ram: 8, outputs: Outputs::new(4, 0x007F).with_one_mode() }
     /// TM1623: 4x14 to 7x11 LEDs, 10x3 keys.
+    ///
+    /// Use it for a PT6965 too, with DIN and DOUT tied together. That part has 10x2 keys. Its
+    /// segment bits and key bits are inferred.
     Tm1623 { ram: 14, outputs: OUTPUTS_1623, keys: KEYS_6961 }
     /// TM1624: 4x14 to 7x11 LEDs, no keys.
     Tm1624 { ram: 14, outputs: OUTPUTS_1623 }
     /// TM1629, with DIN and DOUT tied together: 8x16 LEDs, 8x4 keys.
+    ///
+    /// Use it for a TM1629B or a TM1629D too, which have fewer pins. That they work in the same
+    /// way is inferred.
     ///
     /// Its reply has no spare bit. If all eight keys of one reply byte are held at once,
     /// [`step`](crate::Driver::step) takes the reply for a missing one.

@@ -5,7 +5,7 @@
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct KeyMap {
     first_ks: u8,
-    /// 0 if the map is impossible. A flag for that would cost flash, where the map is kept.
+    /// 0 if the map is impossible. A separate flag would make each map take more flash.
     last_ks: u8,
     /// For each bit of a reply byte, its bit in a byte of a `KeySet`. Spare bits have none.
     targets: [u8; 8],
@@ -16,7 +16,7 @@ impl KeyMap {
     pub(crate) const MAX_REPLY_LEN: usize = Self::MAX_KS_LINES as usize / 2;
     pub(crate) const K_LINES: u8 = 4;
 
-    /// A chip that scans KS1 to KS`ks_lines`, at most KS10.
+    /// Starts the map of a chip that has this many KS lines, from 1 to 10.
     pub const fn new(ks_lines: u8) -> Self {
         let last_ks = if ks_lines <= Self::MAX_KS_LINES { ks_lines } else { 0 };
         Self { first_ks: 1, last_ks, targets: [0; 8] }
@@ -27,8 +27,11 @@ impl KeyMap {
         Self { first_ks: 2, ..self }
     }
 
-    /// Adds the input K`k`, K0 to K3. In each byte, its key on the odd KS line is at `odd_bit`
-    /// and its key on the even one at `even_bit`.
+    /// Adds a K input. `k` is its number, from 0 to 3.
+    ///
+    /// Each reply byte has two keys of that input. The key on the odd KS line is at `odd_bit`, and
+    /// the key on the even KS line is at `even_bit`. For example, `with_k(1, 0, 3)` puts KS1/K1 at
+    /// bit 0 of the first byte, and KS2/K1 at bit 3.
     #[must_use]
     #[expect(clippy::indexing_slicing, reason = "`get_mut` is not const")]
     pub const fn with_k(mut self, k: u8, odd_bit: u8, even_bit: u8) -> Self {

@@ -1,15 +1,18 @@
 //! What differs between chips, as constant data.
 //!
-//! The types here name a chip, in a [`Layout`](crate::Layout) or in
-//! [`Driver::from_bus`](crate::Driver::from_bus). The drivers of the same names are in
-//! [`aliases`](crate::aliases), and at the crate's root.
+//! A type such as [`chip::Ht1628`](Ht1628) only names a chip. Use it in a
+//! [`Layout`](crate::Layout), or give it to [`Driver::from_bus`](crate::Driver::from_bus). The
+//! driver for that chip has the same name, `ht1628::Ht1628`. [`aliases`](crate::aliases) lists all
+//! the drivers.
 //!
 //! # Adding a chip
+//!
+//! You can add a chip in your own crate. Implement [`Chip`], and also [`KeyScan`] if it has keys.
 //!
 //! ```
 //! use ht1628::chip::{Chip, KeyMap, KeyScan, Outputs};
 //!
-//! /// Eight grids of twelve lines, and KS1-KS8 against K1 and K2.
+//! /// Eight grids and twelve segment lines. Its keys are between KS1-KS8 and K1 or K2.
 //! #[derive(Clone, Copy, Debug)]
 //! struct MyChip;
 //!
@@ -24,7 +27,8 @@
 //! }
 //! ```
 //!
-//! Constants that no chip of this family could have stop the build where the chip is first used.
+//! If the constants are impossible for this family of chips, code that uses the chip does not
+//! build.
 
 mod family;
 mod key_map;

@@ -12,14 +12,19 @@ pub struct Outputs {
 }
 
 impl Outputs {
-    /// A chip with up to 8 `grids` and no mode command. `segments` has a 1 for each bit that
-    /// always has a pin.
+    /// Describes a chip that has up to 8 `grids` and no mode command.
+    ///
+    /// `segments` has a 1 for each bit of a grid that always has a segment pin. For example,
+    /// `0x03FF` stands for SG1 to SG10.
     pub const fn new(grids: u8, segments: u16) -> Self {
         Self { grids, segments, shared: &[], has_modes: false }
     }
 
-    /// Adds the mode command. Giving up the last grid turns its pin into segment `bits[0]`, the
-    /// one before it into `bits[1]`, and so on. Modes scan 4 to 7 grids.
+    /// Adds the mode command, for a chip with pins that can be either a grid or a segment line.
+    ///
+    /// With one grid fewer, the pin of the last grid becomes the segment line for bit `bits[0]`.
+    /// With two grids fewer, the next pin becomes the line for `bits[1]`, and so on. Each mode must
+    /// have 4 to 7 grids.
     #[must_use]
     pub const fn with_shared_pins(self, bits: &'static [u8]) -> Self {
         Self { shared: bits, has_modes: !bits.is_empty(), ..self }

@@ -25,8 +25,8 @@ const OWN_PARTS: &[(&str, &str)] = super::family::every_chip!(own_parts);
 
 /// The name of the type for a part number, such as `"Tm1628"` for `"sm 1628c"`.
 ///
-/// Letter case, spaces and hyphens do not count. All else does: a TM1620B is not a TM1620.
-/// This is for the simulator and the wizard, and is no part of the API.
+/// Letter case, spaces and hyphens are ignored. Every other character must match, because a
+/// TM1620B is not a TM1620. This is for the simulator and the wizard, and is not part of the API.
 #[doc(hidden)]
 pub fn type_name_for(part_number: &str) -> Option<&'static str> {
     let typed = part_number.chars().filter(|&c| !c.is_whitespace() && c != '-');

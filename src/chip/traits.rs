@@ -1,4 +1,4 @@
-//! What a type must say to stand for a chip.
+//! The traits that describe a chip.
 
 use super::key_map::KeyMap;
 use super::outputs::Outputs;
@@ -15,9 +15,9 @@ pub trait Chip: Copy + core::fmt::Debug {
     const OUTPUTS: Outputs;
     /// The length of its key reply: one byte for every two KS lines, so 0 if it has no keys.
     ///
-    /// This is for the calls that also serve chips without [`KeyScan`]. With the default, `None`,
-    /// [`check_lines`](crate::Driver::check_lines) cannot ask whether the chip is there, and
-    /// [`send`](crate::Driver::send) does not refuse a read command.
+    /// Some calls work on chips both with and without [`KeyScan`], and they use this. The default
+    /// is `None`, for unknown. Then [`check_lines`](crate::Driver::check_lines) cannot find a
+    /// missing chip, and [`send`](crate::Driver::send) does not refuse a read command.
     const KEY_BYTES: Option<usize> = None;
 }
 
@@ -28,7 +28,7 @@ pub trait KeyScan: Chip {
     const KEYS: KeyMap;
 }
 
-/// A chip's display RAM. Only byte arrays are.
+/// A chip's display RAM. Only byte arrays implement this trait.
 pub trait Ram: sealed::Blank + Copy + Eq + core::fmt::Debug + AsRef<[u8]> + AsMut<[u8]> {}
 
 impl<const N: usize> Ram for [u8; N] {}

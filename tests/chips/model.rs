@@ -1,5 +1,5 @@
-//! Random calls, pin failures, lost power and dropped futures, against a plain model of what was
-//! asked for.
+//! Makes random calls, with pin failures, lost power and dropped futures among them. The chip is
+//! then compared with a simple model of what the calls asked for.
 
 use ht1628::chip;
 use ht1628::command::{Address, DataSetting, DisplayControl};

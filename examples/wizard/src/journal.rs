@@ -41,9 +41,9 @@ pub struct Step<'a> {
     pub number: usize,
     pub question: Question,
     pub answer: &'a str,
-    /// False once the answer is taken back. It is still kept, to be offered again.
+    /// Whether the answer counts. One that is taken back is still stored, to be offered again.
     pub stands: bool,
-    /// It does not stand only because a review has not reached it yet.
+    /// The answer is set aside until a review reaches it.
     pub awaits_review: bool,
     /// The user gave it again after hearing that it contradicts another.
     pub was_repeated: bool,
@@ -73,7 +73,7 @@ pub struct Journal {
     text: Vec<u8, TEXT_BYTES>,
     /// The question to ask before any other.
     wanted: Option<Question>,
-    /// How many test patterns the user has said yes to, until the last of them is an answer.
+    /// How many test patterns the user has confirmed. Only the last yes is stored as an answer.
     pub patterns_confirmed: usize,
 }
 
@@ -164,7 +164,7 @@ impl Journal {
         }
     }
 
-    /// Sets aside all that the user has seen.
+    /// Sets aside the number of digits, and every answer about what was lit.
     pub fn start_review(&mut self) {
         self.patterns_confirmed = 0;
         for entry in &mut self.entries {
@@ -208,7 +208,7 @@ impl Journal {
         }
     }
 
-    /// Closes the gap, so that changing answers never uses up the room.
+    /// Removes an old answer from `text`, so that changing answers never fills it up.
     fn remove_text(&mut self, gap: Range<u16>) {
         let len = gap.end - gap.start;
         self.text.copy_within(usize::from(gap.end).., gap.start.into());

@@ -52,7 +52,7 @@ impl LedSet {
         Self(self.0 & !other.0)
     }
 
-    /// Of all the LEDs of a chip, those that it has if `last_grid` is the last pin to be a grid.
+    /// Given all the LEDs of a chip, keeps those that work in the mode that ends at `last_grid`.
     pub fn in_mode_up_to(self, last_grid: u8) -> Self {
         let is_line = |bit| self.contains(Led::new(last_grid, bit));
         self.iter().filter(|led| led.grid() <= last_grid && is_line(led.bit())).collect()

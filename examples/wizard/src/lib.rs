@@ -18,19 +18,20 @@
 //!
 //! # How it works
 //!
-//! Every LED is where one grid crosses one segment line. So the wizard lights each grid and each
-//! line, and whatever was seen on both is at their crossing. It lights a single LED only where
-//! that does not settle it. Test patterns then show any mistake in the answers.
+//! Every LED is wired to one grid and one segment line. The wizard lights each grid, and then each
+//! line. If the user sees something on both a grid and a line, its LED is where the two cross. If
+//! that leaves an LED in doubt, the wizard lights that LED alone. Test patterns then let the user
+//! check the result.
 //!
-//! The answers are kept as they were typed, and everything else is worked out from them again for
-//! each question. That is why any answer can be changed without losing the others.
+//! The answers are kept as they were typed. All else is worked out from them again for each
+//! question. That is why any answer can be changed without losing the others.
 //!
 //! | Module | Job |
 //! |---|---|
 //! | `dialogue` | Asks, listens and explains |
 //! | `words` | Understands what is typed |
 //! | `survey` | Works out from the answers what each LED is, or what to light next |
-//! | `patterns` | Chooses the test patterns that check it |
+//! | `patterns` | Chooses the test patterns that check the result |
 //! | `code` | Finds the shortest `layout!`, and prints it |
 //! | `journal` | Keeps the answers |
 //! | `part` | Reaches the driver for a chip that is chosen at run time |

@@ -6,10 +6,10 @@ use ht1628::{Led, Segments};
 
 use crate::leds::{LedSet, MAX_LEDS, every_led, index_of};
 
-/// The largest chip has LEDs for 18 digits, and two more for a "1".
+/// The largest chip has LEDs for 18 whole digits. Its last two LEDs can each be a "1".
 pub const MAX_DIGITS: usize = 20;
 
-/// A digit that lacks more segments than this was made so.
+/// If a digit lacks more segments than this, they are taken as not fitted, and not as dead.
 const MAX_DEAD: usize = 2;
 
 /// A to G.
@@ -153,7 +153,9 @@ impl<'a> PanelMap<'a> {
         self.digits.strokes() - self.segments_among(digit, self.used())
     }
 
-    /// Where the segments would be that a digit lacks, if it lacks so few that they may be dead.
+    /// The segments that may be dead, each with the LED that it would have.
+    ///
+    /// That LED is worked out from another digit that is wired in the same way.
     pub fn gaps(&self) -> impl Iterator<Item = (Led, Thing<'a>)> {
         let digits = 0..self.digits.count;
         digits.clone().flat_map(move |digit| {
@@ -174,7 +176,8 @@ impl<'a> PanelMap<'a> {
         })
     }
 
-    /// How far in RAM each segment of `to` is from that of `from`, if it is the same for all.
+    /// How many bits of RAM lie between a segment of digit `from` and the same segment of digit
+    /// `to`. `None` unless that distance is the same for all segments.
     fn offset(&self, from: usize, to: usize) -> Option<isize> {
         let strokes = self.digit(to).filter(|&(_, segments)| segments != Segments::DP);
         let mut offsets = strokes.map(|(led, segments)| {

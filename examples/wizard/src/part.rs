@@ -15,7 +15,7 @@ pub type Error = ht1628::Error<BusFailed>;
 
 /// One kind of chip.
 pub struct Part {
-    /// Its name in `ht1628::chip`, which is its part number but for letter case.
+    /// Its name in `ht1628::chip`. In capitals, this is its part number.
     pub type_name: &'static str,
     /// The LEDs that its datasheet gives it.
     pub own_leds: fn() -> LedSet,
@@ -56,8 +56,8 @@ impl Part {
         typed.map(lower_case).eq(self.type_name.chars().map(lower_case))
     }
 
-    /// A chip that this one may turn out to behave as. The HT1628's datasheet puts pins 18 to 20
-    /// on other bits than all its relatives do, and nobody knows if it is right.
+    /// Another chip that this one may behave like. Only the HT1628 has such a twin. Its datasheet
+    /// gives pins 18 to 20 different bits from all its relatives, which may be a misprint.
     fn twin(&self) -> Option<&'static Self> {
         Self::find("Cd1628").filter(|_| self.type_name == "Ht1628")
     }
@@ -67,7 +67,7 @@ impl Part {
         (self.own_leds)().union(self.twin().map(Self::leds).unwrap_or_default())
     }
 
-    /// This chip or else its twin, if it has a mode that lights all of `used`.
+    /// This chip, if one of its modes lights all of `used`. If not, its twin, if that has one.
     pub fn that_drives(&'static self, used: LedSet) -> Option<&'static Self> {
         let last_grid = used.last_grid().unwrap_or(0);
         let drives =
@@ -75,7 +75,7 @@ impl Part {
         [self].into_iter().chain(self.twin()).find(drives)
     }
 
-    /// The last grid with which `bit` is a segment line, for both this chip and its twin.
+    /// The last grid that can be in use while `bit` is a segment line, on this chip and its twin.
     pub fn last_sure_grid(&self, bit: u8) -> u8 {
         let last_of = |part: &Self| (part.own_leds)().iter().filter(|led| led.bit() == bit).last();
         let lasts = [self].into_iter().chain(self.twin()).filter_map(last_of);

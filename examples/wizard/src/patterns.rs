@@ -23,9 +23,9 @@ use crate::words::segments_named;
 const SHAPES_7: [&str; 4] = ["abdeg", "abcdgdp", "bcfg", "abcdp"];
 /// The same for 14 segments. No four real characters can do that, so these are made up.
 const SHAPES_14: [&str; 4] = ["aceg1hkmdp", "bcfg1jkndp", "defg1lmndp", "g2hjklmndp"];
-/// "568901", so that the first ten digits all differ.
+/// "568901". With the four shapes above, the first ten digits each get a different shape.
 const MORE_SHAPES: [&str; 6] = ["acdfg", "acdefg", "abcdefg", "abcdfg", "abcdef", "bc"];
-/// How far the four shapes have moved in each round. Every digit gets all four in the end.
+/// By how many digits the four shapes have moved in each round. Each digit gets all four.
 const SHIFTS: [usize; 5] = [0, 2, 1, 3, 0];
 
 /// Some bits of a digit's index, each at most once.
@@ -36,8 +36,8 @@ pub struct Patterns<'a> {
     pub count: usize,
     /// How many patterns, after the first, have shapes on the digits.
     rounds_of_shapes: usize,
-    /// After the shapes comes a pattern for each of these. It lights the digits whose index has
-    /// that bit.
+    /// These tell apart the digits that the shapes do not. Each bit adds a pattern, which lights
+    /// the digits that have this bit set in their index.
     index_bits: IndexBits,
     /// The most LEDs that any icon has.
     rounds_of_icons: usize,
@@ -143,7 +143,8 @@ fn rounds_of_shapes(digits: &[Looks]) -> usize {
     pairs.filter_map(first_to_differ).max().unwrap_or(0) + 1
 }
 
-/// For any two digits that look alike in all those rounds, a bit in which their indices differ.
+/// Finds the digits that look alike in all `rounds`. For each such pair, the result has a bit in
+/// which their two indices differ.
 fn index_bits(digits: &[Looks], rounds: usize) -> IndexBits {
     let mut bits = IndexBits::new();
     for (first, one) in digits.iter().enumerate() {

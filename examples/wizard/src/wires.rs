@@ -30,7 +30,7 @@ impl<B: ReadBus> Wires for B {
     }
 }
 
-/// Makes a bus of [`Wires`] again.
+/// Turns [`Wires`] into a bus that the driver accepts.
 pub struct AnyBus<'a>(pub &'a mut dyn Wires);
 
 impl Bus for AnyBus<'_> {

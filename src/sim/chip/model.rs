@@ -1,4 +1,5 @@
-//! The simulator's own tables. They share no fact with `chip`, so that the two can disagree.
+//! The simulator's own tables of chip facts. They are not taken from `chip`, so that a test can
+//! find a mistake in either.
 
 use core::fmt;
 use core::str::FromStr;
@@ -9,7 +10,7 @@ use crate::chip::type_name_for;
 #[derive(Debug)]
 pub(crate) struct Datasheet {
     pub(crate) ram_bytes: usize,
-    /// How many addresses after its RAM take a byte, and light nothing.
+    /// How many addresses after its RAM accept a byte but light nothing.
     spare_addresses: usize,
     /// From the fewest grids to the most.
     pub(crate) modes: &'static [Mode],
@@ -184,10 +185,10 @@ const TM1639: Datasheet = Datasheet {
 
 macro_rules! models {
     ($($variant:ident $name:literal $datasheet:ident,)*) => {
-        /// Which chip to simulate. It parses from, and displays as, its part number.
+        /// Which chip to simulate. It displays as its part number, and you can parse it from one.
         ///
-        /// Parsing ignores letter case, spaces and hyphens. It also takes the numbers of parts
-        /// that work as one of these, so `"SM1628C"` gives the TM1628.
+        /// Parsing ignores letter case, spaces and hyphens. It also accepts the numbers of parts
+        /// that work like one of these, so `"SM1628C"` gives the TM1628.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Model {
@@ -215,7 +216,7 @@ macro_rules! models {
     };
 }
 
-// A new model goes last, because a cast shows the order.
+// Add a new model at the end. Users can cast a `Model` to a number, which must not change.
 models! {
     Ht1628 "HT1628" HT1628,
     Cd1628 "CD1628" CD1628,

@@ -11,7 +11,7 @@ use usb_device::prelude::{
 };
 use usbd_serial::{SerialPort, USB_CLASS_CDC};
 
-/// The pair that the V-USB project shares out for serial devices.
+/// The vendor and product IDs that the V-USB project offers for any serial device.
 const USB_ID: UsbVidPid = UsbVidPid(0x16C0, 0x27DD);
 
 /// A terminal may clear its input, or echo it back, while it sets the port up.
@@ -57,8 +57,11 @@ impl<'a> UsbSerial<'a> {
         self.received = None;
     }
 
-    /// Serves the USB host. Fails once when a terminal opens the port, since it has missed the text
-    /// so far. Not every terminal tells, so the port works without that too.
+    /// Serves the USB host.
+    ///
+    /// It fails once when a terminal opens the port, so that the wizard repeats the question that
+    /// the terminal missed. Some terminals do not raise DTR when they open it. The port works with
+    /// those too.
     fn poll(&mut self) -> Result<(), ErrorKind> {
         self.device.poll(&mut [&mut self.port]);
         while self.device.state() != UsbDeviceState::Configured {

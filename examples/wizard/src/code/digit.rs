@@ -58,7 +58,8 @@ impl Digit {
         self.segments().filter_map(move |(segment, led)| {
             let actual = segments_on(led, self.segments());
             let listed = list(expected.len()).iter().copied().zip(expected.iter().copied());
-            // A list may tie only inner segments. Elsewhere, the driver takes a repeat for a slip.
+            // In a list, only the inner segments and g may share an LED. The driver refuses any
+            // other LED that is listed twice.
             let fits_a_list = actual == segment || (INNER | Segments::G).contains(actual);
             let is_expected = fits_a_list && segments_on(led, listed).contains(actual);
             let is_new = !done.contains(segment);

@@ -62,7 +62,7 @@ impl Identifiers {
     }
 }
 
-/// Whether two names would give the same identifier, but for a suffix.
+/// Whether two names give the same identifier, so that one of them needs a suffix.
 pub fn are_alike(first: &str, second: &str) -> bool {
     let stem = stem_of(first);
     Name(first) == Name(second) || !stem.is_empty() && stem == stem_of(second)

@@ -129,7 +129,7 @@ pub fn key_identifier(map: &PanelMap<'_>, journal: &Journal, wanted: Key) -> Opt
     })
 }
 
-/// Says what was typed, where the identifier does not.
+/// Writes the name in a comment, if the identifier differs from it.
 fn note_name(out: &mut dyn Write, name: &str, identifier: &str) -> fmt::Result {
     let plain = name.chars().map(|c| if c == ' ' { '_' } else { c.to_ascii_uppercase() });
     if identifier.chars().eq(plain) {

@@ -13,7 +13,7 @@ use crate::text::width;
 /// Three for the rule, a list and a colon for each digit, and an exception for each LED.
 pub const MAX_CALLS: usize = 3 + 2 * MAX_DIGITS + MAX_LEDS;
 
-/// A chip and a number of digits are types. These two are large enough for any panel.
+/// A layout has its chip and its number of digits in its type. This type can hold any panel.
 type AnyLayout = Layout<chip::Tm1629a, MAX_DIGITS>;
 
 /// The LEDs that `drawing` lights through `layout`.
@@ -23,7 +23,7 @@ fn draw(layout: &AnyLayout, drawing: impl FnOnce(Panel<'_>)) -> LedSet {
     LedSet::from_ram(frame.as_bytes())
 }
 
-/// A rule, and all that departs from it.
+/// A rule, and the exceptions to it.
 pub struct Recipe<'a> {
     map: &'a PanelMap<'a>,
     digits: Vec<Digit, MAX_DIGITS>,
@@ -51,11 +51,11 @@ impl<'a> Recipe<'a> {
         Some(recipe)
     }
 
-    /// Every call but those for icons.
+    /// Every call except those for icons.
     pub fn calls(&self) -> impl Iterator<Item = Call> {
         let Rule { common, ref segment_lines } = self.rule;
         let lists: Vec<_, MAX_DIGITS> = self.digits.iter().map(|d| self.best_list(d)).collect();
-        // A digit with a list of its own takes no notice of its line, so that stays as usual.
+        // A digit that has its own list of LEDs does not use its line, so it keeps the default.
         let lines = (0..).zip(&self.digits).zip(&lists);
         let lines = lines.map(|((usual, digit), list)| list.map_or(digit.line(common), |_| usual));
         let lines: Vec<u8, MAX_DIGITS> = lines.collect();
@@ -128,8 +128,10 @@ impl<'a> Recipe<'a> {
         leds.collect()
     }
 
-    /// Whether a colon has the LED of `digit`'s point, and so leaves it none. A colon that is no
-    /// more than the point before it serves as both.
+    /// Whether a colon uses the LED of `digit`'s point, so that the digit has no point.
+    ///
+    /// There is one exception. If that LED is all of the colon after `digit`, the driver uses it
+    /// as both the point and the colon.
     fn colon_takes_over(&self, digit: &Digit, point: Led) -> bool {
         self.colons.iter().enumerate().any(|(after, colon)| {
             colon.iter().any(|dot| dot == point)
@@ -138,8 +140,8 @@ impl<'a> Recipe<'a> {
     }
 }
 
-/// How many characters some calls take. The first is left out, or a panel that follows no rule
-/// would be called common anode, to save two letters.
+/// How many characters some calls take, without the first call. If that counted, a panel that
+/// follows no rule would get `common_anode`, only because that name is shorter.
 fn printed_len(calls: impl Iterator<Item = Call>) -> usize {
     calls.filter(|call| !matches!(call, Call::Start(_))).map(|call| width(&call)).sum()
 }

@@ -174,7 +174,7 @@ impl Maker {
     fn add_keys(&mut self, model: Model) {
         let chip = Simulator::new(model);
         let every_key = (1..=10).flat_map(|ks| (0..4).filter_map(move |k| Key::new(ks, k)));
-        // A seed gives the same panel in every version, and the first ones had no K0 on this chip.
+        // A seed must give the same panel in every version, and K0 on this chip would change some.
         let is_left_out = |key: Key| model == Model::Pt6958 && key.k() == 0;
         self.panel.keys =
             every_key.filter(|&key| !is_left_out(key) && chip.press(key).is_ok()).collect();

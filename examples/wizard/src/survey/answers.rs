@@ -39,7 +39,7 @@ impl<'a> Survey<'a> {
         self.leds.iter().filter(|&led| probe.covers(led) && led.grid() <= last_grid).collect()
     }
 
-    /// `None` if there is no answer, or if it no longer makes sense with the number of digits.
+    /// `None` if there is no answer, or if the answer does not fit the present number of digits.
     pub fn sighting(&self, probe: Probe) -> Option<Sighting<'a>> {
         Sighting::parse(self.journal.answer(Question::WhatIsLit(probe))?, probe, self.digits).ok()
     }

@@ -43,9 +43,9 @@ impl<'a> Survey<'a> {
 struct Crossings<'a> {
     grids: [Sighting<'a>; GRIDS as usize],
     lines: [Sighting<'a>; LINES as usize],
-    /// At first only what the user said of single LEDs, which overrules all other answers.
+    /// It starts with the answers about single LEDs, because those overrule all other answers.
     map: PanelMap<'a>,
-    /// The LEDs that were asked about singly, and the others.
+    /// The LEDs that the wizard has lit alone and asked about. `unasked` has all the others.
     asked: LedSet,
     unasked: LedSet,
 }
@@ -127,7 +127,8 @@ impl<'a> Crossings<'a> {
         }
     }
 
-    /// Whether one of the two answers has a "+", and the other has something that it may stand for.
+    /// Whether `led` may be what the user meant by "+". That is so if the answer for its grid has a
+    /// "+" and the answer for its line has something with no LED yet, or the other way round.
     fn may_be_behind_a_plus(&self, led: Led, placed: SegmentSet) -> bool {
         // A point is often wired apart from its digit, although "2" implies it.
         let has_spare = |seen: &Sighting<'a>| {
@@ -151,7 +152,8 @@ impl<'a> Crossings<'a> {
                 },
             )
         };
-        // A name that was spelled in two ways is where both answers have lost something.
+        // Look first where both the grid and the line have something with no LED. That happens
+        // when the user spells one name in two ways.
         let likely = empty.iter().map(lost_at).find_map(|[grid, line]| grid.and(line));
         likely.or_else(|| empty.iter().map(lost_at).find_map(|[grid, line]| grid.or(line)))
     }

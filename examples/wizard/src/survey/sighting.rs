@@ -96,7 +96,7 @@ impl<'a> Sighting<'a> {
         self.has_names.then(|| self.words()).into_iter().flatten().filter_map(Word::named)
     }
 
-    /// All that the user pointed at exactly.
+    /// The segments that were given with their digit, and the colons and icons.
     pub fn things(&self) -> impl Iterator<Item = Thing<'a>> + use<'a> {
         self.exact.things().chain(self.named())
     }
@@ -110,7 +110,7 @@ impl<'a> Sighting<'a> {
         is_listed || self.has_more
     }
 
-    /// Whether `other` names most of a digit, or of a segment of every digit, that this implies.
+    /// Whether `other` names exactly most of the segments that this implies with a "2" or an "a".
     pub fn is_overruled_by(&self, other: &Self) -> bool {
         let is_mostly_named = |digits: Range<usize>, segments| {
             let mut group = SegmentSet::default();

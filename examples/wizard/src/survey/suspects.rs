@@ -23,7 +23,7 @@ impl Survey<'_> {
         let leds = self.lines().flat_map(|line| self.leds_of(line).iter());
         let free: LedSet = leds.filter(|&led| !taken.contains(led)).collect();
 
-        // Where one answer has a missing segment, the answers that cross it should have it too.
+        // If a grid showed a missing segment, some line should have shown it too, and vice versa.
         let claims = self.probes_that_show(missing);
         let places = claims.flat_map(|probe| self.leds_of(probe).iter());
         let places: LedSet = places.filter(|&led| free.contains(led)).collect();

@@ -5,7 +5,7 @@ use ht1628::Segments;
 pub const YES: &[&str] = &["yes", "y", "yeah", "yep", "ok", "okay", "correct"];
 pub const NO: &[&str] = &["no", "n", "nope", "nah", "wrong"];
 
-/// Drops a key. Not all of [`NOTHING`] does, because keys are called "off" and "skip".
+/// These leave a key out. The list is shorter than [`NOTHING`], because a key can be called "off".
 pub const NO_KEY: &[&str] = &["none", "nothing", "no"];
 
 #[rustfmt::skip]
@@ -37,10 +37,10 @@ pub const TOP: &[&str] = &["top", "upper"];
 pub const MIDDLE: &[&str] = &["middle", "centre", "center"];
 pub const BOTTOM: &[&str] = &["bottom", "lower"];
 
-/// From 0.
+/// The first is 0.
 pub const NUMBERS: &[&str] =
     &["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"];
-/// From 1.
+/// The first is 1.
 pub const ORDINALS: &[&str] =
     &["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth"];
 
@@ -72,7 +72,7 @@ const USUAL_ICONS: &[&str] = &[
     "lan", "lock", "mail", "mute", "pause", "play", "pm", "power", "rec", "red", "repeat", "sd",
     "setup", "sleep", "standby", "timer", "tv", "usb", "vcd", "video", "wifi", "wlan",
 ];
-/// These are names only with more after them, as in "led1".
+/// These count as usual names only when more follows, as in "led1".
 const KINDS_OF_ICON: &[&str] = &["bar", "icon", "lamp", "led", "level"];
 
 pub fn is_any_of(text: &str, words: &[&str]) -> bool {
