@@ -39,8 +39,8 @@ macro_rules! chips {
 
         /// Calls a macro with `Ht1628 keys, Tm1620, ...`: each chip, and whether it has keys.
         ///
-        /// The aliases, the wizard and the tests use this, so that they need no list of their own.
-        /// It is not part of the API.
+        /// The aliases, the simulator, the wizard and the tests use this, so that they need no list
+        /// of their own. It is not part of the API.
         #[doc(hidden)]
         #[macro_export]
         macro_rules! __every_chip {

@@ -17,7 +17,8 @@ pub trait Chip: Copy + core::fmt::Debug {
     ///
     /// Some calls work on chips both with and without [`KeyScan`], and they use this. The default
     /// is `None`, for unknown. Then [`check_lines`](crate::Driver::check_lines) cannot find a
-    /// missing chip, and [`send`](crate::Driver::send) does not refuse a read command.
+    /// missing chip, and [`send`](crate::Driver::send) lets a read command through even if the
+    /// chip has no keys.
     const KEY_BYTES: Option<usize> = None;
 }
 

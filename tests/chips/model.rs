@@ -130,7 +130,7 @@ macro_rules! call {
     };
 }
 
-/// What the driver has had the chance to learn.
+/// What the driver can know about the chip.
 #[derive(Default)]
 struct Told {
     /// The fault that it was last told of, if nothing has shown that it is over.
