@@ -140,8 +140,7 @@ pub const REPEAT_NAME: &str = "\
 Type another name. Or type the same name again, and I will add a suffix to it.";
 
 pub const FULL: &str = "\
-I have no memory left for that answer. Use shorter names, in this step or in
-earlier steps.";
+There is no room for that answer. Use shorter names, here or in earlier steps.";
 
 pub const NOT_UTF_8: &str = "\
 I could not read that. Use plain letters, or set your terminal to UTF-8.";
