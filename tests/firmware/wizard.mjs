@@ -1,7 +1,8 @@
 // Holds a whole dialogue with the wizard over emulated USB, and prints GP2-GP4 as a VCD.
 //
 // Usage: node wizard.mjs IMAGE TRANSCRIPT
-// The user sees a TV box's panel, lit from the transfers on the pins. The text goes to TRANSCRIPT.
+// A scripted user answers for a TV box's panel. What is lit is worked out from the transfers on the
+// pins. The text of the dialogue goes to TRANSCRIPT.
 
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
@@ -122,6 +123,7 @@ function whatIsLit() {
 }
 
 assert.match(readUntil("\n> "), /Which chip/);
+assert.match(answer("TT1628 SOP28"), /Is yours the TT1628\?/);
 assert.match(answer("ht1629\b8"), /The HT1628 replies/);
 answer("4");
 answer("none");

@@ -65,8 +65,9 @@ fn main() -> ! {
     let mut wizard = Wizard::new();
     loop {
         if wizard.run(&mut serial, &mut bus).is_ok() {
-            _ = serial
-                .pause("\r\nPress Enter to change an answer, or reset the Pico for a new panel.\r\n");
+            _ = serial.pause(
+                "\r\nPress Enter to return to the wizard, or reset the Pico for a new panel.\r\n",
+            );
         }
     }
 }

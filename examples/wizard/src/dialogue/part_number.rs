@@ -29,7 +29,9 @@ pub fn suggest(out: &mut dyn Output, text: &str) -> Option<Line> {
         write!(out, "These chips have the same number:{}", Indented(close));
     }
     match &guess {
-        Some(guess) => writeln!(out, "Is yours a {guess}? Type yes, or type another part number."),
+        Some(guess) => {
+            writeln!(out, "Is yours the {guess}? Type yes, or type another part number.")
+        }
         None if has_close => {
             writeln!(out, "Which one is yours? If it is not here, try one of them.")
         }

@@ -67,7 +67,7 @@ fn a_part_number_with_more_text_is_suggested_and_yes_takes_it() {
     for (labels, guess, model) in cases {
         for label in labels.split('|') {
             let (text, extra) = with_lines(&lamps(model), 0, &[label, "yes"]);
-            assert!(text.contains(&format!("Is yours a {guess}? Type yes")), "{text}");
+            assert!(text.contains(&format!("Is yours the {guess}? Type yes")), "{text}");
             assert_eq!(extra, 1, "{label}");
         }
     }
