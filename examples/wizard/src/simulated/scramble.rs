@@ -7,7 +7,7 @@ use fastrand::Rng;
 use ht1628::sim::{Model, Simulator};
 use ht1628::{Key, Led, Segments};
 
-use super::{Role, TruePanel};
+use super::true_panel::{Role, TruePanel};
 use crate::leds::{LINES, LedSet};
 use crate::panel_map::{INNER, SEVEN};
 use crate::part::Part;
