@@ -21,9 +21,9 @@ pub fn suggest(out: &mut dyn Output, text: &str) -> Option<Line> {
     let close = PARTS.iter().filter(is_close);
     let has_close = close.clone().next().is_some();
 
-    writeln!(out, "I do not know that chip.");
-    if let Some(guess) = &guess {
-        writeln!(out, "The closest one that I know is the {guess}.");
+    match &guess {
+        Some(guess) => writeln!(out, "The closest part number that I know is {guess}."),
+        None => writeln!(out, "I do not know that chip."),
     }
     if has_close {
         write!(out, "These chips have the same number:{}", Indented(close));
