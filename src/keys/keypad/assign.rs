@@ -1,26 +1,49 @@
 //! Gives each key that goes down to one button: its own, or a chord.
 
-use super::gesture::{Report, Stage};
-use super::{Action, Button, Keypad};
+use super::button::Button;
+use super::gesture::{Action, Report, Stage};
+use super::state::State;
 use crate::keys::KeySet;
 
-/// Whether a button with these keys may be pressed now.
-type IsReady<'a, const BUTTONS: usize> = &'a dyn Fn(&Keypad<BUTTONS>, KeySet) -> bool;
+/// What one scan has changed.
+pub(super) struct Change {
+    /// Not debounced.
+    pub(super) scan: KeySet,
+    pub(super) was_down: KeySet,
+    pub(super) down: KeySet,
+    pub(super) ignored: KeySet,
+    pub(super) elapsed_ms: u16,
+}
 
-impl<const BUTTONS: usize> Keypad<BUTTONS> {
-    /// What each button does, now that the settler has taken `scan`.
-    pub(super) fn assign_keys(
-        &mut self,
-        scan: KeySet,
-        was_down: KeySet,
-        elapsed_ms: u16,
-    ) -> [Report; BUTTONS] {
-        let down = self.settler.down;
+/// A keypad's buttons, and which of them has each key.
+#[derive(Clone, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) struct Buttons<const N: usize> {
+    /// Down, and not yet given to a button.
+    pub(super) waiting: KeySet,
+    pub(super) list: [Button; N],
+    pub(super) states: [State; N],
+}
+
+/// Whether a button with these keys may be pressed now.
+type IsReady<'a, const N: usize> = &'a dyn Fn(&Buttons<N>, KeySet) -> bool;
+
+impl<const N: usize> Buttons<N> {
+    pub(super) const fn new(list: [Button; N]) -> Self {
+        Self { waiting: KeySet::EMPTY, list, states: [State::IDLE; N] }
+    }
+
+    pub(super) fn empty_reports(&self) -> [Report; N] {
+        self.list.each_ref().map(Report::new)
+    }
+
+    /// Returns what each button does.
+    pub(super) fn assign_keys(&mut self, change: &Change) -> [Report; N] {
+        let &Change { scan, was_down, down, ignored, elapsed_ms } = change;
         let (went_down, stayed) = (down - was_down, down & was_down);
-        let mut reports = self.buttons.each_ref().map(Report::new);
+        let mut reports = self.empty_reports();
         let mut owned = KeySet::EMPTY;
-        for ((button, state), report) in self.buttons.iter().zip(&mut self.states).zip(&mut reports)
-        {
+        for ((button, state), report) in self.list.iter().zip(&mut self.states).zip(&mut reports) {
             state.age(elapsed_ms);
             if went_down.overlaps(button.keys) {
                 state.since_key_down_ms = 0;
@@ -42,7 +65,7 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
             if state.owns_keys {
                 owned |= button.keys;
                 // A chord's key has lifted and come back, while another stayed down.
-                if !state.tracker.is_down() && (down - self.ignored).covers(button.keys) {
+                if !state.tracker.is_down() && (down - ignored).covers(button.keys) {
                     state.press(report);
                 }
             }
@@ -50,23 +73,23 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
 
         // A key that has lifted can wait for a chord no longer. The next scan releases it.
         self.press_ready(&mut reports, &|_, keys| !down.covers(keys));
-        self.waiting = (self.waiting & down) | (went_down - owned - self.ignored);
-        self.press_ready(&mut reports, &|keypad, keys| !keypad.may_grow_into_chord(keys));
+        self.waiting = (self.waiting & down) | (went_down - owned - ignored);
+        self.press_ready(&mut reports, &|buttons, keys| !buttons.may_grow_into_chord(keys, change));
         reports
     }
 
     /// Gives waiting keys to the buttons that they complete, if `is_ready`. The largest go first.
-    #[expect(clippy::indexing_slicing, reason = "all three arrays have `BUTTONS` items")]
-    fn press_ready(&mut self, reports: &mut [Report; BUTTONS], is_ready: IsReady<'_, BUTTONS>) {
-        while let Some(index) = self.largest_ready(is_ready).filter(|&index| index < BUTTONS) {
-            self.waiting -= self.buttons[index].keys;
+    #[expect(clippy::indexing_slicing, reason = "all three arrays have `N` items")]
+    fn press_ready(&mut self, reports: &mut [Report; N], is_ready: IsReady<'_, N>) {
+        while let Some(index) = self.largest_ready(is_ready).filter(|&index| index < N) {
+            self.waiting -= self.list[index].keys;
             self.states[index].press(&mut reports[index]);
         }
     }
 
-    fn largest_ready(&self, is_ready: IsReady<'_, BUTTONS>) -> Option<usize> {
+    fn largest_ready(&self, is_ready: IsReady<'_, N>) -> Option<usize> {
         let (mut largest, mut most_keys) = (None, 0);
-        for (index, &Button { keys, key_count, .. }) in self.buttons.iter().enumerate() {
+        for (index, &Button { keys, key_count, .. }) in self.list.iter().enumerate() {
             if key_count > most_keys && self.waiting.covers(keys) && is_ready(self, keys) {
                 (largest, most_keys) = (Some(index), key_count);
             }
@@ -75,9 +98,9 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
     }
 
     /// Whether a chord that has all of `keys` still waits for its other keys.
-    fn may_grow_into_chord(&self, keys: KeySet) -> bool {
-        let taken = self.settler.down - self.waiting;
-        self.buttons.iter().zip(&self.states).any(|(chord, state)| {
+    fn may_grow_into_chord(&self, keys: KeySet, change: &Change) -> bool {
+        let taken = change.down - self.waiting;
+        self.list.iter().zip(&self.states).any(|(chord, state)| {
             chord.keys.covers(keys)
                 && !self.waiting.covers(chord.keys)
                 && !taken.overlaps(chord.keys)

@@ -1,6 +1,4 @@
-use core::mem;
-
-use super::Button;
+use super::button::Button;
 use crate::keys::{Key, KeySet};
 
 /// What a [`Keypad`](crate::Keypad) reports: one of its buttons, and what that did.
@@ -72,13 +70,14 @@ impl Report {
         Self { keys: button.keys, key: button.key, actions: [None; STAGES] }
     }
 
-    /// Returns the action that was there.
-    pub(super) fn set(&mut self, stage: Stage, action: Option<Action>) -> Option<Action> {
-        mem::replace(self.actions.get_mut(stage as usize)?, action)
+    pub(super) fn set(&mut self, stage: Stage, action: Option<Action>) {
+        if let Some(slot) = self.actions.get_mut(stage as usize) {
+            *slot = action;
+        }
     }
 
-    pub(super) fn has_press(&self) -> bool {
-        self.actions.contains(&Some(Action::Press))
+    pub(super) fn has_new_press(&self) -> bool {
+        matches!(self.actions.get(Stage::Press as usize), Some(Some(_)))
     }
 }
 

@@ -3,12 +3,16 @@
 mod assign;
 mod button;
 mod gesture;
+mod state;
 mod tracker;
 
+use core::mem;
+
+use assign::{Buttons, Change};
 pub use button::Button;
 pub use gesture::{Action, Gesture, Gestures};
 use gesture::{Report, Stage};
-use tracker::Tracker;
+use state::State;
 
 use super::KeySet;
 use super::gap::Gap;
@@ -53,23 +57,8 @@ pub struct Keypad<const BUTTONS: usize> {
     ignores_until_idle: bool,
     /// The keys of all the buttons.
     listed: KeySet,
-    /// Down, and not yet given to a button.
-    waiting: KeySet,
     ignored: KeySet,
-    buttons: [Button; BUTTONS],
-    states: [State; BUTTONS],
-}
-
-#[derive(Clone, Copy, Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-struct State {
-    tracker: Tracker,
-    /// From the button's press until all of its keys are up.
-    owns_keys: bool,
-    /// It is pressed, but that is for the next step to report.
-    is_press_late: bool,
-    /// The time since one of its keys went down.
-    since_key_down_ms: u16,
+    buttons: Buttons<BUTTONS>,
 }
 
 impl<const BUTTONS: usize> Keypad<BUTTONS> {
@@ -84,10 +73,8 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
             debounce_ms: DEFAULT_DEBOUNCE_MS,
             ignores_until_idle: false,
             listed,
-            waiting: KeySet::EMPTY,
             ignored: KeySet::EMPTY,
-            buttons,
-            states: [State::IDLE; BUTTONS],
+            buttons: Buttons::new(buttons),
         }
     }
 
@@ -113,18 +100,21 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
         if self.settler.end_gap() {
             self.ignore_until_released(self.ignored | keys);
         }
-        let Some((was_down, elapsed_ms)) = self.settle(keys, now_ms) else { return Gestures(None) };
-        let was_untouched = !self.states.iter().any(|state| state.tracker.is_down());
-        let mut reports = self.assign_keys(keys, was_down, elapsed_ms);
-        self.move_late_presses(&mut reports, was_untouched);
+        let Some(change) = self.settle(keys, now_ms) else { return Gestures(None) };
+        let begins_touch = !self.buttons.states.iter().any(|state| state.tracker.is_down());
+        let mut reports = self.buttons.assign_keys(&change);
+        self.report_late_presses(&mut reports);
+        if begins_touch {
+            self.delay_all_presses_but_the_first(&mut reports);
+        }
         Gestures(Some(reports))
     }
 
     /// As [`step`](Self::step), for scans that cannot fail, and with no press kept for the next
     /// call. Use one or the other.
     pub fn update(&mut self, keys: KeySet, now_ms: u32) -> Gestures<BUTTONS> {
-        let Some((was_down, elapsed_ms)) = self.settle(keys, now_ms) else { return Gestures(None) };
-        Gestures(Some(self.assign_keys(keys, was_down, elapsed_ms)))
+        let Some(change) = self.settle(keys, now_ms) else { return Gestures(None) };
+        Gestures(Some(self.buttons.assign_keys(&change)))
     }
 
     /// The keys that are down, debounced, without those that are ignored.
@@ -136,7 +126,7 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
     /// down, firmware may then stop calling [`step`](Self::step), and sleep.
     pub fn is_idle(&self) -> bool {
         !self.settler.busy().overlaps(self.listed)
-            && self.states.iter().all(|state| state.tracker.is_idle())
+            && self.buttons.states.iter().all(|state| state.tracker.is_idle())
     }
 
     /// Makes every key do nothing until a scan leaves the keypad [idle](Self::is_idle): for the
@@ -146,8 +136,8 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
     pub fn ignore_until_idle(&mut self) {
         self.ignores_until_idle = true;
         self.ignored |= self.settler.down;
-        self.waiting = KeySet::EMPTY;
-        self.states.iter_mut().for_each(State::cancel);
+        self.buttons.waiting = KeySet::EMPTY;
+        self.buttons.states.iter_mut().for_each(State::cancel);
     }
 
     /// Makes `keys` do nothing until each has been up for the debounce time: for a key that is
@@ -157,41 +147,43 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
     pub fn ignore_until_released(&mut self, keys: impl Into<KeySet>) {
         let keys = keys.into();
         self.settler.take_as_down(keys);
-        self.waiting -= keys;
+        self.buttons.waiting -= keys;
         self.ignored |= keys;
-        for (button, state) in self.buttons.iter().zip(&mut self.states) {
+        for (button, state) in self.buttons.list.iter().zip(&mut self.buttons.states) {
             if button.keys.overlaps(keys) {
                 state.cancel();
             }
         }
     }
 
-    /// Debounces a scan. Unless the buttons have nothing to do, returns the keys that were down
-    /// before it, and the time since the last call.
-    fn settle(&mut self, keys: KeySet, now_ms: u32) -> Option<(KeySet, u16)> {
+    /// Debounces a scan. Unless the buttons have nothing to do, returns what has changed.
+    fn settle(&mut self, scan: KeySet, now_ms: u32) -> Option<Change> {
         let was_down = self.settler.down;
         let elapsed_ms = self.settler.advance_to(now_ms);
-        self.settler.settle(keys, elapsed_ms, self.debounce_ms);
+        self.settler.settle(scan, elapsed_ms, self.debounce_ms);
         self.ignored &= self.settler.down;
         if self.ignores_until_idle {
             self.ignored = self.settler.down;
             self.ignores_until_idle = self.settler.busy().overlaps(self.listed);
         }
-        (was_down.overlaps(self.listed) || !self.is_idle()).then_some((was_down, elapsed_ms))
+        if !was_down.overlaps(self.listed) && self.is_idle() {
+            return None;
+        }
+        Some(Change { scan, was_down, down: self.settler.down, ignored: self.ignored, elapsed_ms })
     }
 
     fn miss_scan(&mut self, now_ms: u32) -> Gestures<BUTTONS> {
         let elapsed_ms = self.settler.advance_to(now_ms);
         self.settler.gap = self.settler.gap.extended(elapsed_ms);
         if self.settler.gap != Gap::Long {
-            self.states.iter_mut().for_each(|state| state.age(elapsed_ms));
+            self.buttons.states.iter_mut().for_each(|state| state.age(elapsed_ms));
             return Gestures(None);
         }
         // The first scan after the gap may miss these, so they are ignored whatever it says.
         self.ignored |= self.settler.release_all();
-        self.waiting = KeySet::EMPTY;
-        let mut reports = self.buttons.each_ref().map(Report::new);
-        for (state, report) in self.states.iter_mut().zip(&mut reports) {
+        self.buttons.waiting = KeySet::EMPTY;
+        let mut reports = self.buttons.empty_reports();
+        for (state, report) in self.buttons.states.iter_mut().zip(&mut reports) {
             state.cancel();
             report.set(Stage::Release, state.tracker.is_down().then_some(Action::Release));
             *state = State::IDLE;
@@ -199,42 +191,21 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
         Gestures(Some(reports))
     }
 
-    /// Reports the presses that the last step kept back. If this step begins a touch, keeps back
-    /// all of its presses but the first.
-    fn move_late_presses(&mut self, reports: &mut [Report; BUTTONS], begins_touch: bool) {
-        let mut keeps_back = false;
-        for (state, report) in self.states.iter_mut().zip(reports) {
-            report.set(Stage::LatePress, state.is_press_late.then_some(Action::Press));
-            state.is_press_late = keeps_back && report.set(Stage::Press, None).is_some();
-            keeps_back |= begins_touch && report.has_press();
+    fn report_late_presses(&mut self, reports: &mut [Report; BUTTONS]) {
+        for (state, report) in self.buttons.states.iter_mut().zip(reports) {
+            if mem::take(&mut state.is_press_late) {
+                report.set(Stage::LatePress, Some(Action::Press));
+            }
         }
     }
-}
 
-impl State {
-    const IDLE: Self = Self {
-        tracker: Tracker::IDLE,
-        owns_keys: false,
-        is_press_late: false,
-        since_key_down_ms: 0,
-    };
-
-    fn age(&mut self, elapsed_ms: u16) {
-        self.tracker.age(elapsed_ms);
-        self.since_key_down_ms = self.since_key_down_ms.saturating_add(elapsed_ms);
-    }
-
-    fn press(&mut self, report: &mut Report) {
-        self.owns_keys = true;
-        self.tracker.press();
-        report.set(Stage::Press, Some(Action::Press));
-    }
-
-    /// Leaves nothing to report but the release of a press that has been reported.
-    fn cancel(&mut self) {
-        if self.is_press_late {
-            (self.tracker, self.is_press_late) = (Tracker::IDLE, false);
+    fn delay_all_presses_but_the_first(&mut self, reports: &mut [Report; BUTTONS]) {
+        let mut is_first = true;
+        for (state, report) in self.buttons.states.iter_mut().zip(reports) {
+            if report.has_new_press() && !mem::take(&mut is_first) {
+                report.set(Stage::Press, None);
+                state.is_press_late = true;
+            }
         }
-        self.tracker.cancel();
     }
 }

@@ -1,6 +1,7 @@
 use core::mem;
 
-use super::{Action, Button};
+use super::button::Button;
+use super::gesture::Action;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
