@@ -115,3 +115,25 @@ fn taps_and_then_a_hold_are_neither_a_click_nor_a_long_press() {
         assert_eq!(gestures, of_key(UP, &[action, Repeat]));
     }
 }
+
+#[test]
+fn the_last_tap_that_can_count_is_reported_with_its_release() {
+    let seen = timed(Keypad::new([COUNTING.with_max_clicks(2)]), &taps(2, 100), 10);
+    let last_release_ms = *times_of(Gesture::Key(UP, Release), &seen).last().unwrap();
+    assert_eq!(seen.last(), Some(&(last_release_ms, Gesture::Key(UP, MultiClick(2)))));
+}
+
+#[test]
+fn counting_starts_again_after_the_most_clicks() {
+    let counted = |most, presses: &Presses| {
+        without_edges(play(Keypad::new([COUNTING.with_max_clicks(most)]), presses))
+    };
+    assert_eq!(counted(2, &taps(5, 100)), of_key(UP, &[MultiClick(2), MultiClick(2), Click]));
+    assert_eq!(counted(3, &taps(5, 100)), of_key(UP, &[MultiClick(3), MultiClick(2)]));
+    assert_eq!(counted(1, &taps(2, 100)), of_key(UP, &[Click, Click]));
+    assert_eq!(counted(0, &taps(5, 100)), of_key(UP, &[MultiClick(5)]));
+
+    let then_hold = |count| [taps(count, 100), vec![(UP, count * 200..count * 200 + 700)]].concat();
+    assert_eq!(counted(2, &then_hold(1)), of_key(UP, &[TapsThenHold(1)]));
+    assert_eq!(counted(2, &then_hold(2)), of_key(UP, &[MultiClick(2), LongPress]));
+}

@@ -12,6 +12,7 @@ pub struct Button {
     pub(super) key: Option<Key>,
     /// Counted here, so that a `const` list spares the code for it.
     pub(super) key_count: u8,
+    pub(super) max_clicks: u8,
     pub(super) chord_ms: u16,
     pub(super) multi_click_ms: u16,
     pub(super) long_press_ms: u16,
@@ -35,6 +36,7 @@ impl Button {
             keys,
             key: None,
             key_count: keys.len() as u8,
+            max_clicks: 0,
             chord_ms: 100,
             multi_click_ms: 0,
             long_press_ms: 600,
@@ -57,6 +59,17 @@ impl Button {
     /// A click then waits for that long. The default is 0: each click comes with its release.
     pub const fn with_multi_click_ms(mut self, ms: u16) -> Self {
         self.multi_click_ms = ms;
+        self
+    }
+
+    /// Stops counting at this many taps, and reports them with the last release. Counting then
+    /// starts again. The default is 0, which is no limit.
+    ///
+    /// Use 2 for a button that has a double click and no triple click. Its double click then does
+    /// not wait for a third tap. Taps are counted only after
+    /// [`with_multi_click_ms`](Self::with_multi_click_ms).
+    pub const fn with_max_clicks(mut self, clicks: u8) -> Self {
+        self.max_clicks = clicks;
         self
     }
 

@@ -46,7 +46,9 @@ impl Tracker {
             self.taps = self.taps.saturating_add(1);
         }
         (self.phase, self.age_ms) = (Phase::Up, 0);
-        if button.multi_click_ms == 0 { self.take_clicks() } else { None }
+        // With no limit, this matches only when there is no tap to report.
+        let is_at_limit = self.taps == button.max_clicks;
+        if button.multi_click_ms == 0 || is_at_limit { self.take_clicks() } else { None }
     }
 
     /// Leaves nothing to report but the release.

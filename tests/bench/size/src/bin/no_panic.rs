@@ -96,7 +96,7 @@ fn keys() {
     output((Button::key(input()), Button::chord(input()), Keypad::<4>::new(input())));
     call!(Button:
         with_chord_ms(input()), with_multi_click_ms(input()), with_long_press_ms(input()),
-        with_repeat_ms(input()), with_fastest_repeat_ms(input()),
+        with_repeat_ms(input()), with_fastest_repeat_ms(input()), with_max_clicks(input()),
     );
     call!(Keypad<4>: with_debounce_ms(input()));
     call!(&mut Keypad<4>:
