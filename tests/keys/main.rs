@@ -11,4 +11,5 @@ mod ignoring;
 mod key_set;
 mod properties;
 mod script;
+mod stuck;
 mod times;

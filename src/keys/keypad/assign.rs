@@ -12,6 +12,8 @@ pub(super) struct Change {
     pub(super) was_down: KeySet,
     pub(super) down: KeySet,
     pub(super) ignored: KeySet,
+    /// Ignored, and down for so long that they must not keep other keys silent.
+    pub(super) stuck: KeySet,
     pub(super) elapsed_ms: u16,
 }
 
@@ -39,7 +41,7 @@ impl<const N: usize> Buttons<N> {
 
     /// Returns what each button does.
     pub(super) fn assign_keys(&mut self, change: &Change) -> [Report; N] {
-        let &Change { scan, was_down, down, ignored, elapsed_ms } = change;
+        let &Change { scan, was_down, down, ignored, stuck, elapsed_ms } = change;
         let (went_down, stayed) = (down - was_down, down & was_down);
         let mut reports = self.empty_reports();
         let mut owned = KeySet::EMPTY;
@@ -61,7 +63,7 @@ impl<const N: usize> Buttons<N> {
                 report.set(Stage::ClickOrHold, state.tracker.take_due(button));
             }
 
-            state.owns_keys &= stayed.overlaps(button.keys);
+            state.owns_keys &= (stayed - stuck).overlaps(button.keys);
             if state.owns_keys {
                 owned |= button.keys;
                 // A chord's key has lifted and come back, while another stayed down.

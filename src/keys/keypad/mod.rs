@@ -4,6 +4,7 @@ mod assign;
 mod button;
 mod gesture;
 mod state;
+mod stuck;
 mod tracker;
 
 use core::mem;
@@ -13,6 +14,7 @@ pub use button::Button;
 pub use gesture::{Action, Gesture, Gestures};
 use gesture::{Report, Stage};
 use state::State;
+use stuck::DownTimes;
 
 use super::KeySet;
 use super::gap::Gap;
@@ -58,6 +60,7 @@ pub struct Keypad<const BUTTONS: usize> {
     /// The keys of all the buttons.
     listed: KeySet,
     ignored: KeySet,
+    down_times: DownTimes,
     buttons: Buttons<BUTTONS>,
 }
 
@@ -74,6 +77,7 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
             ignores_until_idle: false,
             listed,
             ignored: KeySet::EMPTY,
+            down_times: DownTimes::new(),
             buttons: Buttons::new(buttons),
         }
     }
@@ -161,15 +165,15 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
         let was_down = self.settler.down;
         let elapsed_ms = self.settler.advance_to(now_ms);
         self.settler.settle(scan, elapsed_ms, self.debounce_ms);
-        self.ignored &= self.settler.down;
-        if self.ignores_until_idle {
-            self.ignored = self.settler.down;
-            self.ignores_until_idle = self.settler.busy().overlaps(self.listed);
-        }
+        let down = self.settler.down;
+        self.ignored = if self.ignores_until_idle { down } else { self.ignored & down };
         if !was_down.overlaps(self.listed) && self.is_idle() {
+            self.ignores_until_idle = false;
             return None;
         }
-        Some(Change { scan, was_down, down: self.settler.down, ignored: self.ignored, elapsed_ms })
+        let stuck = self.ignored & self.down_times.advance(was_down, down, elapsed_ms);
+        self.ignores_until_idle &= (self.settler.busy() - stuck).overlaps(self.listed);
+        Some(Change { scan, was_down, down, ignored: self.ignored, stuck, elapsed_ms })
     }
 
     fn miss_scan(&mut self, now_ms: u32) -> Gestures<BUTTONS> {
