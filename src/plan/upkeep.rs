@@ -30,7 +30,7 @@ pub(crate) struct Upkeep {
 }
 
 /// The resend that a fault asks for, as the chip may have lost its power.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug)]
 enum Repair {
     /// There has been no step, so the clock cannot tell yet how much time passes.
     NotStarted,
@@ -105,13 +105,13 @@ impl Upkeep {
         may_be_cut: bool,
     ) -> Result<KeySet, ScanError> {
         self.is_missing = false;
-        if self.repair == Repair::Needed {
+        if matches!(self.repair, Repair::Needed) {
             // `init` may wait less, but this chip has had no power for any of that time. One more
             // millisecond makes up for a counter that was just about to tick.
             let left_ms = self.power_up_ms.max(POWER_UP_MS).saturating_add(1);
             self.repair = Repair::Waiting { left_ms, needs_another: false };
         }
-        let is_repaired = self.repair == Repair::NotNeeded;
+        let is_repaired = matches!(self.repair, Repair::NotNeeded);
         let is_believed = if keys.is_empty() {
             !self.doubts_no_keys || is_repaired && self.since_resend_ms >= FIRST_SCAN_MS
         } else {
