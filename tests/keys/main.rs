@@ -12,4 +12,5 @@ mod key_set;
 mod properties;
 mod script;
 mod stuck;
+mod takeover;
 mod times;

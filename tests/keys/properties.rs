@@ -16,6 +16,8 @@ const SLEEPS_MS: [u32; 4] = [1, 300, 70_000, u32::MAX];
 /// Scans with their times, on a counter that wraps. They end with every key up for two seconds.
 fn scans() -> impl Strategy<Value = Vec<(KeySet, u32)>> {
     let gap_ms = prop_oneof![30 => 0..=40_u32, 1 => 41..1_000_u32];
+    // Keys that are ignored across one of these count as stuck.
+    let gap_ms = prop_oneof![100 => gap_ms, 1 => Just(11_000)];
     let change =
         (prop::collection::vec(select(&KEYS[..]), 0..3), prop::collection::vec(gap_ms, 1..12));
     prop::collection::vec(change, 1..60).prop_map(|changes| {
@@ -35,15 +37,27 @@ fn scans() -> impl Strategy<Value = Vec<(KeySet, u32)>> {
 
 /// Single keys, and chords that overlap and nest, with various times.
 fn keypads() -> impl Strategy<Value = Keypad<7>> {
+    keypads_with(Just(false))
+}
+
+/// The same, and some of the buttons take over.
+fn all_keypads() -> impl Strategy<Value = Keypad<7>> {
+    keypads_with(any::<bool>())
+}
+
+fn keypads_with(takes_over: impl Strategy<Value = bool>) -> impl Strategy<Value = Keypad<7>> {
     let chords = [LOCK, [DOWN, SET].into(), LOCK.with(MODE)].map(Button::chord);
     let buttons = [&KEYS.map(Button::key)[..], &chords].concat();
-    let times = prop::collection::vec([(); 3].map(|()| select(&[0, 60, 250][..])), 7);
-    (Just(buttons).prop_shuffle(), times, select(&[0, 20][..])).prop_map(
-        |(buttons, times, debounce_ms)| {
+    let times = [(); 3].map(|()| select(&[0, 60, 250][..]));
+    let settings = prop::collection::vec((times, 0..4_u8, takes_over), 7);
+    (Just(buttons).prop_shuffle(), settings, select(&[0, 20][..])).prop_map(
+        |(buttons, settings, debounce_ms)| {
             let buttons = std::array::from_fn(|index| {
-                let [chord_ms, click_ms, long_ms] = times[index];
+                let ([chord_ms, click_ms, long_ms], most_clicks, takes_over) = settings[index];
                 let button = buttons[index].with_chord_ms(chord_ms).with_multi_click_ms(click_ms);
-                button.with_long_press_ms(long_ms).with_fastest_repeat_ms(10)
+                let button = button.with_long_press_ms(long_ms).with_fastest_repeat_ms(10);
+                let button = button.with_max_clicks(most_clicks);
+                if takes_over { button.with_takeover() } else { button }
             });
             Keypad::new(buttons).with_debounce_ms(debounce_ms)
         },
@@ -84,7 +98,7 @@ proptest! {
 
     #[test]
     fn a_keypad_gives_each_press_one_release_and_nothing_once_idle(
-        mut keypad in keypads(),
+        mut keypad in all_keypads(),
         scans in scans(),
         ignored in prop::collection::hash_map(0..300_usize, select(&KEYS[..]), 0..6),
     ) {
@@ -113,7 +127,7 @@ proptest! {
 
     #[test]
     fn missing_scans_and_ignored_touches_leave_no_press_without_its_release(
-        mut keypad in keypads(),
+        mut keypad in all_keypads(),
         scans in scans(),
         gaps in prop::collection::vec((0..300_usize, 1..8_usize), 0..12),
         wakes in prop::collection::hash_set(0..300_usize, 0..6),
@@ -142,7 +156,7 @@ proptest! {
 
     #[test]
     fn with_no_scan_missing_step_gives_each_button_what_update_does(
-        keypad in keypads(),
+        keypad in all_keypads(),
         scans in scans(),
     ) {
         let [by_step, by_update] = [true, false].map(|is_step| {
@@ -185,6 +199,44 @@ proptest! {
             }
         }
         prop_assert!(unreported_presses.values().all(|&count| count == 0));
+    }
+
+    /// A key that a chord takes over presses its own button once at most, before the chord.
+    #[test]
+    fn no_key_is_in_two_pressed_buttons_or_comes_back_to_its_own(
+        mut keypad in all_keypads(),
+        scans in scans(),
+    ) {
+        let (mut in_use, mut spent) = (KeySet::EMPTY, KeySet::EMPTY);
+        for (scan, now_ms) in scans {
+            let before = keypad.pressed();
+            let gestures = keypad.update(scan, now_ms);
+            spent -= keypad.pressed() - before;
+            for (keys, action) in gestures.map(parts) {
+                if action == Action::Press {
+                    prop_assert!((in_use & keys).is_empty());
+                    prop_assert!(keys.len() > 1 || (spent & keys).is_empty());
+                    (in_use, spent) = (in_use | keys, spent | keys);
+                } else if action == Action::Release {
+                    in_use -= keys;
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_chord_that_takes_over_is_pressed_whenever_all_of_its_keys_are_down(scans in scans()) {
+        let all = LOCK.with(MODE);
+        let [up, down, set, mode] = KEYS.map(Button::key);
+        let [lock, menu, late] = [LOCK, [DOWN, SET].into(), all].map(Button::chord);
+        let mut keypad = Keypad::new([up, down, set, mode, lock, menu, late.with_takeover()]);
+        let mut is_pressed = false;
+        for (scan, now_ms) in scans {
+            for (keys, action) in keypad.update(scan, now_ms).map(parts) {
+                is_pressed ^= keys == all && matches!(action, Action::Press | Action::Release);
+            }
+            prop_assert_eq!(is_pressed, keypad.pressed() & all == all);
+        }
     }
 
     /// Without chords, a keypad presses and releases keys just as a debouncer does.

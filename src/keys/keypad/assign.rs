@@ -1,21 +1,12 @@
 //! Gives each key that goes down to one button: its own, or a chord.
 
 use super::button::Button;
+use super::change::Change;
 use super::gesture::{Action, Report, Stage};
+use super::settings::Settings;
 use super::state::State;
+use super::takeover::{Contest, Takeover};
 use crate::keys::KeySet;
-
-/// What one scan has changed.
-pub(super) struct Change {
-    /// Not debounced.
-    pub(super) scan: KeySet,
-    pub(super) was_down: KeySet,
-    pub(super) down: KeySet,
-    pub(super) ignored: KeySet,
-    /// Ignored, and down for so long that they must not keep other keys silent.
-    pub(super) stuck: KeySet,
-    pub(super) elapsed_ms: u16,
-}
 
 /// A keypad's buttons, and which of them has each key.
 #[derive(Clone, Debug)]
@@ -23,7 +14,10 @@ pub(super) struct Change {
 pub(super) struct Buttons<const N: usize> {
     /// Down, and not yet given to a button.
     pub(super) waiting: KeySet,
-    pub(super) list: [Button; N],
+    /// The keys of all the buttons.
+    pub(super) keys: KeySet,
+    takeover: Option<Takeover>,
+    pub(super) list: [Settings; N],
     pub(super) states: [State; N],
 }
 
@@ -31,8 +25,29 @@ pub(super) struct Buttons<const N: usize> {
 type IsReady<'a, const N: usize> = &'a dyn Fn(&Buttons<N>, KeySet) -> bool;
 
 impl<const N: usize> Buttons<N> {
-    pub(super) const fn new(list: [Button; N]) -> Self {
-        Self { waiting: KeySet::EMPTY, list, states: [State::IDLE; N] }
+    #[expect(
+        clippy::indexing_slicing,
+        reason = "both arrays have `N` items, and `get` is not const"
+    )]
+    pub(super) const fn new(buttons: &[Button; N]) -> Self {
+        let mut all = Self {
+            waiting: KeySet::EMPTY,
+            keys: KeySet::EMPTY,
+            takeover: None,
+            list: [Settings::DEFAULT; N],
+            states: [State::IDLE; N],
+        };
+        let mut index = 0;
+        while index < N {
+            let Button { settings, takeover } = buttons[index];
+            all.list[index] = settings;
+            all.keys = all.keys.union(settings.keys);
+            if takeover.is_some() {
+                all.takeover = takeover;
+            }
+            index += 1;
+        }
+        all
     }
 
     pub(super) fn empty_reports(&self) -> [Report; N] {
@@ -76,6 +91,10 @@ impl<const N: usize> Buttons<N> {
         // A key that has lifted can wait for a chord no longer. The next scan releases it.
         self.press_ready(&mut reports, &|_, keys| !down.covers(keys));
         self.waiting = (self.waiting & down) | (went_down - owned - ignored);
+        if let Some(Takeover(run)) = self.takeover {
+            let Self { list, states, waiting, .. } = self;
+            run(Contest { buttons: list, states, reports: &mut reports, waiting, change });
+        }
         self.press_ready(&mut reports, &|buttons, keys| !buttons.may_grow_into_chord(keys, change));
         reports
     }
@@ -91,7 +110,7 @@ impl<const N: usize> Buttons<N> {
 
     fn largest_ready(&self, is_ready: IsReady<'_, N>) -> Option<usize> {
         let (mut largest, mut most_keys) = (None, 0);
-        for (index, &Button { keys, key_count, .. }) in self.list.iter().enumerate() {
+        for (index, &Settings { keys, key_count, .. }) in self.list.iter().enumerate() {
             if key_count > most_keys && self.waiting.covers(keys) && is_ready(self, keys) {
                 (largest, most_keys) = (Some(index), key_count);
             }
@@ -103,9 +122,10 @@ impl<const N: usize> Buttons<N> {
     fn may_grow_into_chord(&self, keys: KeySet, change: &Change) -> bool {
         let taken = change.down - self.waiting;
         self.list.iter().zip(&self.states).any(|(chord, state)| {
+            let out_of_reach = if chord.takes_over { change.ignored } else { taken };
             chord.keys.covers(keys)
-                && !self.waiting.covers(chord.keys)
-                && !taken.overlaps(chord.keys)
+                && !change.down.covers(chord.keys)
+                && !out_of_reach.overlaps(chord.keys)
                 && state.since_key_down_ms < chord.chord_ms
         })
     }

@@ -1,3 +1,5 @@
+use super::settings::Settings;
+use super::takeover::Takeover;
 use crate::keys::{Key, KeySet};
 
 /// One key or one chord of a [`Keypad`](crate::Keypad), with its own times.
@@ -7,23 +9,14 @@ use crate::keys::{Key, KeySet};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
 pub struct Button {
-    pub(super) keys: KeySet,
-    /// `None` for a chord.
-    pub(super) key: Option<Key>,
-    /// Counted here, so that a `const` list spares the code for it.
-    pub(super) key_count: u8,
-    pub(super) max_clicks: u8,
-    pub(super) chord_ms: u16,
-    pub(super) multi_click_ms: u16,
-    pub(super) long_press_ms: u16,
-    pub(super) repeat_ms: u16,
-    pub(super) fastest_repeat_ms: u16,
+    pub(super) settings: Settings,
+    pub(super) takeover: Option<Takeover>,
 }
 
 impl Button {
     /// A key on its own. It comes as [`Gesture::Key`](crate::Gesture::Key).
     pub const fn key(key: Key) -> Self {
-        Self { key: Some(key), ..Self::chord(KeySet::EMPTY.with(key)) }
+        Self::new(KeySet::EMPTY.with(key), Some(key), 1)
     }
 
     /// Keys that go down together. It comes as [`Gesture::Chord`](crate::Gesture::Chord).
@@ -32,17 +25,11 @@ impl Button {
     /// are up, so a key that lifts and comes back presses the chord again. If several chords fit,
     /// the largest wins, and then the one that is listed first.
     pub const fn chord(keys: KeySet) -> Self {
-        Self {
-            keys,
-            key: None,
-            key_count: keys.len() as u8,
-            max_clicks: 0,
-            chord_ms: 100,
-            multi_click_ms: 0,
-            long_press_ms: 600,
-            repeat_ms: 150,
-            fastest_repeat_ms: u16::MAX,
-        }
+        Self::new(keys, None, keys.len() as u8)
+    }
+
+    const fn new(keys: KeySet, key: Option<Key>, key_count: u8) -> Self {
+        Self { settings: Settings { keys, key, key_count, ..Settings::DEFAULT }, takeover: None }
     }
 
     /// How long a chord waits for its next key. The default is 100 ms.
@@ -50,7 +37,31 @@ impl Button {
     /// A key of the chord is pressed on its own only after this time, or when it lifts. A key with
     /// no button of its own waits for as long as it is down.
     pub const fn with_chord_ms(mut self, ms: u16) -> Self {
-        self.chord_ms = ms;
+        self.settings.chord_ms = ms;
+        self
+    }
+
+    /// Lets a chord form however late its last key lands, as a child lock needs.
+    ///
+    /// By then, its other keys may have pressed their own buttons, or another chord. Each such
+    /// button gives its release first, and no click. The chord does not take keys that are ignored,
+    /// nor keys from a larger chord that contains it.
+    ///
+    /// ```
+    /// # use ht1628::{Button, Key, KeySet, Keypad};
+    /// # const UP: Key = Key::new(1, 1).unwrap();
+    /// # const SET: Key = Key::new(2, 2).unwrap();
+    /// const LOCK: KeySet = KeySet::EMPTY.with(UP).with(SET);
+    ///
+    /// let keypad = Keypad::new([
+    ///     Button::key(UP),
+    ///     Button::key(SET),
+    ///     Button::chord(LOCK).with_takeover().with_long_press_ms(3_000),
+    /// ]);
+    /// ```
+    pub const fn with_takeover(mut self) -> Self {
+        self.settings.takes_over = true;
+        self.takeover = Some(Takeover::LINKED);
         self
     }
 
@@ -58,7 +69,7 @@ impl Button {
     ///
     /// A click then waits for that long. The default is 0: each click comes with its release.
     pub const fn with_multi_click_ms(mut self, ms: u16) -> Self {
-        self.multi_click_ms = ms;
+        self.settings.multi_click_ms = ms;
         self
     }
 
@@ -69,20 +80,20 @@ impl Button {
     /// not wait for a third tap. Taps are counted only after
     /// [`with_multi_click_ms`](Self::with_multi_click_ms).
     pub const fn with_max_clicks(mut self, clicks: u8) -> Self {
-        self.max_clicks = clicks;
+        self.settings.max_clicks = clicks;
         self
     }
 
     /// How long a hold must last to be a long press. The default is 600 ms. With 0 there are no
     /// long presses and no repeats.
     pub const fn with_long_press_ms(mut self, ms: u16) -> Self {
-        self.long_press_ms = ms;
+        self.settings.long_press_ms = ms;
         self
     }
 
     /// The time between repeats. The default is 150 ms. With 0 there are none.
     pub const fn with_repeat_ms(mut self, ms: u16) -> Self {
-        self.repeat_ms = ms;
+        self.settings.repeat_ms = ms;
         self
     }
 
@@ -90,14 +101,7 @@ impl Button {
     ///
     /// From 150 ms, they reach 20 ms in two seconds. Each step gives at most one repeat.
     pub const fn with_fastest_repeat_ms(mut self, ms: u16) -> Self {
-        self.fastest_repeat_ms = ms;
+        self.settings.fastest_repeat_ms = ms;
         self
-    }
-
-    /// The wait for a repeat that follows a wait of `last_ms`.
-    pub(super) fn next_repeat_ms(&self, last_ms: u16) -> u16 {
-        let shorter_ms = last_ms.saturating_sub(last_ms.div_ceil(16));
-        // It never reaches 0, which would end the repeats.
-        shorter_ms.max(self.fastest_repeat_ms).max(1).min(last_ms)
     }
 }

@@ -1,4 +1,4 @@
-use super::button::Button;
+use super::settings::Settings;
 use crate::keys::{Key, KeySet};
 
 /// What a [`Keypad`](crate::Keypad) reports: one of its buttons, and what that did.
@@ -6,9 +6,9 @@ use crate::keys::{Key, KeySet};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Gesture {
-    /// From a [`Button::key`].
+    /// From a [`Button::key`](crate::Button::key).
     Key(Key, Action),
-    /// From a [`Button::chord`].
+    /// From a [`Button::chord`](crate::Button::chord).
     Chord(KeySet, Action),
 }
 
@@ -21,7 +21,7 @@ impl Gesture {
     }
 }
 
-/// What a [`Button`] did.
+/// What a [`Button`](crate::Button) did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -33,12 +33,12 @@ pub enum Action {
     /// It was tapped once: pressed, and released before its long press.
     Click,
     /// It was tapped this many times, from 2 to 255. None of the taps is also a click. This needs
-    /// [`Button::with_multi_click_ms`].
+    /// [`Button::with_multi_click_ms`](crate::Button::with_multi_click_ms).
     MultiClick(u8),
     /// It has been held for its long-press time. Its release is no click.
     LongPress,
     /// It was tapped this many times and then held. This comes in place of the click and the long
-    /// press, and needs [`Button::with_multi_click_ms`].
+    /// press, and needs [`Button::with_multi_click_ms`](crate::Button::with_multi_click_ms).
     TapsThenHold(u8),
     /// It is still held, one repeat time after the long press or the last repeat.
     Repeat,
@@ -66,7 +66,7 @@ pub(super) struct Report {
 }
 
 impl Report {
-    pub(super) fn new(button: &Button) -> Self {
+    pub(super) fn new(button: &Settings) -> Self {
         Self { keys: button.keys, key: button.key, actions: [None; STAGES] }
     }
 

@@ -2,15 +2,19 @@
 
 mod assign;
 mod button;
+mod change;
 mod gesture;
+mod settings;
 mod state;
 mod stuck;
+mod takeover;
 mod tracker;
 
 use core::mem;
 
-use assign::{Buttons, Change};
+use assign::Buttons;
 pub use button::Button;
+use change::Change;
 pub use gesture::{Action, Gesture, Gestures};
 use gesture::{Report, Stage};
 use state::State;
@@ -57,8 +61,6 @@ pub struct Keypad<const BUTTONS: usize> {
     settler: Settler,
     debounce_ms: u16,
     ignores_until_idle: bool,
-    /// The keys of all the buttons.
-    listed: KeySet,
     ignored: KeySet,
     down_times: DownTimes,
     buttons: Buttons<BUTTONS>,
@@ -67,18 +69,13 @@ pub struct Keypad<const BUTTONS: usize> {
 impl<const BUTTONS: usize> Keypad<BUTTONS> {
     /// No key is down. If a button is listed twice, the first counts.
     pub const fn new(buttons: [Button; BUTTONS]) -> Self {
-        let (mut listed, mut rest) = (KeySet::EMPTY, buttons.as_slice());
-        while let [button, others @ ..] = rest {
-            (listed, rest) = (listed.union(button.keys), others);
-        }
         Self {
             settler: Settler::new(),
             debounce_ms: DEFAULT_DEBOUNCE_MS,
             ignores_until_idle: false,
-            listed,
             ignored: KeySet::EMPTY,
             down_times: DownTimes::new(),
-            buttons: Buttons::new(buttons),
+            buttons: Buttons::new(&buttons),
         }
     }
 
@@ -129,7 +126,7 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
     /// Whether no listed key is down or settling, and no gesture is still to come. Until a key goes
     /// down, firmware may then stop calling [`step`](Self::step), and sleep.
     pub fn is_idle(&self) -> bool {
-        !self.settler.busy().overlaps(self.listed)
+        !self.settler.busy().overlaps(self.buttons.keys)
             && self.buttons.states.iter().all(|state| state.tracker.is_idle())
     }
 
@@ -167,12 +164,12 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
         self.settler.settle(scan, elapsed_ms, self.debounce_ms);
         let down = self.settler.down;
         self.ignored = if self.ignores_until_idle { down } else { self.ignored & down };
-        if !was_down.overlaps(self.listed) && self.is_idle() {
+        if !was_down.overlaps(self.buttons.keys) && self.is_idle() {
             self.ignores_until_idle = false;
             return None;
         }
         let stuck = self.ignored & self.down_times.advance(was_down, down, elapsed_ms);
-        self.ignores_until_idle &= (self.settler.busy() - stuck).overlaps(self.listed);
+        self.ignores_until_idle &= (self.settler.busy() - stuck).overlaps(self.buttons.keys);
         Some(Change { scan, was_down, down, ignored: self.ignored, stuck, elapsed_ms })
     }
 

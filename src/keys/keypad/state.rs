@@ -33,6 +33,17 @@ impl State {
         report.set(Stage::Press, Some(Action::Press));
     }
 
+    /// Ends its press at once, with no click, as a chord has taken some of its keys.
+    pub(super) fn give_way(&mut self, report: &mut Report) {
+        if report.has_new_press() {
+            report.set(Stage::Press, None);
+        } else if self.tracker.is_down() {
+            report.set(Stage::Release, Some(Action::Release));
+            report.set(Stage::ClickOrHold, None);
+        }
+        (self.tracker, self.owns_keys) = (Tracker::IDLE, false);
+    }
+
     /// Leaves nothing to report but the release of a press that has been reported.
     pub(super) fn cancel(&mut self) {
         if self.is_press_late {

@@ -1,7 +1,7 @@
 use core::mem;
 
-use super::button::Button;
 use super::gesture::Action;
+use super::settings::Settings;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -41,7 +41,7 @@ impl Tracker {
     }
 
     /// Returns the click, if it need not wait for more taps.
-    pub(super) fn release(&mut self, button: &Button) -> Option<Action> {
+    pub(super) fn release(&mut self, button: &Settings) -> Option<Action> {
         if self.phase == Phase::Down {
             self.taps = self.taps.saturating_add(1);
         }
@@ -64,7 +64,7 @@ impl Tracker {
     }
 
     /// The click, long press or repeat whose time has come.
-    pub(super) fn take_due(&mut self, button: &Button) -> Option<Action> {
+    pub(super) fn take_due(&mut self, button: &Settings) -> Option<Action> {
         let wait_ms = match self.phase {
             Phase::Up => button.multi_click_ms,
             Phase::Down => button.long_press_ms,

@@ -97,6 +97,7 @@ fn keys() {
     call!(Button:
         with_chord_ms(input()), with_multi_click_ms(input()), with_long_press_ms(input()),
         with_repeat_ms(input()), with_fastest_repeat_ms(input()), with_max_clicks(input()),
+        with_takeover(),
     );
     call!(Keypad<4>: with_debounce_ms(input()));
     call!(&mut Keypad<4>:
