@@ -1,6 +1,7 @@
 use super::event::kind;
 use super::gap::Gap;
 use super::key_state::{KeyState, Times};
+use super::packed_set::PackedKeySet;
 use super::settler::{DEFAULT_DEBOUNCE_MS, Settler};
 use super::{Events, Key, KeySet};
 
@@ -27,11 +28,12 @@ use super::{Events, Key, KeySet};
 pub struct Debouncer {
     /// For each key, the time since its last press, release, long press or repeat.
     ages_ms: [u16; Key::COUNT],
+    /// Tapped once, with the click not yet reported.
+    tapped: PackedKeySet,
     /// Down, and past their long press.
-    held: KeySet,
-    /// Tapped once, with the click not yet reported. No held key is, so being in both sets marks a
-    /// key as ignored.
-    tapped: KeySet,
+    held: PackedKeySet,
+    /// Down during a long gap, and silent until they have been released.
+    ignored: PackedKeySet,
     settler: Settler,
     debounce_ms: u16,
     times: Times,
@@ -41,8 +43,9 @@ impl Debouncer {
     /// No key down, and the default times.
     pub const fn new() -> Self {
         Self {
-            held: KeySet::EMPTY,
-            tapped: KeySet::EMPTY,
+            tapped: PackedKeySet::EMPTY,
+            held: PackedKeySet::EMPTY,
+            ignored: PackedKeySet::EMPTY,
             settler: Settler::new(),
             debounce_ms: DEFAULT_DEBOUNCE_MS,
             times: Times { double_click_ms: 250, long_press_ms: 600, repeat_ms: 150 },
@@ -83,13 +86,13 @@ impl Debouncer {
 
     /// The keys that are down, debounced, without those that are ignored after a gap.
     pub const fn pressed(&self) -> KeySet {
-        self.settler.down.without(self.ignored())
+        self.settler.down.without(self.ignored.unpack())
     }
 
     /// Whether no key is down or settling, and no event is still to come. Until a key goes down,
     /// firmware may then stop calling [`step`](Self::step), and sleep.
     pub const fn is_idle(&self) -> bool {
-        let awaits_click = !self.held.covers(self.tapped) && self.times.double_click_ms != 0;
+        let awaits_click = !self.tapped.unpack().is_empty() && self.times.double_click_ms != 0;
         self.settler.busy().is_empty() && !awaits_click
     }
 
@@ -97,19 +100,18 @@ impl Debouncer {
     /// counter may wrap. Missing scans do what they do to [`Keypad::step`](crate::Keypad::step).
     pub fn step(&mut self, scan: Option<KeySet>, now_ms: u32) -> Events {
         let Some(keys) = scan else { return self.miss_scan(now_ms, Gap::extended) };
-        let mut ignored = self.ignored();
+        let mut ignored = self.ignored.unpack();
         if self.settler.end_gap() {
             ignored |= keys;
             self.settler.take_as_down(ignored);
-            self.held = ignored;
+            // The release of a held key is no click.
+            self.held = PackedKeySet::pack(ignored);
         }
-        if ignored.is_empty() {
-            return self.update(keys, now_ms);
-        }
-        // To `update`, an ignored key is a held one: it can only repeat, and be released.
-        self.tapped -= ignored;
         let events = self.update(keys, now_ms);
-        self.tapped |= ignored & self.held;
+        if ignored.is_empty() {
+            return events;
+        }
+        self.ignored = PackedKeySet::pack(ignored & self.settler.down);
         events.replace(ignored, kind::NONE)
     }
 
@@ -120,7 +122,7 @@ impl Debouncer {
         let elapsed_ms = self.settler.advance_to(now_ms);
         self.settler.settle(keys, elapsed_ms, self.debounce_ms);
         let mut events = Events::NONE;
-        for key in down_before | self.settler.down | self.tapped {
+        for key in down_before | self.settler.down | self.tapped.unpack() {
             let index = usize::from(key.0);
             let Some(age_ms) = self.ages_ms.get_mut(index) else { break };
             let mut state = KeyState {
@@ -160,14 +162,9 @@ impl Debouncer {
         }
         let released = self.pressed();
         // The first scan after the gap may miss these, so they are ignored whatever it says.
-        let ignored = self.ignored() | self.settler.release_all();
-        (self.held, self.tapped) = (ignored, ignored);
+        self.ignored = PackedKeySet::pack(self.ignored.unpack() | self.settler.release_all());
+        self.tapped = PackedKeySet::EMPTY;
         Events::NONE.replace(released, kind::RELEASE)
-    }
-
-    #[inline]
-    const fn ignored(&self) -> KeySet {
-        self.held.intersection(self.tapped)
     }
 }
 

@@ -6,6 +6,7 @@ mod gap;
 mod key;
 mod key_state;
 mod keypad;
+mod packed_set;
 mod reply;
 mod set;
 mod settler;

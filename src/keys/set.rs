@@ -88,11 +88,6 @@ impl KeySet {
         Self::from_bits(self.bits() | other.bits())
     }
 
-    /// `&`, for `const` code.
-    pub(super) const fn intersection(self, other: Self) -> Self {
-        Self::from_bits(self.bits() & other.bits())
-    }
-
     /// `-`, for `const` code.
     pub(super) const fn without(self, other: Self) -> Self {
         Self::from_bits(self.bits() & !other.bits())
@@ -112,12 +107,12 @@ impl KeySet {
         Self::from_bits(self.bits() ^ other.bits())
     }
 
-    const fn bits(self) -> u64 {
+    pub(super) const fn bits(self) -> u64 {
         let [low, high] = self.0;
         (high as u64) << 32 | low as u64
     }
 
-    const fn from_bits(bits: u64) -> Self {
+    pub(super) const fn from_bits(bits: u64) -> Self {
         Self([bits as u32, (bits >> 32) as u32])
     }
 }
