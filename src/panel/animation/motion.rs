@@ -1,6 +1,5 @@
 //! How far a scroll has come, and how its text is drawn there.
 
-use super::pausing::Phase;
 use super::timer::Timer;
 use crate::panel::pen::{Content, Pen};
 use crate::panel::{Panel, Segments};
@@ -16,6 +15,17 @@ pub(super) struct Motion {
     pub(super) steps: usize,
     pub(super) phase: Phase,
     pub(super) timer: Timer,
+}
+
+/// Where a scroll that pauses at its ends is in its cycle.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) enum Phase {
+    /// The text has fitted ever since this cycle began.
+    Still,
+    AtStart,
+    Moving,
+    AtEnd,
 }
 
 /// What a step does. It is a pointer, so that firmware links pauses only if it asks for them.

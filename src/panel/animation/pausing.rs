@@ -1,19 +1,9 @@
 //! A scroll that holds the start of its text, moves, holds the end, and jumps back.
 
-use super::motion::{Motion, draw_scrolled};
+use super::motion::{Motion, Phase, draw_scrolled};
 use crate::panel::digit::Digit;
 use crate::panel::pen::Content;
 use crate::panel::{Panel, Segments};
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(super) enum Phase {
-    /// The text has fitted ever since this cycle began.
-    Still,
-    AtStart,
-    Moving,
-    AtEnd,
-}
 
 impl Motion {
     pub(super) fn step_pausing(
