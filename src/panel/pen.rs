@@ -17,15 +17,14 @@ impl<F: Fn(&mut Pen<'_, '_>)> Content for F {
     }
 }
 
-/// The flaws of a picture that would be misread: a mark or a segment is missing, or a number is cut.
-pub(super) const MISLEADING: usize = usize::MAX;
-
 /// Adds characters to blank digits, one after another.
 pub(super) struct Pen<'p, 'a> {
     /// The last character was no mark, so a mark can join it.
     pub(super) can_take_mark: bool,
     /// The last character on the panel so far, marks aside, is a numeral.
     ends_in_numeral: bool,
+    /// The picture would be misread: a mark or a segment is missing, or a number is cut.
+    pub(super) is_misleading: bool,
     /// The marks that join the digit before them. Others take a digit of their own.
     marks: Segments,
     pub(super) panel: &'p mut Panel<'a>,
@@ -35,8 +34,8 @@ pub(super) struct Pen<'p, 'a> {
     pub(super) start: usize,
     /// Where the next one goes. Nothing is drawn outside the panel.
     pub(super) position: usize,
-    /// [`MISLEADING`], or else how many colons became points though `marks` has a real one.
-    pub(super) flaws: usize,
+    /// How many colons were drawn as points, although `marks` has a real colon.
+    pub(super) colons_as_points: usize,
 }
 
 impl<'p, 'a> Pen<'p, 'a> {
@@ -45,11 +44,12 @@ impl<'p, 'a> Pen<'p, 'a> {
         Self {
             can_take_mark: false,
             ends_in_numeral: false,
+            is_misleading: false,
             marks,
             scrolled_by: 0,
             start: 0,
             position: panel.width(),
-            flaws: 0,
+            colons_as_points: 0,
             panel,
         }
     }
@@ -61,8 +61,12 @@ impl<'p, 'a> Pen<'p, 'a> {
                 digit.clear(self.panel.ram);
             }
         }
-        (self.start, self.position, self.flaws) = (start, start, 0);
-        (self.can_take_mark, self.ends_in_numeral) = (false, false);
+        self.start = start;
+        self.position = start;
+        self.can_take_mark = false;
+        self.ends_in_numeral = false;
+        self.is_misleading = false;
+        self.colons_as_points = 0;
         content.write_with(self);
     }
 
@@ -101,13 +105,13 @@ impl<'p, 'a> Pen<'p, 'a> {
             Some(Segments::COLON)
         } else {
             if (self.marks & marks).contains(Segments::COLON) {
-                self.flaws = self.flaws.saturating_add(1);
+                self.colons_as_points = self.colons_as_points.wrapping_add(1);
             }
             digit.wired.contains(Segments::DP).then_some(Segments::DP)
         };
         match segments {
             Some(segments) => digit.set(self.panel.ram, segments, true),
-            None => self.flaws = MISLEADING,
+            None => self.is_misleading = true,
         }
     }
 
@@ -115,7 +119,7 @@ impl<'p, 'a> Pen<'p, 'a> {
         if self.position < self.panel.width() {
             self.ends_in_numeral = is_numeral;
         } else if is_numeral && self.ends_in_numeral {
-            self.flaws = MISLEADING;
+            self.is_misleading = true;
         }
     }
 }

@@ -1,7 +1,14 @@
 //! Finds the digits on which text or a number can be shown whole.
 
-use super::pen::{Content, MISLEADING, Pen};
+use super::pen::{Content, Pen};
 use super::{DrawError, Panel, Segments};
+
+/// A place where the content can be read correctly.
+#[derive(Clone, Copy)]
+struct Candidate {
+    start: usize,
+    colons_as_points: usize,
+}
 
 impl Panel<'_> {
     /// Text goes left, and may be cut short.
@@ -23,8 +30,10 @@ impl Panel<'_> {
         self.place(number, Segments::DP, if goes_right { spare } else { 0 }, goes_right)
     }
 
-    /// Draws `content` from `likely_start`, and moves it to where it is aligned. If no alignment
-    /// was asked for, it goes on to the nearest place with the fewest flaws.
+    /// Draws `content` from `likely_start`, and moves it to where it is aligned.
+    ///
+    /// If no alignment was asked for, it also tries the other places, nearest first. Among those
+    /// that do not mislead, it takes the one where the fewest colons become points.
     fn place(
         &mut self,
         content: &dyn Content,
@@ -37,32 +46,31 @@ impl Panel<'_> {
         // Drawing it also measures it, which spares a buffer.
         pen.draw(likely_start, content);
         let Some(spare) = width.checked_sub(pen.position.wrapping_sub(likely_start)) else {
-            return match pen.flaws {
-                MISLEADING => self.dashes(DrawError::DoesNotFit),
-                _ => Err(DrawError::DoesNotFit),
-            };
+            let error = DrawError::DoesNotFit;
+            return if pen.is_misleading { self.dashes(error) } else { Err(error) };
         };
 
-        let (mut best_start, mut fewest_flaws) = (0, MISLEADING);
+        let mut best: Option<Candidate> = None;
         for moved in 0..spare.wrapping_add(1) {
             let start = if goes_right { spare.wrapping_sub(moved) } else { moved };
             if start != pen.start {
                 pen.draw(start, content);
             }
-            if pen.flaws == 0 {
-                return Ok(());
-            }
-            if pen.flaws < fewest_flaws {
-                (best_start, fewest_flaws) = (start, pen.flaws);
+            if !pen.is_misleading {
+                let colons_as_points = pen.colons_as_points;
+                if colons_as_points == 0 {
+                    return Ok(());
+                }
+                if best.is_none_or(|best| colons_as_points < best.colons_as_points) {
+                    best = Some(Candidate { start, colons_as_points });
+                }
             }
             if !may_move {
                 break;
             }
         }
-        if fewest_flaws == MISLEADING {
-            return self.dashes(DrawError::MissingSegment);
-        }
-        pen.draw(best_start, content);
+        let Some(best) = best else { return self.dashes(DrawError::MissingSegment) };
+        pen.draw(best.start, content);
         Ok(())
     }
 

@@ -1,7 +1,7 @@
 use core::cell::Cell;
 use core::fmt;
 
-use super::pen::{MISLEADING, Pen};
+use super::pen::Pen;
 use super::{DrawError, Panel};
 
 /// # Text
@@ -87,6 +87,6 @@ impl Panel<'_> {
         };
         let mut pen = Pen::new(&mut digits, marks);
         pen.draw(0, &|pen: &mut Pen<'_, '_>| pen.write(text));
-        if pen.flaws == MISLEADING { self.dashes(DrawError::MissingSegment) } else { Ok(()) }
+        if pen.is_misleading { self.dashes(DrawError::MissingSegment) } else { Ok(()) }
     }
 }
