@@ -3,6 +3,7 @@ use core::ops::RangeBounds;
 use super::digit::Digit;
 use super::glyphs::Glyphs;
 use super::layout::LedSet;
+use super::numerals::Numerals;
 use super::{DrawError, Layout, Segments};
 use crate::chip::Chip;
 use crate::frame::Frame;
@@ -35,13 +36,27 @@ use crate::frame::Frame;
 pub struct Panel<'a> {
     /// Unless it is set, text goes left and numbers go right.
     pub(super) right_aligned: Option<bool>,
-    pub(super) zero_padded: bool,
+    pub(super) zero_padding: Option<ZeroPadding>,
     pub(super) ram: &'a mut [u8],
     pub(super) digits: &'a [Digit],
     /// One set for each chip.
     pub(super) icons: &'a [LedSet],
     pub(super) glyphs: &'a Glyphs,
     pub(super) custom_glyphs: &'a [(char, Segments)],
+}
+
+/// Draws a number with leading zeros. It is a pointer, so that firmware links that code only if it
+/// calls [`Panel::zero_padded`].
+#[derive(Clone, Copy, Debug)]
+pub(super) struct ZeroPadding(
+    pub(super) fn(&mut Panel<'_>, &Numerals<'_>) -> Result<(), DrawError>,
+);
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for ZeroPadding {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "ZeroPadding");
+    }
 }
 
 impl<'a> Panel<'a> {
@@ -67,7 +82,7 @@ impl<'a> Panel<'a> {
             glyphs,
             custom_glyphs: &[],
             right_aligned: None,
-            zero_padded: false,
+            zero_padding: None,
         }
     }
 
@@ -97,12 +112,6 @@ impl<'a> Panel<'a> {
     #[must_use]
     pub fn align_right(&mut self) -> Panel<'_> {
         Panel { right_aligned: Some(true), ..self.reborrow() }
-    }
-
-    /// A view that fills the digits before a number with zeros, and gives hours two digits.
-    #[must_use]
-    pub fn zero_padded(&mut self) -> Panel<'_> {
-        Panel { zero_padded: true, ..self.reborrow() }
     }
 
     /// A view that looks here for a glyph before it looks in the font. It drops any earlier list.
@@ -213,13 +222,17 @@ impl<'a> Panel<'a> {
         }
     }
 
-    fn reborrow(&mut self) -> Panel<'_> {
+    pub(super) fn reborrow(&mut self) -> Panel<'_> {
         Panel { ram: self.ram, ..*self }
     }
 
     /// The marks that at least one digit has.
     pub(super) fn marks(&self) -> Segments {
         self.digits.iter().map(|digit| digit.wired).collect::<Segments>() & Segments::MARKS
+    }
+
+    pub(super) fn can_show(&self, digit: &Digit, character: char) -> bool {
+        self.glyphs.choose(digit, character, self.custom_glyph(character)).is_some()
     }
 
     pub(super) fn custom_glyph(&self, character: char) -> Option<Segments> {

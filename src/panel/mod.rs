@@ -14,6 +14,7 @@ mod layout;
 mod matrix;
 mod number;
 mod numerals;
+mod padding;
 mod pen;
 mod placement;
 mod row;

@@ -1,3 +1,4 @@
+use super::canvas::ZeroPadding;
 use super::integer::Magnitude;
 use super::numerals::{Number, Numerals};
 use super::pen::{Content, Pen};
@@ -95,7 +96,7 @@ impl Panel<'_> {
         let has_room = self.width() / 2 >= fields.len();
         let padding = match self.right_aligned {
             _ if first >= 10 || !has_room => None,
-            _ if self.zero_padded => Some('0'),
+            _ if self.zero_padding.is_some() => Some('0'),
             // The blank keeps the colon still when the first field grows.
             Some(false) => Some(' '),
             _ => None,
@@ -105,7 +106,7 @@ impl Panel<'_> {
         let first = Number::new(first).decimal(0, &mut buffer);
         let time = |pen: &mut Pen<'_, '_>| {
             if let Some(padding) = padding {
-                pen.put(padding);
+                pen.pad_with(padding);
             }
             first.write_with(pen);
             for &field in others {
@@ -123,19 +124,19 @@ impl Panel<'_> {
 
     fn decimal<M: Magnitude>(&mut self, number: Number<M>, decimals: u8) -> Result<(), DrawError> {
         let mut buffer = M::ZEROS;
-        self.numerals(&mut number.decimal(decimals, &mut buffer))
+        self.numerals(&number.decimal(decimals, &mut buffer))
     }
 
     fn hexadecimal<M: Magnitude>(&mut self, number: Number<M>) -> Result<(), DrawError> {
         let mut buffer = M::ZEROS;
-        self.numerals(&mut number.hexadecimal(&mut buffer))
+        self.numerals(&number.hexadecimal(&mut buffer))
     }
 
-    fn numerals(&mut self, numerals: &mut Numerals<'_>) -> Result<(), DrawError> {
-        if self.zero_padded {
-            numerals.pad_to(self.width());
+    fn numerals(&mut self, numerals: &Numerals<'_>) -> Result<(), DrawError> {
+        match self.zero_padding {
+            Some(ZeroPadding(place_padded)) => place_padded(self, numerals),
+            None => self.place_number(numerals, numerals.width()),
         }
-        self.place_number(numerals, numerals.width())
     }
 
     fn with_most_decimals(

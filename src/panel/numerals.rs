@@ -1,7 +1,6 @@
 //! From integers and floats to their numerals, with no float arithmetic.
 
 use super::integer::Magnitude;
-use super::pen::{Content, Pen};
 use super::{DrawError, Integer};
 
 /// A number without its point.
@@ -113,6 +112,10 @@ impl Numerals<'_> {
         self.places.wrapping_add(self.negative.into())
     }
 
+    pub(super) fn without_sign(&self) -> Self {
+        Self { negative: false, ..*self }
+    }
+
     /// Adds leading zeros, until it takes `width` digits.
     pub(super) fn pad_to(&mut self, width: usize) {
         self.places = self.places.max(width.saturating_sub(self.negative.into()));
@@ -129,11 +132,5 @@ impl Numerals<'_> {
             }
             put(self.ascii.get(place).copied().unwrap_or(b'0').into());
         }
-    }
-}
-
-impl Content for Numerals<'_> {
-    fn write_with(&self, pen: &mut Pen<'_, '_>) {
-        self.spell(|character| pen.put(character));
     }
 }

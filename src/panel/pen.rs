@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use super::numerals::Numerals;
 use super::spelling::respell;
 use super::{Panel, Segments, font};
 
@@ -14,6 +15,12 @@ pub(super) trait Content {
 impl<F: Fn(&mut Pen<'_, '_>)> Content for F {
     fn write_with(&self, pen: &mut Pen<'_, '_>) {
         self(pen);
+    }
+}
+
+impl Content for Numerals<'_> {
+    fn write_with(&self, pen: &mut Pen<'_, '_>) {
+        self.spell(|character| pen.put(character));
     }
 }
 
@@ -113,6 +120,17 @@ impl<'p, 'a> Pen<'p, 'a> {
             Some(segments) => digit.set(self.panel.ram, segments, true),
             None => self.is_misleading = true,
         }
+    }
+
+    /// Whether the next digit can show `character`. It is for a pen that is not scrolled.
+    pub(super) fn can_put(&self, character: char) -> bool {
+        let digit = self.panel.digits.get(self.position);
+        digit.is_some_and(|digit| self.panel.can_show(digit, character))
+    }
+
+    /// Puts a character that is not needed, or a blank if the next digit cannot show it.
+    pub(super) fn pad_with(&mut self, padding: char) {
+        self.put(if self.can_put(padding) { padding } else { ' ' });
     }
 
     fn watch_for_cut_number(&mut self, is_numeral: bool) {

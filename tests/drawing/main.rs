@@ -13,6 +13,7 @@ mod layouts;
 mod matrix;
 mod numbers;
 mod odd_digits;
+mod padding;
 mod pausing;
 mod placement;
 mod scrolling;

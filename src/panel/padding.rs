@@ -1,0 +1,59 @@
+//! Zeros before a number, on the digits that can show one.
+
+use super::canvas::ZeroPadding;
+use super::numerals::Numerals;
+use super::pen::{Content, Pen};
+use super::{DrawError, Panel};
+
+/// # Leading zeros
+impl Panel<'_> {
+    /// A view that fills the digits before a number with zeros. It also gives two digits to the
+    /// first field of a [`time`](Self::time), if there is room.
+    ///
+    /// Zeros go only on digits that can show a zero. A part digit, such as the leading "1" of a
+    /// meter, stays dark unless the number needs it. A minus sign goes on the first digit that can
+    /// show it.
+    ///
+    /// | The panel | `integer(7)` | `integer(-7)` |
+    /// |---|---|---|
+    /// | Four full digits | `"0007"` | `"-007"` |
+    /// | A "1" and three full digits | `" 007"` | `" -07"` |
+    /// | A minus sign and three full digits | `" 007"` | `"-007"` |
+    #[must_use]
+    pub fn zero_padded(&mut self) -> Panel<'_> {
+        Panel { zero_padding: Some(ZeroPadding(place_padded)), ..self.reborrow() }
+    }
+}
+
+fn place_padded(panel: &mut Panel<'_>, numerals: &Numerals<'_>) -> Result<(), DrawError> {
+    place_padded_to(panel.width(), panel, numerals).or_else(|_| {
+        // The number may have to move left, away from part digits at the right end.
+        let last_zero = panel.digits.iter().rposition(|digit| panel.can_show(digit, '0'));
+        place_padded_to(last_zero.map_or(0, |index| index.wrapping_add(1)), panel, numerals)
+    })
+}
+
+fn place_padded_to(
+    width: usize,
+    panel: &mut Panel<'_>,
+    numerals: &Numerals<'_>,
+) -> Result<(), DrawError> {
+    let width = width.max(numerals.width());
+    let unsigned = numerals.without_sign();
+    let padded = |pen: &mut Pen<'_, '_>| {
+        let mut is_sign_due = numerals.negative;
+        for digits_left in (0..width.saturating_sub(unsigned.width())).rev() {
+            if !is_sign_due {
+                pen.pad_with('0');
+            } else if digits_left == 0 || pen.can_put('-') {
+                // If no digit can show the sign, this makes the drawing fail.
+                pen.put('-');
+                is_sign_due = false;
+            } else {
+                pen.put(' ');
+            }
+        }
+        unsigned.write_with(pen);
+    };
+    panel.place_number(&padded, width)
+}
