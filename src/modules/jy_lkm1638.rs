@@ -27,7 +27,8 @@
 //! use ht1628::modules::jy_lkm1638::{GREEN_LEDS as RED_LEDS, RED_LEDS as GREEN_LEDS};
 //! ```
 
-use super::{led_and_key, on_each_grid};
+use super::each_grid::on_each_grid;
+use super::led_and_key;
 use crate::chip::Tm1638;
 use crate::keys::Key;
 use crate::led::Led;

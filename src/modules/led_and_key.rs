@@ -19,7 +19,7 @@
 //! # Ok::<(), ht1628::Error>(())
 //! ```
 
-use super::on_each_grid;
+use super::each_grid::on_each_grid;
 use crate::chip::Tm1638;
 use crate::keys::Key;
 use crate::led::Led;

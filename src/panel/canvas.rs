@@ -1,10 +1,11 @@
 use core::ops::RangeBounds;
 
 use super::digit::Digit;
+use super::error::DrawError;
 use super::glyphs::Glyphs;
-use super::layout::LedSet;
+use super::layout::{Layout, LedSet};
 use super::numerals::Numerals;
-use super::{DrawError, Layout, Segments};
+use super::segments::Segments;
 use crate::chip::Chip;
 use crate::frame::Frame;
 

@@ -1,6 +1,6 @@
 //! Where one digit's segments are in RAM, in a form that is quick to draw with.
 
-use super::Segments;
+use super::segments::Segments;
 use crate::led::RamBit;
 
 /// A digit's LEDs are kept in slots: one for each bit of [`Segments`], then the colon's second dot.

@@ -1,7 +1,6 @@
 use core::fmt::{self, Write};
 
-use super::Integer;
-use super::integer::Magnitude;
+use super::integer::{Integer, Magnitude};
 use super::numerals::Number;
 
 /// A fixed-point number for `write!` and scrolling text, spelt as [`Panel::fixed`] shows it. It

@@ -1,6 +1,6 @@
 //! The 7- and 14-segment fonts. Only the packed tables reach flash, and each only if it is used.
 
-use super::Segments;
+use super::segments::Segments;
 
 /// Each character with its segments on 7 and on 14, as [`Segments::named`] reads them.
 #[rustfmt::skip]

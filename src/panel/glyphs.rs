@@ -1,8 +1,8 @@
 //! Chooses the glyph that a digit can form.
 
-use super::Segments;
 use super::digit::Digit;
 use super::font::{self, WideFont};
+use super::segments::Segments;
 
 /// What a layout's digits need, beyond the 7-segment font. Each part is set only if a digit needs
 /// it, so that other panels do not link it.

@@ -1,6 +1,7 @@
+use super::canvas::Panel;
 use super::digit::MODULE_BYTES;
-use super::integer::clamp_to_count;
-use super::{DrawError, Integer, Panel};
+use super::error::DrawError;
+use super::integer::{Integer, clamp_to_count};
 use crate::led::Led;
 
 /// # Icons

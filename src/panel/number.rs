@@ -1,8 +1,8 @@
-use super::canvas::ZeroPadding;
-use super::integer::Magnitude;
+use super::canvas::{Panel, ZeroPadding};
+use super::error::DrawError;
+use super::integer::{Integer, Magnitude};
 use super::numerals::{Number, Numerals};
 use super::pen::{Content, Pen};
-use super::{DrawError, Integer, Panel};
 
 /// # Numbers
 ///

@@ -1,7 +1,7 @@
 //! From integers and floats to their numerals, with no float arithmetic.
 
-use super::integer::Magnitude;
-use super::{DrawError, Integer};
+use super::error::DrawError;
+use super::integer::{Integer, Magnitude};
 
 /// A number without its point.
 #[derive(Clone, Copy)]

@@ -1,9 +1,9 @@
 //! Zeros before a number, on the digits that can show one.
 
-use super::canvas::ZeroPadding;
+use super::canvas::{Panel, ZeroPadding};
+use super::error::DrawError;
 use super::numerals::Numerals;
 use super::pen::{Content, Pen};
-use super::{DrawError, Panel};
 
 /// # Leading zeros
 impl Panel<'_> {

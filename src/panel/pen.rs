@@ -2,9 +2,11 @@
 
 use core::fmt;
 
+use super::canvas::Panel;
+use super::font;
 use super::numerals::Numerals;
+use super::segments::Segments;
 use super::spelling::respell;
-use super::{Panel, Segments, font};
 
 /// Something to draw. It must write the same characters each time. A trait of our own takes less
 /// flash than `dyn Fn`.

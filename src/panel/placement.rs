@@ -1,7 +1,9 @@
 //! Finds the digits on which text or a number can be shown whole.
 
+use super::canvas::Panel;
+use super::error::DrawError;
 use super::pen::{Content, Pen};
-use super::{DrawError, Panel, Segments};
+use super::segments::Segments;
 
 /// A place where the content can be read correctly.
 #[derive(Clone, Copy)]

@@ -1,9 +1,10 @@
 //! One panel made of several.
 
+use super::canvas::Panel;
 use super::digit::{Digit, MODULE_BYTES};
+use super::error::DrawError;
 use super::glyphs::Glyphs;
 use super::layout::LedSet;
-use super::{DrawError, Panel};
 use crate::led::Led;
 
 const DIGITS_PER_MODULE: usize = 16;

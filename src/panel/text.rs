@@ -1,8 +1,9 @@
 use core::cell::Cell;
 use core::fmt;
 
+use super::canvas::Panel;
+use super::error::DrawError;
 use super::pen::Pen;
-use super::{DrawError, Panel};
 
 /// # Text
 impl Panel<'_> {

@@ -1,8 +1,9 @@
 //! How far a scroll has come, and how its text is drawn there.
 
 use super::timer::Timer;
+use crate::panel::canvas::Panel;
 use crate::panel::pen::{Content, Pen};
-use crate::panel::{Panel, Segments};
+use crate::panel::segments::Segments;
 
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

@@ -1,9 +1,10 @@
 //! A scroll that holds the start of its text, moves, holds the end, and jumps back.
 
 use super::motion::{Motion, Phase, draw_scrolled};
+use crate::panel::canvas::Panel;
 use crate::panel::digit::Digit;
 use crate::panel::pen::Content;
-use crate::panel::{Panel, Segments};
+use crate::panel::segments::Segments;
 
 impl Motion {
     pub(super) fn step_pausing(

@@ -1,7 +1,7 @@
 use core::fmt::{Display, Write};
 
 use super::motion::{Motion, Style};
-use crate::panel::Panel;
+use crate::panel::canvas::Panel;
 use crate::panel::pen::Pen;
 
 /// Text that enters from the right, leaves to the left, and starts again. With

@@ -1,4 +1,4 @@
-use super::LayoutError;
+use super::error::LayoutError;
 use crate::chip::Outputs;
 use crate::led::Led;
 

@@ -1,10 +1,10 @@
 //! From a wiring's rules and exceptions to the LED of each segment.
 
-use super::Wiring;
 use super::wire::Wire;
+use super::wiring::Wiring;
 use crate::led::Led;
-use crate::panel::Segments;
 use crate::panel::digit::{COLON, DP, G1, G2, MARK_SLOTS, SLOTS, segment_in};
+use crate::panel::segments::Segments;
 
 impl<const DIGITS: usize> Wiring<DIGITS> {
     /// The wires of the digit that a reader sees at `position`.

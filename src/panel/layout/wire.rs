@@ -1,9 +1,10 @@
 //! The LEDs that a wiring gives to one digit, and the check that none is used twice.
 
-use super::{LayoutError, LedSet};
+use super::error::LayoutError;
+use super::led_set::LedSet;
 use crate::led::{Led, RamBit};
-use crate::panel::Segments;
 use crate::panel::digit::{ALL_SLOTS, SLOTS, segment_in};
+use crate::panel::segments::Segments;
 
 /// The LED that a wiring gives to one slot.
 #[derive(Clone, Copy, Debug)]

@@ -1,8 +1,9 @@
+use super::error::LayoutError;
+use super::led_set::LedSet;
 use super::wire::Wire;
-use super::{LayoutError, LedSet};
 use crate::led::Led;
-use crate::panel::Segments;
 use crate::panel::digit::{COLON, SLOTS, segment_in};
+use crate::panel::segments::Segments;
 
 /// How a panel of `DIGITS` digits is connected. Turn it into a [`Layout`](crate::Layout) with
 /// [`layout!`](crate::layout!).
