@@ -2,8 +2,8 @@
 //!
 //! CLK is on GP3 and DIO on GP4, as in `main.rs`. One chip's STB is on GP2, and the other's on GP6.
 //!
-//! Each panel shows "PUSH", or the KS and K pin numbers of its own key that is down. The tasks wake
-//! on the same tick, and take turns on the lines.
+//! Each panel shows "PUSH". While its key `START` or `STOP` is down, it shows that key's KS and K
+//! pin numbers. The two tasks wake on the same tick, and take turns on the lines.
 
 #![no_std]
 #![no_main]
@@ -11,8 +11,9 @@
 use embassy_executor::Spawner;
 use embassy_rp::gpio::{Level, Output, OutputOpenDrain};
 use embassy_time::{Delay, Duration, Instant, Ticker};
+use ht1628::Action::{Press, Release};
 use ht1628::bus::{AsyncSharedBitBang, AsyncSharedLines, HybridDelay};
-use ht1628::{Debouncer, Driver, Event, Layout, Wiring, chip, layout};
+use ht1628::{Button, Driver, Gesture, Key, Keypad, Layout, Wiring, chip, layout};
 use {defmt_rtt as _, panic_probe as _};
 
 type Lines = AsyncSharedLines<Output<'static>, OutputOpenDrain<'static>>;
@@ -25,6 +26,8 @@ type Bus = AsyncSharedBitBang<
 >;
 
 const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
+const START: Key = Key::new(3, 1).unwrap();
+const STOP: Key = Key::new(4, 2).unwrap();
 
 #[embassy_executor::main]
 async fn main(spawner: Spawner) {
@@ -45,8 +48,7 @@ async fn main(spawner: Spawner) {
 #[embassy_executor::task(pool_size = 2)]
 async fn front_panel(bus: Bus) {
     let mut chip = Driver::from_bus(bus, chip::Ht1628).into_async();
-    // A `Debouncer` is for when any key will do. `main.rs` has a `Keypad`.
-    let mut debouncer = Debouncer::new();
+    let mut keypad = Keypad::new([Button::key(START), Button::key(STOP)]);
     defmt::unwrap!(chip.init().await);
     let _ = chip.panel(&PANEL).text("PUSH");
     let mut ticker = Ticker::every(Duration::from_millis(10));
@@ -54,11 +56,11 @@ async fn front_panel(bus: Bus) {
     loop {
         let now_ms = Instant::now().as_millis() as u32;
         let scan = chip.step(now_ms).await.inspect_err(|error| defmt::warn!("{}", error));
-        for event in debouncer.step(scan.ok(), now_ms) {
+        for gesture in keypad.step(scan.ok(), now_ms) {
             let mut panel = chip.panel(&PANEL);
-            let _ = match event {
-                Event::Press(key) => panel.fixed(10 * key.ks() + key.k(), 1),
-                Event::Release(_) => panel.text("PUSH"),
+            let _ = match gesture {
+                Gesture::Key(key, Press) => panel.fixed(10 * key.ks() + key.k(), 1),
+                Gesture::Key(_, Release) => panel.text("PUSH"),
                 _ => Ok(()),
             };
         }

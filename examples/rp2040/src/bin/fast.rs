@@ -3,15 +3,19 @@
 //! STB is on GP2, CLK on GP3 and DIO on GP4, as in `main.rs`. At 1 MHz, DIO must rise within
 //! 400 ns: use short wires, a 1 kΩ pull-up and no filter capacitor.
 //!
-//! It rewrites all 14 bytes of RAM ten times a second, and logs any key and the slowest step.
+//! It rewrites all 14 bytes of RAM ten times a second. It logs the gestures of the keys `START` and
+//! `STOP`, and the time of the slowest step.
 
 #![no_std]
 #![no_main]
 
 use embedded_hal::delay::DelayNs;
-use ht1628::{Debouncer, Ht1628, Timing};
+use ht1628::{Button, Ht1628, Key, Keypad, Timing};
 use ht1628_rp2040::{CycleDelay, Pico};
 use rp2040_hal::gpio::{InOutPin, PinState};
+
+const START: Key = Key::new(3, 1).unwrap();
+const STOP: Key = Key::new(4, 2).unwrap();
 
 #[rp2040_hal::entry]
 fn main() -> ! {
@@ -21,7 +25,7 @@ fn main() -> ! {
     let dio = InOutPin::new(pins.gpio4.into_pull_up_input());
 
     let mut chip = Ht1628::new(stb, clk, dio, CycleDelay).with_timing(Timing::DATASHEET);
-    let mut debouncer = Debouncer::new();
+    let mut keypad = Keypad::new([Button::key(START), Button::key(STOP)]);
     let mut slowest_us = 0;
     defmt::unwrap!(chip.init());
 
@@ -34,8 +38,8 @@ fn main() -> ! {
             slowest_us = took_us;
             defmt::info!("a step took {} µs", took_us);
         }
-        for event in debouncer.step(scan.ok(), now_ms) {
-            defmt::info!("{}", event);
+        for gesture in keypad.step(scan.ok(), now_ms) {
+            defmt::info!("{}", gesture);
         }
 
         let pattern = if now_ms % 200 < 100 { 0x55 } else { 0xAA };

@@ -2,20 +2,23 @@
 //!
 //! STB is on GP2, CLK on GP3 and DIO on GP4, as in `main.rs`. The bus is in `pio_bus.rs`.
 //!
-//! It rewrites all 14 bytes of RAM ten times a second. While any key is down, the panel shows its
-//! KS and K pin numbers. GP5 is high while the CPU is in `step`, for a logic analyser.
+//! It rewrites all 14 bytes of RAM ten times a second. While the key `START` or `STOP` is down, the
+//! panel shows that key's KS and K pin numbers. GP5 is high while the CPU is in `step`, so that you
+//! can measure that time with a logic analyser.
 
 #![no_std]
 #![no_main]
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
-use ht1628::{Debouncer, Driver, Layout, Wiring, chip, layout};
+use ht1628::{Button, Driver, Key, Keypad, Layout, Wiring, chip, layout};
 use ht1628_rp2040::Pico;
 use ht1628_rp2040::pio_bus::PioBus;
 use rp2040_hal::pio::PIOExt;
 
 const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
+const START: Key = Key::new(3, 1).unwrap();
+const STOP: Key = Key::new(4, 2).unwrap();
 
 #[rp2040_hal::entry]
 fn main() -> ! {
@@ -25,8 +28,7 @@ fn main() -> ! {
     let bus = PioBus::new(&mut pio, machine, (pins.gpio2, pins.gpio3, pins.gpio4), timer);
 
     let mut chip = Driver::from_bus(defmt::unwrap!(bus.ok()), chip::Ht1628);
-    // A `Debouncer` is for when any key will do. `main.rs` has a `Keypad`.
-    let mut debouncer = Debouncer::new();
+    let mut keypad = Keypad::new([Button::key(START), Button::key(STOP)]);
     defmt::unwrap!(chip.init());
 
     loop {
@@ -34,11 +36,11 @@ fn main() -> ! {
         let Ok(()) = busy.set_high();
         let scan = chip.step(now_ms).inspect_err(|error| defmt::warn!("{}", error));
         let Ok(()) = busy.set_low();
-        for event in debouncer.step(scan.ok(), now_ms) {
-            defmt::info!("{}", event);
+        for gesture in keypad.step(scan.ok(), now_ms) {
+            defmt::info!("{}", gesture);
         }
 
-        if let Some(key) = debouncer.pressed().iter().next() {
+        if let Some(key) = keypad.pressed().iter().next() {
             let _ = chip.panel(&PANEL).fixed(10 * key.ks() + key.k(), 1);
         } else {
             let pattern = if now_ms % 200 < 100 { 0x55 } else { 0xAA };
