@@ -1,7 +1,8 @@
-//! The four commands, typed so that an invalid byte cannot be built.
+//! The chip's four commands. Their types can hold only valid bytes.
 //!
-//! Most firmware needs none of this: the [driver](crate::Driver) sends the right commands. To
-//! follow a datasheet step by step, pass them to [`send`](crate::Driver::send).
+//! Most firmware does not need this module, because the [driver](crate::Driver) sends the right
+//! commands. To follow a datasheet step by step, pass these commands to
+//! [`send`](crate::Driver::send).
 //!
 //! ```
 //! use ht1628::Brightness;
@@ -15,7 +16,8 @@
 
 /// How many grids the chip scans.
 ///
-/// Each grid given up makes the rest brighter, and turns its pin into a segment line.
+/// With fewer grids, each grid is brighter. On most chips, the pin of a grid that is not scanned
+/// becomes a segment line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -58,7 +60,7 @@ impl DisplayMode {
     }
 }
 
-/// What the bytes after later commands mean: RAM data or a key reply.
+/// The data setting command. It chooses between writing the display RAM and reading the keys.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct DataSetting(u8);
@@ -73,7 +75,7 @@ impl DataSetting {
     const FIXED: u8 = 0b0100;
     const TEST: u8 = 0b1000;
 
-    /// Keeps the address still, so that each address command carries one byte.
+    /// Stops the address from moving on after a byte. Each address command then carries one byte.
     #[must_use]
     pub const fn fixed_address(self) -> Self {
         Self(self.0 | Self::FIXED)
@@ -99,7 +101,8 @@ impl DataSetting {
     }
 }
 
-/// One of the eight brightness levels. Even the lowest is lit.
+/// One of the eight brightness levels. The display is lit even at the lowest level. To make it
+/// dark, use [`set_on`](crate::Driver::set_on).
 ///
 /// Levels 0 to 7 are pulse widths of 1, 2, 4, 10, 11, 12, 13 and 14 sixteenths.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -146,12 +149,12 @@ pub struct DisplayControl(u8);
 impl DisplayControl {
     const ON: u8 = 0b1000;
 
-    /// Lit at `brightness`.
+    /// Turns the display on, at `brightness`.
     pub const fn on(brightness: Brightness) -> Self {
         Self(Self::off(brightness).0 | Self::ON)
     }
 
-    /// Dark, with `brightness` kept for later.
+    /// Turns the display off. The driver keeps `brightness` for when it is turned on again.
     pub const fn off(brightness: Brightness) -> Self {
         Self(0b1000_0000 | brightness.0)
     }
@@ -174,7 +177,7 @@ impl DisplayControl {
     }
 }
 
-/// Where in RAM the data that follows is stored.
+/// The address command. It says where in RAM the chip stores the data that follows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Address(u8);
@@ -185,7 +188,7 @@ impl Address {
         if address < 16 { Some(Self(address)) } else { None }
     }
 
-    /// This address with the bytes to store there.
+    /// Makes a command that stores `data`, starting at this address.
     pub const fn with_data(self, data: &[u8]) -> Command<'_> {
         Command::Write(self, data)
     }

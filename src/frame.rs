@@ -4,8 +4,9 @@ use crate::chip::Chip;
 use crate::chip::sealed::Blank;
 use crate::led::Led;
 
-/// What the chip's display RAM should hold. Changing it does no I/O:
-/// [`flush`](crate::Driver::flush) sends the difference.
+/// What the chip's display RAM should hold. Changing a frame does no I/O. The driver has a frame,
+/// and its next [`step`](crate::Driver::step) or [`flush`](crate::Driver::flush) sends the bytes
+/// that changed.
 ///
 /// ```
 /// use ht1628::{Frame, Led, chip};
@@ -32,11 +33,12 @@ impl<C: Chip> Frame<C> {
         Self(C::Ram::BLANK)
     }
 
-    /// Stores raw `bytes` from `address` on, bits without a pin included.
+    /// Stores raw `bytes`, starting at `address`. It also stores bits for which the chip has no
+    /// pin.
     ///
     /// # Errors
     ///
-    /// If they would run past the chip's RAM. Nothing is stored then.
+    /// If the bytes would go past the end of the chip's RAM. Nothing is stored then.
     pub fn write(&mut self, address: u8, bytes: &[u8]) -> Result<(), OutOfRange> {
         let room = self.0.as_mut().get_mut(usize::from(address)..).unwrap_or_default();
         if room.is_empty() || room.len() < bytes.len() {
@@ -47,11 +49,11 @@ impl<C: Chip> Frame<C> {
         Ok(())
     }
 
-    /// Lights or darkens one LED.
+    /// Turns one LED on or off.
     ///
     /// # Errors
     ///
-    /// If the chip cannot drive it in any mode. Nothing changes then.
+    /// If the chip cannot drive that LED in any display mode. Nothing changes then.
     pub fn set(&mut self, led: Led, lit: bool) -> Result<(), OutOfRange> {
         if !C::OUTPUTS.drives(led) {
             return Err(OutOfRange);
@@ -60,12 +62,12 @@ impl<C: Chip> Frame<C> {
         Ok(())
     }
 
-    /// Whether the LED's bit is set. Beyond the chip's RAM, none is.
+    /// Returns whether the LED's bit is set. It returns false for an LED beyond the chip's RAM.
     pub fn get(&self, led: Led) -> bool {
         led.ram_bit().is_set(self.as_bytes())
     }
 
-    /// Darkens everything, icons too.
+    /// Turns every LED off, including icons.
     pub fn clear(&mut self) {
         *self = Self::new();
     }

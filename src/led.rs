@@ -1,9 +1,9 @@
-/// One LED of the matrix: where a grid crosses a segment line.
+/// One LED of a panel, named by its grid and by the bit of its segment line.
 ///
 /// Grid `g` is RAM addresses `2g` (bits 0-7) and `2g + 1` (bits 8-15). So the LED between the
 /// pins GR1 and SG12 is `Led::new(0, 11)`.
 ///
-/// Any pair can be written down. Whatever takes an `Led` checks it against the chip.
+/// `Led::new` accepts any two numbers. The methods that take an `Led` check that the chip has it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Led {
@@ -33,7 +33,8 @@ impl Led {
         self.grid == other.grid && self.bit == other.bit
     }
 
-    /// In a row of chips, the grids count on from module to module, eight to each.
+    /// Names this LED in a row of chips. Module 0 has grids 0 to 7, module 1 has 8 to 15, and so
+    /// on.
     pub(crate) const fn on_module(self, module: usize) -> Self {
         if module < Self::MODULES && self.grid < 8 {
             Self::new(8 * module as u8 + self.grid, self.bit)
@@ -63,7 +64,7 @@ impl Led {
 pub(crate) struct RamBit(u8);
 
 impl RamBit {
-    /// Lies past every chip's RAM, so it reads as dark and ignores writes.
+    /// A bit beyond every chip's RAM. It reads as dark, and writing it does nothing.
     pub(crate) const NOWHERE: Self = Self(u8::MAX);
 
     pub(crate) const fn equals(self, other: Self) -> bool {

@@ -20,8 +20,9 @@
 //!
 //! # Which colour is which
 //!
-//! Red is bit 8 here and green is bit 9, as in rjbatista/tm1638-library. TM1638plus has them the
-//! other way round, so boards may differ. If yours does, swap the names as you import them:
+//! This module takes bit 8 as red and bit 9 as green, as the driver rjbatista/tm1638-library does.
+//! The driver TM1638plus has them the other way round, so boards may differ. If the colours are
+//! swapped on your board, swap the names as you import them:
 //!
 //! ```
 //! use ht1628::modules::jy_lkm1638::{GREEN_LEDS as RED_LEDS, RED_LEDS as GREEN_LEDS};

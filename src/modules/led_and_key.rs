@@ -31,7 +31,8 @@ pub const LAYOUT: Layout<Tm1638, 8> = crate::layout!(Wiring::common_cathode().ic
 /// LED1 to LED8, left to right.
 pub const LEDS: [Led; 8] = on_each_grid(8);
 
-/// S1 to S8, left to right. To match on one, name it: `const UP: Key = KEYS[0];`.
+/// The keys S1 to S8, left to right. To use a key in a `match`, give it a name: `const UP: Key =
+/// KEYS[0];`.
 pub const KEYS: [Key; 8] = [
     Key::new(1, 3).unwrap(),
     Key::new(3, 3).unwrap(),

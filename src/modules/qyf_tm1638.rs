@@ -19,7 +19,7 @@
 //! # Ok::<(), ht1628::Error>(())
 //! ```
 //!
-//! Some keys disturb the display when they are held together. That is in the board's wiring.
+//! Some keys light extra segments when they are held together. The board's wiring causes that.
 //!
 //! # Swapped halves
 //!

@@ -11,11 +11,13 @@ use crate::frame::Frame;
 
 /// Draws on a panel's digits and icons. Get one from [`Driver::panel`](crate::Driver::panel).
 ///
-/// Text and numbers replace whatever the digits showed, points and colons too, and leave icons
-/// alone. Nothing reaches the chip until [`flush`](crate::Driver::flush).
+/// Text and numbers replace all that the digits showed, including points and colons. They do not
+/// change icons. Drawing changes only the frame in the MCU's memory. The next
+/// [`step`](crate::Driver::step) or [`flush`](crate::Driver::flush) sends the changes to the chip.
 ///
-/// A range of digits, a label, an alignment, padding and custom glyphs each give a *view*: a panel
-/// that borrows this one and keeps its other settings.
+/// Some methods, such as [`digits`](Self::digits) and [`align_left`](Self::align_left), return a
+/// *view*. A view is a `Panel` that borrows this one, with one setting changed. You can chain
+/// views: `panel.digits(..2)?.zero_padded().integer(7)` shows "07" on the first two digits.
 ///
 /// ```
 /// use ht1628::{Frame, Layout, Panel, Wiring, chip, layout};
@@ -35,7 +37,7 @@ use crate::frame::Frame;
 // Single bytes first, within Thumb's short offsets.
 #[repr(C)]
 pub struct Panel<'a> {
-    /// Unless it is set, text goes left and numbers go right.
+    /// With `None`, text starts at the left and numbers end at the right.
     pub(super) right_aligned: Option<bool>,
     pub(super) zero_padding: Option<ZeroPadding>,
     pub(super) ram: &'a mut [u8],
@@ -61,7 +63,8 @@ impl defmt::Format for ZeroPadding {
 }
 
 impl<'a> Panel<'a> {
-    /// Draws into a frame of your own. [`Driver::panel`](crate::Driver::panel) also sets the mode.
+    /// Makes a panel that draws into a frame of your own. With a driver, use
+    /// [`Driver::panel`](crate::Driver::panel), which also sets the display mode.
     pub fn new<C: Chip, const DIGITS: usize>(
         frame: &'a mut Frame<C>,
         layout: &'a Layout<C, DIGITS>,
@@ -87,35 +90,38 @@ impl<'a> Panel<'a> {
         }
     }
 
-    /// How many digits it has.
+    /// Returns the number of digits.
     pub fn width(&self) -> usize {
         self.digits.len()
     }
 
-    /// A view of some of the digits.
+    /// Returns a view of some of the digits. Digits count from 0 at the left.
     ///
     /// # Errors
     ///
-    /// If the range is not within the panel.
+    /// [`DrawError::NoSuchDigit`] if the range is not within the panel.
     pub fn digits(&mut self, range: impl RangeBounds<usize>) -> Result<Panel<'_>, DrawError> {
         let bounds = (range.start_bound().cloned(), range.end_bound().cloned());
         let digits = self.digits.get(bounds).ok_or(DrawError::NoSuchDigit)?;
         Ok(Panel { digits, ..self.reborrow() })
     }
 
-    /// A view that starts numbers at the left, as text is by default.
+    /// Returns a view in which text and numbers start at the first digit. They do not move to reach
+    /// a point or a colon.
     #[must_use]
     pub fn align_left(&mut self) -> Panel<'_> {
         Panel { right_aligned: Some(false), ..self.reborrow() }
     }
 
-    /// A view that ends text at the right, as numbers are by default.
+    /// Returns a view in which text and numbers end at the last digit. They do not move to reach a
+    /// point or a colon.
     #[must_use]
     pub fn align_right(&mut self) -> Panel<'_> {
         Panel { right_aligned: Some(true), ..self.reborrow() }
     }
 
-    /// A view that looks here for a glyph before it looks in the font. It drops any earlier list.
+    /// Returns a view that draws the listed characters with your own shapes. Other characters come
+    /// from the font. This list replaces any list from an earlier `with_glyphs`.
     ///
     /// ```
     /// # use ht1628::*;
@@ -131,23 +137,26 @@ impl<'a> Panel<'a> {
         Panel { custom_glyphs: glyphs, ..self.reborrow() }
     }
 
-    /// Darkens the digits, with their points and colons. Icons stay.
+    /// Turns the digits off, including their points and colons. Icons do not change.
     pub fn clear(&mut self) {
         for digit in self.digits {
             digit.clear(self.ram);
         }
     }
 
-    /// Darkens the digits, and keeps their points and colons: for [blinking](crate::Blink).
+    /// Turns the digits off, but keeps their points and colons. Use it to make digits
+    /// [blink](crate::Blink).
     pub fn hide(&mut self) {
         self.set_all(!Segments::MARKS, false);
     }
 
-    /// Shows one glyph per digit. Segments that a digit lacks are left out.
+    /// Shows raw segments: each item of `glyphs` goes on one digit. If a digit lacks one of the
+    /// segments, that segment is left out.
     ///
     /// # Errors
     ///
-    /// If there are too many. The first ones are shown.
+    /// [`DrawError::DoesNotFit`] if there are more glyphs than digits. The panel then shows the
+    /// first glyphs.
     pub fn segments(&mut self, glyphs: &[Segments]) -> Result<(), DrawError> {
         self.clear();
         let spare = self.width().checked_sub(glyphs.len());
@@ -158,27 +167,29 @@ impl<'a> Panel<'a> {
         spare.map(drop).ok_or(DrawError::DoesNotFit)
     }
 
-    /// Lights or darkens the colons among these digits, and changes nothing else.
+    /// Turns all the colons of this panel or view on or off. Nothing else changes.
     ///
     /// # Errors
     ///
-    /// If there are none.
+    /// [`DrawError::MissingSegment`] if these digits have no colon.
     pub fn colon(&mut self, lit: bool) -> Result<(), DrawError> {
         self.set_mark(Segments::COLON, lit)
     }
 
-    /// Lights or darkens the point after one digit, and changes nothing else. Call it after drawing
-    /// text or a number, which replace points too.
+    /// Turns the point after one digit on or off. Nothing else changes. Call it after you draw text
+    /// or a number, because those replace the points too.
     ///
     /// # Errors
     ///
-    /// If there is no such digit, or it has no point.
+    /// [`DrawError::NoSuchDigit`] if there is no such digit, and [`DrawError::MissingSegment`] if
+    /// the digit has no point.
     pub fn point(&mut self, digit: usize, lit: bool) -> Result<(), DrawError> {
         self.digits(digit..=digit)?.set_mark(Segments::DP, lit)
     }
 
-    /// Lights or darkens some segments of one digit, and changes nothing else: a marker over a
-    /// number, say. Call it after drawing text or a number, which replace every segment.
+    /// Turns some segments of one digit on or off, for example to put a marker beside a number.
+    /// Nothing else changes. Call it after you draw text or a number, because those replace every
+    /// segment.
     ///
     /// ```
     /// # use ht1628::*;
@@ -192,8 +203,12 @@ impl<'a> Panel<'a> {
     ///
     /// # Errors
     ///
-    /// If there is no such digit, it lacks one of the segments, or one shares its LED with a stroke
-    /// that is not among them. Nothing changes then.
+    /// Nothing changes after an error.
+    ///
+    /// - [`DrawError::NoSuchDigit`] if there is no such digit.
+    /// - [`DrawError::MissingSegment`] if the digit lacks one of `segments`. You also get it if one
+    ///   of `segments` shares its LED with a segment that you did not list, as B and C may in a
+    ///   leading "1".
     pub fn segment(
         &mut self,
         digit: usize,
@@ -227,7 +242,7 @@ impl<'a> Panel<'a> {
         Panel { ram: self.ram, ..*self }
     }
 
-    /// The marks that at least one digit has.
+    /// The kinds of mark (point and colon) that at least one digit has.
     pub(super) fn marks(&self) -> Segments {
         self.digits.iter().map(|digit| digit.wired).collect::<Segments>() & Segments::MARKS
     }

@@ -10,10 +10,12 @@ pub(super) const DP: usize = 7;
 pub(super) const G2: usize = 8;
 pub(super) const COLON: usize = 15;
 pub(super) const MARK_SLOTS: [usize; 3] = [DP, COLON, COLON + 1];
-/// Further slots hold any marks that stand before the digit. Those are cleared, and never lit.
+/// On a panel that is upside down, some marks stand before the first digit. Extra slots hold those
+/// marks, so that drawing turns them off. They are never lit.
 pub(super) const ALL_SLOTS: usize = SLOTS + MARK_SLOTS.len();
 
-/// A row of chips has this much RAM for each module, so that [`RamBit::NOWHERE`] is in none other.
+/// The RAM that a row of chips sets aside for each module. It is more than a chip has, so that
+/// [`RamBit::NOWHERE`] of one module is never an LED of the next.
 pub(super) const MODULE_BYTES: usize = 32;
 
 const LIT: u8 = 0xFF;
@@ -23,15 +25,15 @@ pub(super) const fn segment_in(slot: usize) -> Segments {
     if slot < 16 { Segments::from_bits_retain(1 << slot) } else { Segments::COLON }
 }
 
-/// In each set of slots here, bit `n` stands for slot `n`.
+/// The LEDs of one digit. In the fields that are sets of slots, bit `n` stands for slot `n`.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) struct Digit {
     bits: [RamBit; ALL_SLOTS],
     /// The slots that have an LED which no earlier slot has.
     distinct_slots: u32,
-    /// The slots that are in one byte with A, each at the bit of its own number. That is the
-    /// commonest wiring, and one write sets them all.
+    /// Slot `n` is in this set if its LED is bit `n` of the byte that holds segment A. That is the
+    /// most common wiring, and one write sets all of these slots.
     in_order_slots: u8,
     pub(crate) wired: Segments,
     /// Which chip of a row it is on.
@@ -67,12 +69,14 @@ impl Digit {
         Self { bits, distinct_slots, in_order_slots, wired, module: 0 }
     }
 
-    /// Whether it has A to G, each with an LED of its own, and so can form any 7-segment glyph.
+    /// Whether each of the segments A to G has an LED of its own. Such a digit can show any
+    /// 7-segment glyph.
     pub(super) const fn is_full(&self) -> bool {
         self.distinct().contains(Segments::SEVEN.difference(Segments::G2))
     }
 
-    /// Whether it is full, with a middle bar of one LED and no other stroke.
+    /// Whether this is an ordinary 7-segment digit: full, with a middle bar of one LED, and with no
+    /// inner segments.
     pub(super) const fn is_plain(&self) -> bool {
         self.is_full() && self.has_one_bar() && !self.wired.intersects(Segments::INNER)
     }
@@ -93,7 +97,8 @@ impl Digit {
         lit.map(|(_, slot)| segment_in(slot)).collect()
     }
 
-    /// Whether it can light `segments`, and nothing else but the whole middle bar and `allowed`.
+    /// Whether the digit can light `segments` without lighting others that share their LEDs. Two
+    /// kinds of extra segment do no harm: those in `allowed`, and the other half of the middle bar.
     pub(super) fn can_light(&self, segments: Segments, allowed: Segments) -> bool {
         let mut tied = self.wired - self.distinct() - Segments::MARKS;
         if self.has_one_bar() {

@@ -3,9 +3,11 @@ use core::fmt::{self, Write};
 use super::integer::{Integer, Magnitude};
 use super::numerals::Number;
 
-/// A fixed-point number for `write!` and scrolling text, spelt as [`Panel::fixed`] shows it. It
-/// spares the many kilobytes that formatting a float links. It takes a width, a fill and `+`, but
-/// no precision.
+/// A fixed-point number that you can use in `write!` and in scrolling text. It has the same
+/// characters as [`Panel::fixed`] shows.
+///
+/// Use it in place of a float, because the code that formats floats takes many kilobytes of flash.
+/// The format can have a width, an alignment, a fill, `0` and `+`. A precision has no effect.
 ///
 /// ```
 /// use ht1628::Fixed;
@@ -23,7 +25,7 @@ pub struct Fixed<I> {
 }
 
 impl<I: Integer> Fixed<I> {
-    /// `value` with a point before its last `decimals` digits.
+    /// Puts a point before the last `decimals` digits of `value`: `Fixed::new(215, 1)` is 21.5.
     pub const fn new(value: I, decimals: u8) -> Self {
         Self { value, decimals }
     }

@@ -75,7 +75,7 @@ pub(super) fn has(character: char) -> bool {
     character.is_ascii() || character == '°'
 }
 
-/// Its middle bar is `G1` alone.
+/// The 7-segment glyph. It has only `G1` for the middle bar.
 pub(super) fn seven(character: char) -> Segments {
     Segments::from_bits_retain(SEVEN.get(index(character)).copied().unwrap_or(0).into())
 }

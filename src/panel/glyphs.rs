@@ -4,8 +4,8 @@ use super::digit::Digit;
 use super::font::{self, WideFont};
 use super::segments::Segments;
 
-/// What a layout's digits need, beyond the 7-segment font. Each part is set only if a digit needs
-/// it, so that other panels do not link it.
+/// The extra font and code that a layout needs if its digits are not ordinary 7-segment ones. Each
+/// field is set only if a digit needs it, so that firmware for other panels does not link it.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Glyphs {
     wide_font: Option<&'static WideFont>,
@@ -27,13 +27,14 @@ impl Glyphs {
         }
     }
 
-    /// One that serves the digits of both.
+    /// Returns whichever of the two can serve the digits of both.
     pub(super) const fn and(self, other: Self) -> Self {
         if self.wide_font.is_some() || other.for_odd_digits.is_none() { self } else { other }
     }
 
-    /// The glyph for `character`, or the `custom` one. `None` if the digit cannot form it. A point
-    /// that is part of a glyph is optional.
+    /// Returns the `custom` glyph if there is one, or else the font's glyph for `character`.
+    /// Returns `None` if the digit cannot show that glyph. Some glyphs include a point, as "!"
+    /// does, and a digit with no point can still show those.
     pub(super) fn choose(
         &self,
         digit: &Digit,
@@ -59,13 +60,15 @@ impl Glyphs {
         let wide_font = self.wide_font.filter(|_| digit.wired.intersects(Segments::INNER));
         let wide = wide_font.map(|wide_font| font::fourteen(wide_font, character));
         let seven = font::seven(character).with_whole_bar();
-        // Some leading ones stand where F and E would.
+        // On some panels, the leading "1" is at the left of its digit, where F and E would be.
         let left_one = (character == '1').then_some(Segments::F | Segments::E);
         [wide, Some(seven), left_one].into_iter().flatten().find(|&glyph| fits(digit, glyph))
     }
 }
 
-/// Tied segments may add inner strokes, or complete the middle bar. More would be another glyph.
+/// Whether the digit can show `glyph`. Segments that share an LED may light extra inner segments,
+/// or the other half of the middle bar. Any other extra segment would make it a different
+/// character.
 fn fits(digit: &Digit, glyph: Segments) -> bool {
     digit.can_light(glyph - Segments::MARKS, Segments::INNER)
 }

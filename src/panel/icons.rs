@@ -6,16 +6,17 @@ use crate::led::Led;
 
 /// # Icons
 ///
-/// Name icons with `const` [`Led`]s, or with an enum of your own that converts into one. Each of
-/// these fails, and changes nothing, if an LED is not among the wiring's
-/// [`icons`](crate::Wiring::icons).
+/// Name each icon with a `const` [`Led`], or with an enum of your own that converts into an `Led`.
+/// List every icon in [`Wiring::icons`](crate::Wiring::icons). If an LED is not in that list, these
+/// methods return [`DrawError::NoSuchIcon`] and change nothing.
 impl Panel<'_> {
-    /// Lights or darkens an icon.
+    /// Turns an icon on or off.
     pub fn icon(&mut self, icon: impl Into<Led>, lit: bool) -> Result<(), DrawError> {
         self.icons(&[icon.into()], |_| lit)
     }
 
-    /// Lights each of `icons` for whose index `is_lit` is true, and darkens the rest.
+    /// Turns several icons on or off. `is_lit` gets the index of each icon in `icons`, and returns
+    /// whether that icon is on.
     ///
     /// ```
     /// # use ht1628::*;
@@ -55,8 +56,8 @@ impl Panel<'_> {
         Ok(())
     }
 
-    /// Lights the first `level` of `icons`, and darkens the rest. A level below 0 lights none, and
-    /// one past the end lights all.
+    /// Shows a bar graph: the first `level` icons are on, and the others are off. If `level` is
+    /// negative, all are off. If it is more than the number of icons, all are on.
     pub fn bar(
         &mut self,
         icons: &[impl Into<Led> + Clone],

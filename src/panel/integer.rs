@@ -1,6 +1,6 @@
 //! Every primitive integer as a sign and a magnitude.
 
-/// Any primitive integer.
+/// Any primitive integer type. The number methods of [`Panel`](crate::Panel) take all of them.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an integer",
     note = "draw floats with `Panel::float`, and strings with `Panel::text`"
@@ -11,7 +11,7 @@ pub(super) use sealed::Magnitude;
 
 mod sealed {
     pub trait Sealed {
-        /// The narrow types share one, so that their code is linked once.
+        /// All types of up to 32 bits use `u32`, so that their code is linked only once.
         type Magnitude: Magnitude;
 
         /// Whether it is negative, and its magnitude.
@@ -95,7 +95,7 @@ integers! {
     usize: usize isize,
 }
 
-/// The nearest value that a count can have.
+/// Converts to `usize`. A negative value gives 0, and one that is too large gives `usize::MAX`.
 pub(super) fn clamp_to_count<I: Integer>(value: I) -> usize {
     match I::sign_and_magnitude(value) {
         (true, _) => 0,

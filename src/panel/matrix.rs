@@ -12,8 +12,18 @@ use crate::led::Led;
 /// An LED matrix as an embedded-graphics `DrawTarget` (feature `graphics`). Get one from
 /// [`Driver::matrix`](crate::Driver::matrix).
 ///
-/// Rows are the grids of the current mode, and columns its segment lines, with no gap for a bit
-/// that has no pin. Pixels outside it are clipped.
+/// Each row is a grid of the current display mode. Each column is a segment line of that mode. A
+/// RAM bit that has no pin gets no column. Pixels outside the matrix are not drawn.
+///
+/// ```
+/// use embedded_graphics::primitives::{Circle, PrimitiveStyle};
+/// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+///
+/// fn draw_ring<B>(chip: &mut ht1628::Driver<B, ht1628::chip::Ht1628>) {
+///     let outline = PrimitiveStyle::with_stroke(BinaryColor::On, 1);
+///     let Ok(()) = Circle::new(Point::zero(), 7).into_styled(outline).draw(&mut chip.matrix());
+/// }
+/// ```
 #[derive(Debug)]
 pub struct Matrix<'a, C: Chip> {
     frame: &'a mut Frame<C>,
@@ -32,8 +42,9 @@ impl<'a, C: Chip> Matrix<'a, C> {
         }
     }
 
-    /// For any other wiring: `led(x, y)` says which LED each pixel is. A transposed matrix is
-    /// `wired(7, 10, Led::new)`. LEDs that the chip lacks are clipped.
+    /// Describes a matrix that is wired in another way. `led(x, y)` returns the LED of each pixel.
+    /// For example, `wired(7, 10, Led::new)` makes the grids the columns. A pixel is not drawn if
+    /// the chip lacks its LED.
     #[must_use]
     pub fn wired(self, width: u8, height: u8, led: fn(u8, u8) -> Led) -> Self {
         Self { size: Size::new(width.into(), height.into()), wiring: Some(led), ..self }

@@ -6,17 +6,18 @@ use super::pen::{Content, Pen};
 
 /// # Numbers
 ///
-/// These link no `core::fmt`. With no alignment asked for, they end at the right, and move if the
-/// panel's points and colons are elsewhere.
+/// A number ends at the last digit. If it needs a point or a colon that the panel has only in
+/// another place, the number moves there. With [`align_left`](Self::align_left) or
+/// [`align_right`](Self::align_right), it does not move. These methods do not link `core::fmt`.
 ///
-/// A number that cannot be shown whole is never shown in part. Every digit shows a dash instead,
-/// and the error says why.
+/// The panel never shows only a part of a number. If a number cannot be shown whole, every digit
+/// shows a dash, and the error says why.
 impl Panel<'_> {
     /// Shows an integer.
     ///
     /// # Errors
     ///
-    /// If it does not fit.
+    /// If the number does not fit.
     pub fn integer(&mut self, value: impl Integer) -> Result<(), DrawError> {
         self.fixed(value, 0)
     }
@@ -25,7 +26,7 @@ impl Panel<'_> {
     ///
     /// # Errors
     ///
-    /// If it does not fit.
+    /// If the number does not fit.
     pub fn hex(&mut self, value: impl Integer) -> Result<(), DrawError> {
         self.hexadecimal(Number::new(value))
     }
@@ -34,17 +35,18 @@ impl Panel<'_> {
     ///
     /// # Errors
     ///
-    /// If it does not fit, or the panel has no point for it.
+    /// If the number does not fit, or the panel has no point in a place that suits it.
     pub fn fixed(&mut self, value: impl Integer, decimals: u8) -> Result<(), DrawError> {
         self.decimal(Number::new(value), decimals)
     }
 
-    /// Shows a float, rounded to `decimals` places as `core::fmt` rounds: a tie goes to the even
-    /// numeral. What rounds to zero has no minus sign.
+    /// Shows a float, rounded to `decimals` places. A tie goes to the even numeral, as in
+    /// `core::fmt`: 21.5 and 22.5 both round to 22. A value that rounds to zero has no minus sign.
     ///
     /// # Errors
     ///
-    /// As [`fixed`](Self::fixed), or if it is NaN or infinite.
+    /// The errors of [`fixed`](Self::fixed), and [`DrawError::InvalidNumber`] if `value` is NaN or
+    /// infinite.
     pub fn float(&mut self, value: f32, decimals: u8) -> Result<(), DrawError> {
         match Number::from_float(value, decimals) {
             Ok(number) => self.decimal(number, decimals),
@@ -52,12 +54,13 @@ impl Panel<'_> {
         }
     }
 
-    /// As [`fixed`](Self::fixed), with as many of the decimals as the panel has digits and a point
-    /// for. It is rounded once, as [`float`](Self::float) rounds.
+    /// Like [`fixed`](Self::fixed), but drops decimals until the panel can show the number. On four
+    /// digits, `fixed_to_fit(123_456, 3)` shows 123.5. It rounds once, in the same way as
+    /// [`float`](Self::float).
     ///
     /// # Errors
     ///
-    /// If it does not fit even with no decimals.
+    /// If the number does not fit even with no decimals.
     pub fn fixed_to_fit(&mut self, value: impl Integer, decimals: u8) -> Result<(), DrawError> {
         let exact = Number::new(value);
         self.with_most_decimals(decimals, |panel, kept| {
@@ -65,26 +68,30 @@ impl Panel<'_> {
         })
     }
 
-    /// As [`float`](Self::float), with as many of the decimals as the panel has digits and a point
-    /// for: on four digits, `float_to_fit(123.456, 3)` is 123.5.
+    /// Like [`float`](Self::float), but drops decimals until the panel can show the number. On four
+    /// digits, `float_to_fit(123.456, 3)` shows 123.5.
     ///
     /// # Errors
     ///
-    /// If it does not fit even with no decimals, or is NaN or infinite.
+    /// If the number does not fit even with no decimals, or is NaN or infinite.
     pub fn float_to_fit(&mut self, value: f32, decimals: u8) -> Result<(), DrawError> {
         self.with_most_decimals(decimals, |panel, kept| panel.float(value, kept))
     }
 
-    /// Shows a time: `&[hours, minutes]`, `&[minutes, seconds]` or all three. The first field takes
-    /// only the digits that it needs, and the others two each.
+    /// Shows a time: `&[hours, minutes]`, `&[minutes, seconds]` or `&[hours, minutes, seconds]`.
+    /// The first field takes only the digits that it needs. Each other field takes two digits. So
+    /// `&[9, 5]` shows "9:05".
     ///
-    /// Between fields it lights the colon, or else the point. If no digit has either, and there are
-    /// two digits for each field, it takes the colon to be printed on the panel or lit as an icon.
+    /// It lights the colon between two fields, or the point if there is no colon in that place.
+    ///
+    /// On some panels the colon is printed, or is an icon. So if the panel has no colons and no
+    /// points, and has two digits for each field, the fields are shown with nothing between them.
     ///
     /// # Errors
     ///
-    /// If it does not fit, the panel's colons and points are in the wrong places, or a field after
-    /// the first is over 59.
+    /// - [`DrawError::DoesNotFit`] if the time needs more digits than the panel has.
+    /// - [`DrawError::MissingSegment`] if the panel's colons and points are in the wrong places.
+    /// - [`DrawError::InvalidNumber`] if a field after the first is more than 59.
     pub fn time(&mut self, fields: &[u8]) -> Result<(), DrawError> {
         if fields.iter().skip(1).any(|&field| field > 59) {
             return self.dashes(DrawError::InvalidNumber);

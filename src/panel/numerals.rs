@@ -97,7 +97,7 @@ impl<M: Magnitude> Number<M> {
     }
 }
 
-/// A number as its digits will read.
+/// The characters of a number: its sign, its numerals, and the place of its point.
 pub(super) struct Numerals<'a> {
     pub(super) negative: bool,
     /// Lowest place first. Any further places are zeros.
@@ -116,7 +116,7 @@ impl Numerals<'_> {
         Self { negative: false, ..*self }
     }
 
-    /// Adds leading zeros, until it takes `width` digits.
+    /// Adds leading zeros until the number takes `width` digits.
     pub(super) fn pad_to(&mut self, width: usize) {
         self.places = self.places.max(width.saturating_sub(self.negative.into()));
     }

@@ -7,12 +7,12 @@ use super::pen::{Content, Pen};
 
 /// # Leading zeros
 impl Panel<'_> {
-    /// A view that fills the digits before a number with zeros. It also gives two digits to the
-    /// first field of a [`time`](Self::time), if there is room.
+    /// Returns a view that fills the digits before a number with zeros. It also gives two digits to
+    /// the first field of a [`time`](Self::time), if there is room.
     ///
-    /// Zeros go only on digits that can show a zero. A part digit, such as the leading "1" of a
-    /// meter, stays dark unless the number needs it. A minus sign goes on the first digit that can
-    /// show it.
+    /// Zeros go only on digits that can show a zero. A digit with only some segments, such as the
+    /// leading "1" of a meter, stays dark unless the number needs it. A minus sign goes on the
+    /// first digit that can show it.
     ///
     /// | The panel | `integer(7)` | `integer(-7)` |
     /// |---|---|---|

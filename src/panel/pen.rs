@@ -8,8 +8,8 @@ use super::numerals::Numerals;
 use super::segments::Segments;
 use super::spelling::respell;
 
-/// Something to draw. It must write the same characters each time. A trait of our own takes less
-/// flash than `dyn Fn`.
+/// Something to draw. It may be drawn several times, and must write the same characters each time.
+/// This trait takes less flash than `dyn Fn` would.
 pub(super) trait Content {
     fn write_with(&self, pen: &mut Pen<'_, '_>);
 }
@@ -28,27 +28,27 @@ impl Content for Numerals<'_> {
 
 /// Adds characters to blank digits, one after another.
 pub(super) struct Pen<'p, 'a> {
-    /// The last character was no mark, so a mark can join it.
+    /// The last character was not a mark (a point or a colon), so a mark can share its digit.
     pub(super) can_take_mark: bool,
-    /// The last character on the panel so far, marks aside, is a numeral.
+    /// The last character that got a digit of the panel is a numeral. Marks do not count.
     ends_in_numeral: bool,
     /// The picture would be misread: a mark or a segment is missing, or a number is cut.
     pub(super) is_misleading: bool,
-    /// The marks that join the digit before them. Others take a digit of their own.
+    /// The marks that share the digit before them. Any other mark takes a digit of its own.
     marks: Segments,
     pub(super) panel: &'p mut Panel<'a>,
     /// How many positions are left of the panel's first digit.
     pub(super) scrolled_by: usize,
     /// Where the first character went.
     pub(super) start: usize,
-    /// Where the next one goes. Nothing is drawn outside the panel.
+    /// Where the next character goes. Nothing is drawn outside the panel.
     pub(super) position: usize,
     /// How many colons were drawn as points, although `marks` has a real colon.
     pub(super) colons_as_points: usize,
 }
 
 impl<'p, 'a> Pen<'p, 'a> {
-    /// It stands beyond the last digit, as if it had drawn all that the panel shows.
+    /// A new pen stands after the last digit, so its first `draw` clears the whole panel.
     pub(super) fn new(panel: &'p mut Panel<'a>, marks: Segments) -> Self {
         Self {
             can_take_mark: false,
@@ -63,7 +63,7 @@ impl<'p, 'a> Pen<'p, 'a> {
         }
     }
 
-    /// Clears what it drew last, and no more, and draws `content` from `start`.
+    /// Clears the digits that the pen drew on last time, and draws `content` from digit `start`.
     pub(super) fn draw(&mut self, start: usize, content: &dyn Content) {
         for index in self.start..self.position {
             if let Some(digit) = self.panel.digits.get(index) {
@@ -89,7 +89,7 @@ impl<'p, 'a> Pen<'p, 'a> {
     }
 
     pub(super) fn put(&mut self, character: char) {
-        // Which marks can stand for it.
+        // The marks that can show this character.
         let marks = match character {
             '.' | ',' => Segments::DP,
             ':' => Segments::MARKS,
@@ -105,7 +105,7 @@ impl<'p, 'a> Pen<'p, 'a> {
         }
         self.can_take_mark = !is_mark;
 
-        // Left of the panel this wraps, to a digit that does not exist either.
+        // For a position left of the panel, this wraps to a huge index, which finds no digit.
         let index = self.position.wrapping_sub(1).wrapping_sub(self.scrolled_by);
         let Some(digit) = self.panel.digits.get(index) else { return };
         let segments = if !is_mark {
@@ -130,7 +130,7 @@ impl<'p, 'a> Pen<'p, 'a> {
         digit.is_some_and(|digit| self.panel.can_show(digit, character))
     }
 
-    /// Puts a character that is not needed, or a blank if the next digit cannot show it.
+    /// Puts a padding character, or a blank if the next digit cannot show that character.
     pub(super) fn pad_with(&mut self, padding: char) {
         self.put(if self.can_put(padding) { padding } else { ' ' });
     }

@@ -13,12 +13,12 @@ struct Candidate {
 }
 
 impl Panel<'_> {
-    /// Text goes left, and may be cut short.
+    /// Text starts at the left by default. Text that is too long is cut.
     pub(super) fn place_text(&mut self, text: &dyn Content) -> Result<(), DrawError> {
         self.place(text, self.marks(), 0, self.right_aligned.unwrap_or(false))
     }
 
-    /// A number of `width` digits goes right, and is shown whole or not at all.
+    /// A number of `width` digits ends at the right by default. It is shown whole or not at all.
     pub(super) fn place_number(
         &mut self,
         number: &dyn Content,
@@ -28,14 +28,15 @@ impl Panel<'_> {
             return self.dashes(DrawError::DoesNotFit);
         };
         let goes_right = self.right_aligned.unwrap_or(true);
-        // Its point, or a colon, never takes a digit of its own.
+        // In a number, a point or a colon never takes a digit of its own.
         self.place(number, Segments::DP, if goes_right { spare } else { 0 }, goes_right)
     }
 
     /// Draws `content` from `likely_start`, and moves it to where it is aligned.
     ///
-    /// If no alignment was asked for, it also tries the other places, nearest first. Among those
-    /// that do not mislead, it takes the one where the fewest colons become points.
+    /// If no alignment was asked for, it also tries the other places, nearest first. It skips
+    /// places where the picture would be misread. Of the rest, it takes the place where the fewest
+    /// colons are drawn as points.
     fn place(
         &mut self,
         content: &dyn Content,
@@ -45,7 +46,7 @@ impl Panel<'_> {
     ) -> Result<(), DrawError> {
         let (width, may_move) = (self.width(), self.right_aligned.is_none());
         let mut pen = Pen::new(self, marks);
-        // Drawing it also measures it, which spares a buffer.
+        // Drawing the content also measures it, so no buffer is needed.
         pen.draw(likely_start, content);
         let Some(spare) = width.checked_sub(pen.position.wrapping_sub(likely_start)) else {
             let error = DrawError::DoesNotFit;

@@ -23,7 +23,7 @@ pub(crate) fn join<T, const N: usize>(
 
     for (index, ((module, ram), icons)) in (0..N).zip(modules.iter().zip(&mut ram).zip(&mut icons))
     {
-        // Only a panel that is already a row has several sets.
+        // A panel with several sets of icons is already a row, and rows cannot be joined.
         let [own_icons] = module.icons else { return Err(DrawError::NoSuchDigit) };
         *icons = *own_icons;
         copy(module.ram, ram);

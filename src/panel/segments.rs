@@ -1,6 +1,6 @@
 use core::fmt;
 
-/// The lit segments of one digit: a glyph.
+/// A set of the segments of one digit. The set that shows a character is that character's *glyph*.
 ///
 /// ```text
 ///   ---A---       ---A---
@@ -61,17 +61,17 @@ bitflags::bitflags! {
 
 impl Segments {
     pub(crate) const SEVEN: Self = Self::named(b"abcdefg");
-    /// What only a 14-segment digit has.
+    /// The segments that only a 14-segment digit has.
     pub(crate) const INNER: Self = Self::named(b"hjklmn");
-    /// What sits between digits.
+    /// The marks: the point and the colon, which sit between digits.
     pub(crate) const MARKS: Self = Self::DP.union(Self::COLON);
 
-    /// With both halves of the middle bar, if it has either.
+    /// If the set has one half of the middle bar, this adds the other half.
     pub(super) fn with_whole_bar(self) -> Self {
         if self.intersects(Self::G) { self | Self::G } else { self }
     }
 
-    /// From segment letters, with `1` and `2` for the halves of `g`, and `.` for the point.
+    /// Reads a set from segment letters. `1` and `2` are the halves of `g`, and `.` is the point.
     pub(crate) const fn named(mut letters: &[u8]) -> Self {
         let mut segments = Self::empty();
         while let [letter, rest @ ..] = letters {

@@ -1,11 +1,11 @@
-//! The plain spelling of what keyboards and word processors put into text.
+//! Replaces characters that the fonts lack with ones that they have: "é" becomes "e".
 
 use core::ops::RangeInclusive;
 
 /// The pen skips this, as it does any control character.
 const NOTHING: char = '\0';
 
-/// A character that is in several rules is spelt with all of them, in this order.
+/// If several rules match a character, each adds one character, in this order. So "℃" is "°C".
 ///
 /// Beyond Latin-1, each capital is followed by its small letter, so one rule serves both.
 #[rustfmt::skip]
@@ -43,7 +43,8 @@ const RULES: &[Rule] = &[
     all('Ụ'..='ự', 'U'), all('Ỳ'..='ỹ', 'Y'), all('Ẁ'..='ẅ', 'W'),
 ];
 
-/// Characters that follow each other and have one plain spelling. Narrow fields halve the table.
+/// A range of characters that all have the same plain spelling. The narrow fields halve the size of
+/// the table.
 struct Rule {
     first: u16,
     count: u8,

@@ -7,30 +7,41 @@ use super::pen::Pen;
 
 /// # Text
 impl Panel<'_> {
-    /// Shows `text`. With no alignment asked for, it starts at the left, and moves if the panel's
-    /// points and colons are elsewhere.
+    /// Shows `text`, starting at the first digit.
     ///
-    /// - `.` and `,` light the point of the digit before, and `:` its colon or else its point.
-    ///   Text that may move goes where the most of its colons are real ones. Where no digit has
-    ///   such a mark, they take a digit of their own.
-    /// - The font has printable ASCII and `°`. Most accented Latin letters, `℃`, and typographic
-    ///   dashes, quotes and spaces show as their plain spelling. The rest is three horizontal bars.
+    /// If the text needs a point or a colon that the panel has only in another place, the text
+    /// moves there. With [`align_left`](Self::align_left) or [`align_right`](Self::align_right), it
+    /// does not move.
+    ///
+    /// - `.` and `,` light the point of the digit before them.
+    /// - `:` lights the colon of the digit before it, or that digit's point if it has no colon.
+    ///   Text that may move goes to a real colon if it can.
+    /// - On a panel with no points, `.` and `,` take a digit of their own. So does `:` on a panel
+    ///   with no colons and no points.
+    /// - The font has printable ASCII and `°`. Most accented Latin letters show without their
+    ///   accent. `℃` shows as `°C`. Typographic dashes, quotes and spaces show as the ASCII ones.
+    ///   Any other character shows as three horizontal bars.
     /// - Line ends, byte-order marks and other characters with no width are skipped.
     ///
     /// # Errors
     ///
-    /// If the text is too long, its start is shown, unless that would cut a number in two. Then, or
-    /// if a point, colon or segment is missing in every place that it may take, dashes are shown.
+    /// - [`DrawError::DoesNotFit`] if the text is too long. The panel shows the start of the text.
+    ///   It shows dashes instead if that start would be misread, as "12345" would be on four
+    ///   digits.
+    /// - [`DrawError::MissingSegment`] if every place for the text lacks a point, a colon or a
+    ///   segment that the text needs. The panel shows dashes.
     pub fn text(&mut self, text: &str) -> Result<(), DrawError> {
         self.place_text(&|pen: &mut Pen<'_, '_>| pen.write(text))
     }
 
-    /// Makes `write!(panel, ...)` work like [`text`](Self::text), with no buffer and no import.
-    /// Each call replaces what was shown. This links `core::fmt`; the number methods do not.
+    /// Makes `write!(panel, ...)` work like [`text`](Self::text). You need no buffer and no import.
+    /// Each `write!` replaces what the panel showed. This links `core::fmt`, which the number
+    /// methods do not.
     ///
     /// # Errors
     ///
-    /// As `text`. If a value fails to format, dashes are shown.
+    /// The errors of `text`. If a value fails to format, the error is [`DrawError::Format`] and the
+    /// panel shows dashes.
     pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), DrawError> {
         let formatted = Cell::new(Ok(()));
         let placed = self.place_text(&|pen: &mut Pen<'_, '_>| {
@@ -39,7 +50,7 @@ impl Panel<'_> {
         if formatted.get().is_ok() { placed } else { self.dashes(DrawError::Format) }
     }
 
-    /// Shows a label on the first digits, and gives a view of those left over.
+    /// Shows a label on the first digits, and returns a view of the remaining digits.
     ///
     /// ```
     /// # use ht1628::*;
@@ -53,19 +64,19 @@ impl Panel<'_> {
     ///
     /// # Errors
     ///
-    /// If the text cannot be shown whole there. Every digit then shows a dash.
+    /// If the label cannot be shown whole on those digits. Every digit then shows a dash.
     pub fn prefix(&mut self, text: &str) -> Result<Panel<'_>, DrawError> {
         let width = self.width_of(text);
         self.label(text, 0, width)?;
         self.digits(width..)
     }
 
-    /// Shows a unit on the last digits, and gives a view of those left over. A point or a colon at
-    /// the start of the unit takes a digit of its own.
+    /// Shows a unit on the last digits, and returns a view of the remaining digits. A point or a
+    /// colon at the start of the unit takes a digit of its own.
     ///
     /// # Errors
     ///
-    /// As [`prefix`](Self::prefix).
+    /// The same as for [`prefix`](Self::prefix).
     pub fn suffix(&mut self, text: &str) -> Result<Panel<'_>, DrawError> {
         let width = self.width_of(text);
         let start = self.width().saturating_sub(width);

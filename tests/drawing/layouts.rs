@@ -92,6 +92,19 @@ fn each_mistake_has_its_reason() {
 }
 
 #[test]
+fn the_later_of_two_calls_for_the_same_thing_wins() {
+    let one = Wiring::<1>::common_cathode();
+    let top = |wiring| shown(&checked(wiring), |panel| panel.segments(&[Segments::A])).grids();
+    assert_eq!(top(one.digit_addresses([3]).digit_order([2])), [0, 0, 0x0001, 0]);
+    assert_eq!(top(one.digit_order([2]).digit_addresses([3])), [0, 0x0100, 0, 0]);
+
+    let (stray, on_grid_1) = (Led::new(3, 4), [0, 1, 2, 3, 4, 5, 6].map(|bit| (1, bit)));
+    assert_eq!(top(one.segment(0, Segments::A, stray).digit(0, &on_grid_1)), [0, 0x0001, 0, 0]);
+    // A call for one digit wins over a later call for all digits.
+    assert_eq!(top(one.segment(0, Segments::A, stray).digit_order([2])), [0, 0, 0, 0x0010]);
+}
+
+#[test]
 fn sixteen_segments_are_refused_by_name() {
     let error = Any::<1>::new(Wiring::common_cathode().segment_order(&[0; 16])).unwrap_err();
     assert!(error.to_string().ends_with("(16 is not supported), and one more for a point"));

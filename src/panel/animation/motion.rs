@@ -22,14 +22,15 @@ pub(super) struct Motion {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) enum Phase {
-    /// The text has fitted ever since this cycle began.
+    /// The text has fitted on the panel during all of this cycle.
     Still,
     AtStart,
     Moving,
     AtEnd,
 }
 
-/// What a step does. It is a pointer, so that firmware links pauses only if it asks for them.
+/// The function that does one step. It is a pointer, so that firmware links the code for pauses
+/// only if it calls `pausing_at_ends`.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Style(pub(super) fn(&mut Motion, &mut Panel<'_>, u32, &dyn Content) -> bool);
 
@@ -73,14 +74,15 @@ impl Motion {
     }
 }
 
-/// Draws `text` `steps` digits left of digit `start`. Returns the pen, which stands at its end.
+/// Draws `text` from digit `start`, moved left by `steps` digits. Returns the pen, which stands at
+/// the end of the text.
 pub(super) fn draw_scrolled<'p, 'a>(
     panel: &'p mut Panel<'a>,
     text: &dyn Content,
     start: usize,
     steps: usize,
 ) -> Pen<'p, 'a> {
-    // A mark after the last digit may be missing: what it separates has not come in yet.
+    // The last digit needs no mark, because the character after that mark is not yet on the panel.
     let inner_digits = panel.digits.split_last().map_or(&[][..], |(_, inner)| inner);
     let all_have = |marks| inner_digits.iter().all(|digit| digit.wired.intersects(marks));
     let marks = if all_have(Segments::DP) {

@@ -19,7 +19,7 @@ impl Motion {
         let drawn_steps = self.steps;
         let last_step = draw_long(panel, text, drawn_steps);
         let has_ended = if self.phase == Phase::Still {
-            // However long the text stood still, its start gets a whole pause.
+            // The text has just grown too long. Its start gets a whole pause, counted from now.
             self.timer.start(now_ms);
             false
         } else {
@@ -58,13 +58,15 @@ impl Motion {
 
 /// Draws text that does not fit. Returns how many steps bring its end into view.
 fn draw_long(panel: &mut Panel<'_>, text: &dyn Content, steps: usize) -> usize {
-    // A character that came no further than a part digit, such as a leading "1", might never show.
+    // Scroll between the full digits. A character that got only as far as a part digit, such as a
+    // leading "1", might never be seen.
     let digits = panel.digits;
     let first = digits.iter().position(Digit::is_full).unwrap_or(0);
     let last = digits.iter().rposition(Digit::is_full).unwrap_or(digits.len().saturating_sub(1));
 
     let pen = draw_scrolled(panel, text, first, steps);
-    // Nor would a final mark, on a digit that has none. One more step takes it to one that has.
+    // A mark at the end of the text is not seen if the last digit has no point. One more step moves
+    // the mark to a digit that has one.
     let has_no_point = digits.get(last).is_some_and(|digit| !digit.wired.contains(Segments::DP));
     let is_mark_lost = !pen.can_take_mark && has_no_point;
     pen.position.saturating_add(is_mark_lost.into()).saturating_sub(last.saturating_add(1))

@@ -4,12 +4,13 @@ use super::motion::{Motion, Style};
 use crate::panel::canvas::Panel;
 use crate::panel::pen::Pen;
 
-/// Text that enters from the right, leaves to the left, and starts again. With
-/// [`pausing_at_ends`](Self::pausing_at_ends), it is read from its start instead.
+/// Scrolls text across a panel, without blocking. The text enters from the right, leaves to the
+/// left, and starts again. For text that begins on the panel, see
+/// [`pausing_at_ends`](Self::pausing_at_ends).
 ///
-/// Unless the panel has a point after every digit, a point takes a digit of its own, so that it is
-/// never lost on the way. So does a colon. A part digit stays dark for a character that it
-/// cannot form.
+/// If some digits have no point, a point in the text takes a digit of its own. It then stays
+/// visible while it moves. The same holds for a colon, if some digits have neither a colon nor a
+/// point. A digit that cannot show a character stays dark while that character passes.
 ///
 /// ```
 /// # use ht1628::*;
@@ -31,13 +32,17 @@ pub struct Scroll<T = ()> {
 }
 
 impl<T: AsRef<str>> Scroll<T> {
-    /// Scrolls a `&str` or an owned string by one digit every `step_ms`, or at every step if 0.
+    /// Scrolls a `&str` or an owned string by one digit every `step_ms`. If `step_ms` is 0, the
+    /// text moves at every call of [`step`](Self::step).
     pub const fn new(text: T, step_ms: u16) -> Self {
         Self { text, motion: Motion::new(step_ms) }
     }
 
-    /// Moves on by one digit if it is time, and draws as [`Panel::text`] does. Returns true once
-    /// per cycle, when the text has just left the panel, or has jumped back to its start.
+    /// Draws the text, and moves it by one digit if that is due. Call it in every pass of the main
+    /// loop. The characters are those of [`Panel::text`].
+    ///
+    /// Returns true once at the end of each cycle. A cycle ends when the text has left the panel,
+    /// or has jumped back to its start.
     pub fn step(&mut self, panel: &mut Panel<'_>, now_ms: u32) -> bool {
         self.motion.step(panel, now_ms, &|pen: &mut Pen<'_, '_>| pen.write(self.text.as_ref()))
     }
@@ -50,8 +55,8 @@ impl Scroll {
         Self { text: (), motion: Motion::new(step_ms) }
     }
 
-    /// As [`step`](Scroll::step), with the text as it is now. The scroll keeps its place when the
-    /// text changes. This links `core::fmt`.
+    /// Like [`step`](Scroll::step), but you give the current text in each call. The scroll keeps
+    /// its place when the text changes. This links `core::fmt`.
     ///
     /// ```
     /// # use ht1628::*;
@@ -65,7 +70,7 @@ impl Scroll {
     pub fn step_with(&mut self, panel: &mut Panel<'_>, now_ms: u32, text: impl Display) -> bool {
         self.motion.step(panel, now_ms, &|pen: &mut Pen<'_, '_>| {
             if write!(pen, "{text}").is_err() {
-                // What is missing may be the end of a number.
+                // Show that something is missing, or the text may end in half a number.
                 pen.write("----");
             }
         })
@@ -73,20 +78,24 @@ impl Scroll {
 }
 
 impl<T> Scroll<T> {
-    /// Lets the text stand still whenever [`Panel::text`] can show it whole. A cycle takes as long
-    /// as if it moved.
+    /// Keeps the text still whenever [`Panel::text`] can show all of it. A cycle still takes as
+    /// long as it would if the text moved.
     #[must_use]
     pub const fn still_if_it_fits(mut self) -> Self {
         self.motion.is_still_if_it_fits = true;
         self
     }
 
-    /// Shows the text from its start: holds its first character at the left for `pause_ms`, scrolls
-    /// until its last is at the right, holds that for `pause_ms`, and jumps back, which ends a
-    /// cycle. A pause lasts at least one step.
+    /// Makes the text pause at its start and at its end. One cycle has four parts:
     ///
-    /// Text that [`Panel::text`] can show whole stands still, and its cycle is one pause. Other
-    /// text starts and ends clear of any part digit, so that every character is seen.
+    /// - The start of the text stands on the panel for `pause_ms`.
+    /// - The text scrolls until its last character is at the right.
+    /// - The end of the text stands for `pause_ms`.
+    /// - The text jumps back to its start.
+    ///
+    /// A pause lasts at least `step_ms`. Text that fits on the panel stands still, and its cycle is
+    /// one pause. Longer text does not pause on a part digit, such as a leading "1", so every
+    /// character can be read.
     ///
     /// ```
     /// # use ht1628::*;
@@ -105,8 +114,8 @@ impl<T> Scroll<T> {
         self
     }
 
-    /// Makes the next step a first one. Call it when the text becomes another, such as the next
-    /// item of a menu.
+    /// Starts the scroll again from the beginning. Call it when you change to a different text,
+    /// such as the next item of a menu.
     pub fn restart(&mut self) {
         self.motion.restart();
     }

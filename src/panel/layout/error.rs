@@ -22,9 +22,9 @@ pub enum LayoutError {
     UsedTwice(Led),
     /// The panel has no such digit.
     NoSuchDigit(usize),
-    /// A list of segments has this length, which is no kind of digit's.
+    /// A list of segments has this length. The length must be 7, 8, 14 or 15.
     SegmentCount(usize),
-    /// A colon was given this many LEDs.
+    /// A colon was given this many LEDs. It must have 1 or 2.
     ColonCount(usize),
 }
 
@@ -46,7 +46,7 @@ impl LayoutError {
                 &[bit as usize + 1, grid as usize + 1, grid as usize, bit as usize],
             ),
             Self::UsedTwice(led) => Explanation::new(
-                "grid #, bit # is used twice; list each LED once, and 7 segments if there are no points",
+                "grid #, bit # is used twice; list each LED once. If the digits have no points, list only 7 segments",
                 &[led.grid() as usize, led.bit() as usize],
             ),
             Self::NoSuchDigit(digit) => {

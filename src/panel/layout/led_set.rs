@@ -16,7 +16,7 @@ impl LedSet {
         led.grid() < GRIDS && led.bit() < 16 && self.0[led.grid() as usize] & 1 << led.bit() != 0
     }
 
-    /// Adds an LED that must be new.
+    /// Adds an LED. Fails if it is already in the set, or if no chip has it.
     pub(super) const fn claim(&mut self, led: Led) -> Result<(), LayoutError> {
         if led.grid() >= GRIDS {
             Err(LayoutError::NoSuchGrid(led.grid()))
@@ -30,7 +30,7 @@ impl LedSet {
         }
     }
 
-    /// The fewest grids, `at_least` or more, with which a chip lights all of these.
+    /// The fewest grids that a chip must scan to light all of these LEDs, but not below `at_least`.
     pub(super) const fn grids_to_scan(
         &self,
         outputs: &Outputs,
@@ -49,7 +49,8 @@ impl LedSet {
         if grids > outputs.max_grids() {
             return Err(LayoutError::NoSuchGrid(grids - 1));
         }
-        // From the top, because the highest shared bit is the pin of the lowest grid.
+        // Start at the highest bit. That bit shares its pin with the lowest grid, so the error
+        // names the lowest grid that is in conflict.
         let mut bit = 16;
         while bit > 0 {
             bit -= 1;

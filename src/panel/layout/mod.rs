@@ -22,7 +22,7 @@ use crate::chip::Chip;
 use crate::command::DisplayMode;
 use crate::led::RamBit;
 
-/// A panel of `DIGITS` digits that chip `C` is known to be able to drive.
+/// A panel of `DIGITS` digits, whose wiring has been checked against chip `C`.
 ///
 /// Make one from a [`Wiring`] with [`layout!`](crate::layout!), and draw on it with
 /// [`Driver::panel`](crate::Driver::panel).
@@ -80,8 +80,8 @@ impl<C: Chip, const DIGITS: usize> Layout<C, DIGITS> {
         }
     }
 
-    /// The mode with the fewest grids that covers the panel, which is also the brightest. `None`
-    /// on a chip without modes.
+    /// The display mode that the panel needs. It is the mode with the fewest grids that lights
+    /// every LED, and so the brightest. It is `None` on a chip that has no modes.
     pub const fn mode(&self) -> Option<DisplayMode> {
         self.mode
     }

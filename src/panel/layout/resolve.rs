@@ -17,7 +17,8 @@ impl<const DIGITS: usize> Wiring<DIGITS> {
         let mut slot = 0;
         while slot < SLOTS {
             wires[slot] = if self.upside_down {
-                // Turned over, the marks after a digit are those of the next one along.
+                // Upside down, the marks that follow a digit are wired to the next digit on the
+                // right.
                 let is_mark = Segments::MARKS.contains(segment_in(slot));
                 let digit = DIGITS.wrapping_sub(position + 1 + is_mark as usize);
                 self.wire(digit, TURNED[slot])
@@ -33,7 +34,7 @@ impl<const DIGITS: usize> Wiring<DIGITS> {
         wires
     }
 
-    /// Turned over, the marks of the last digit stand before the first.
+    /// Upside down, the marks of the wiring's last digit appear before the first digit.
     pub(super) const fn marks_before_first_digit(&self) -> [Option<Wire>; 3] {
         if !self.upside_down {
             return [None; 3];
@@ -63,8 +64,9 @@ impl<const DIGITS: usize> Wiring<DIGITS> {
         Some(if self.common_anode { Led::new(line, common) } else { Led::new(common, line) })
     }
 
-    /// A colon on its own digit's point alone can serve as that point. If it is on another digit's,
-    /// those LEDs are dots of the colon and nothing else.
+    /// Many clock displays wire the colon to the point lines of two digits. Those digits then have
+    /// no point. A colon that uses only the point line of its own digit can still serve as that
+    /// point.
     const fn is_point_taken_by_a_colon(&self, digit: usize) -> bool {
         let mut colon = 0;
         while colon < DIGITS {

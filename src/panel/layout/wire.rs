@@ -11,7 +11,7 @@ use crate::panel::segments::Segments;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct Wire {
     pub(super) led: Led,
-    /// It was named with `Wiring::segment`, so sharing it with another such is no mistake.
+    /// The LED came from `Wiring::segment`. Two such wires of one digit may share an LED.
     pub(super) may_be_tied: bool,
 }
 
@@ -42,7 +42,8 @@ pub(super) const fn claim(
     Ok(bits)
 }
 
-/// Adds the marks that stand before a digit to its `bits`, unless they are used for something else.
+/// Adds the marks that stand before a digit to its `bits`, so that drawing turns them off. It skips
+/// an LED that the panel uses for something else.
 pub(super) const fn keep_dark(
     bits: &mut [RamBit; ALL_SLOTS],
     marks: [Option<Wire>; ALL_SLOTS - SLOTS],
@@ -58,8 +59,9 @@ pub(super) const fn keep_dark(
     }
 }
 
-/// Boards short of lines tie inner segments together, or the colon to the point. Other strokes may
-/// be tied if the wiring says so. Any other LED that appears twice is a mistake.
+/// Whether `wire` may share its LED with an earlier slot. Boards with few lines often tie inner
+/// segments together, or tie the colon to the point. Other segments may share an LED only if
+/// `Wiring::segment` named both.
 const fn is_tied_to_earlier(wires: &[Option<Wire>; SLOTS], slot: usize, wire: Wire) -> bool {
     const INSIDE: Segments = Segments::INNER.union(Segments::G);
     let mut earlier = 0;

@@ -8,7 +8,8 @@ use crate::panel::segments::Segments;
 /// How a panel of `DIGITS` digits is connected. Turn it into a [`Layout`](crate::Layout) with
 /// [`layout!`](crate::layout!).
 ///
-/// Start from one of the two regular wirings, and say what differs, in any order.
+/// Start from [`common_cathode`](Self::common_cathode) or [`common_anode`](Self::common_anode), and
+/// then say what is different on your panel.
 ///
 /// ```
 /// use ht1628::{Layout, Led, Wiring, chip, layout};
@@ -23,7 +24,13 @@ use crate::panel::segments::Segments;
 /// );
 /// ```
 ///
-/// A list of a digit's segments has one of these lengths, which says what kind of digit it is:
+/// If two calls set the same thing, the later call wins. For example, `digit_order` undoes an
+/// earlier `digit_addresses`, and `digit` can undo an earlier `segment`. The calls for a single
+/// digit (`digit`, `segment` and `colon`) always win over the calls for all digits. Each call of
+/// `icons` adds to the earlier ones.
+///
+/// [`segment_order`](Self::segment_order) and [`digit`](Self::digit) take a list of segments. The
+/// length of the list says what kind of digit it is:
 ///
 /// | Length | [`Segments`], in order |
 /// |---|---|
@@ -37,7 +44,7 @@ pub struct Wiring<const DIGITS: usize> {
     pub(super) digit_lines: [u8; DIGITS],
     pub(super) in_high_byte: [bool; DIGITS],
     pub(super) segment_lines: [Option<u8>; SLOTS],
-    /// Digits that follow no rule, and so have only their `exceptions`.
+    /// The digits for which only `exceptions` count, and not `digit_lines` and `segment_lines`.
     pub(super) irregular: [bool; DIGITS],
     pub(super) exceptions: [[Option<Wire>; SLOTS]; DIGITS],
     pub(super) upside_down: bool,
@@ -48,31 +55,34 @@ pub struct Wiring<const DIGITS: usize> {
 }
 
 impl<const DIGITS: usize> Wiring<DIGITS> {
-    /// A digit per grid: digit `n` is grid `n`, with A to G and the point on bits 0 to 7.
+    /// Each digit has a grid of its own: digit `n` is on grid `n`. The segments A to G are on bits
+    /// 0 to 6, and the point is on bit 7.
     pub const fn common_cathode() -> Self {
         Self::regular(false).segment_order(&[0, 1, 2, 3, 4, 5, 6, 7])
     }
 
-    /// Transposed: digit `n` is bit `n`, with A to G on grids 0 to 6.
+    /// Each digit has a segment line of its own: digit `n` is on bit `n`. The segments A to G are
+    /// on grids 0 to 6.
     ///
-    /// That leaves a 7-grid chip none for points. On an 8-grid chip, add them with
-    /// [`segment_order`](Self::segment_order).
+    /// This wiring has no points, because a chip with 7 grids has no grid left for them. On a chip
+    /// with 8 grids, add the points with [`segment_order`](Self::segment_order).
     pub const fn common_anode() -> Self {
         Self::regular(true).segment_order(&[0, 1, 2, 3, 4, 5, 6])
     }
 
-    /// The line of each digit, left to right: its grid, or its bit on a common-anode panel.
+    /// Gives the grid of each digit, from left to right. On a common-anode panel, give the bit of
+    /// each digit.
     pub const fn digit_order(mut self, lines: [u8; DIGITS]) -> Self {
         self.digit_lines = lines;
         self.in_high_byte = [false; DIGITS];
         self
     }
 
-    /// In place of [`digit_order`](Self::digit_order), for a common-cathode panel with two digits
-    /// on each grid: the RAM address of each digit, left to right.
+    /// Gives the RAM address of each digit, from left to right. Use it in place of
+    /// [`digit_order`](Self::digit_order) if a common-cathode panel has two digits on each grid.
     ///
-    /// Address `2g` is the low byte of grid `g`, and `2g + 1` its high byte. Give
-    /// [`segment_order`](Self::segment_order) as bits of that byte.
+    /// Address `2g` is the low byte of grid `g`, and `2g + 1` is its high byte. The bits in
+    /// [`segment_order`](Self::segment_order) then count within the digit's byte, from 0 to 7.
     pub const fn digit_addresses(mut self, addresses: [u8; DIGITS]) -> Self {
         let mut digit = 0;
         while digit < DIGITS {
@@ -83,7 +93,8 @@ impl<const DIGITS: usize> Wiring<DIGITS> {
         self
     }
 
-    /// The line of each segment: its bit, or its grid on a common-anode panel.
+    /// Gives the bit of each segment, starting with A. On a common-anode panel, give the grid of
+    /// each segment. The table under [`Wiring`] has the order.
     pub const fn segment_order(mut self, lines: &[u8]) -> Self {
         let Some(slots) = slots_of_list(lines.len()) else {
             return self.fail(LayoutError::SegmentCount(lines.len()));
@@ -97,19 +108,24 @@ impl<const DIGITS: usize> Wiring<DIGITS> {
         self
     }
 
-    /// The panel is mounted upside down. Describe everything else as if it were upright.
+    /// Says that the panel is mounted upside down. In all other calls, describe the panel as it is
+    /// when you hold it upright.
     ///
-    /// Points stay between the same two digits, but are now at the top. The last digit's point
-    /// would come before the first, so it is kept dark.
+    /// Each point stays between the same two digits, but is at the top. The point of the last digit
+    /// would appear before the first digit, so it stays dark.
     pub const fn upside_down(mut self) -> Self {
         self.upside_down = true;
         self
     }
 
-    /// A colon follows `digit`. Give its one LED, or two if its dots are wired apart.
+    /// Adds a colon after `digit`. Give one LED if the dots light together, or two LEDs if each dot
+    /// has its own.
     ///
-    /// It may be the LED of that digit's point, and then serves as both. If a dot is where the rule
-    /// puts another digit's point, the digits whose points it uses have none.
+    /// If the colon's LED is also the point of `digit`, that LED serves as both.
+    ///
+    /// Many clock displays wire the colon to the point lines of two digits. Those two digits then
+    /// have no point of their own. The same holds for one digit, if a colon after another digit
+    /// uses its point line.
     pub const fn colon(mut self, digit: usize, leds: &[Led]) -> Self {
         if digit >= DIGITS {
             return self.fail(LayoutError::NoSuchDigit(digit));
@@ -124,7 +140,8 @@ impl<const DIGITS: usize> Wiring<DIGITS> {
         self
     }
 
-    /// Adds LEDs that are no part of a digit, for [`Panel::icon`](crate::Panel::icon).
+    /// Adds LEDs that are not part of any digit. Draw them with
+    /// [`Panel::icon`](crate::Panel::icon).
     pub const fn icons(mut self, mut leds: &[Led]) -> Self {
         while let [led, rest @ ..] = leds {
             if let Err(mistake) = self.icons.claim(*led) {
@@ -135,10 +152,11 @@ impl<const DIGITS: usize> Wiring<DIGITS> {
         self
     }
 
-    /// `digit` follows no rule: here is the `(grid, bit)` of each of its segments.
+    /// Describes one digit that is wired differently from the others. Give the `(grid, bit)` of
+    /// each of its segments, starting with A.
     ///
-    /// For a part digit, such as a leading "1", give an empty list and use
-    /// [`segment`](Self::segment).
+    /// A *part digit* has only some segments, as the leading "1" of a meter does. For a part digit,
+    /// give an empty list, and add each LED with [`segment`](Self::segment).
     pub const fn digit(mut self, digit: usize, leds: &[(u8, u8)]) -> Self {
         if digit >= DIGITS {
             return self.fail(LayoutError::NoSuchDigit(digit));
@@ -158,11 +176,14 @@ impl<const DIGITS: usize> Wiring<DIGITS> {
         self
     }
 
-    /// Moves one segment of one digit to `led`, or adds it: a panel's only point, say.
+    /// Puts one segment of one digit on `led`. Use it to move a segment, or to add one, such as the
+    /// only point of a panel.
     ///
-    /// Strokes that are given one LED are tied, as in a leading "1" or a clock's first digit. Such a
-    /// digit shows what it can form, and gives an error for other characters. Giving a colon's LED
-    /// to `DP` lets the colon serve as the point too.
+    /// You can put several segments on one LED, such as B and C of a leading "1". Those segments
+    /// then always light together. Drawing returns an error for a character that such a digit
+    /// cannot show.
+    ///
+    /// To let a colon serve as the point too, put `Segments::DP` on the colon's LED.
     ///
     /// ```
     /// use ht1628::{Layout, Led, Segments, Wiring, chip, layout};
@@ -185,8 +206,8 @@ impl<const DIGITS: usize> Wiring<DIGITS> {
         self
     }
 
-    /// Scans at least this many grids, even if the panel uses fewer. That dims it, and keeps the
-    /// chip out of its modes with fewer grids.
+    /// Makes the chip scan at least this many grids, even if the panel uses fewer. Use it to avoid
+    /// the display modes with fewer grids. More grids make the panel dimmer.
     pub const fn min_grids(mut self, grids: u8) -> Self {
         self.min_grids = grids;
         self
