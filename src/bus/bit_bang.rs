@@ -19,8 +19,8 @@ impl<STB, CLK, DIO, DELAY> BitBang<STB, CLK, DIO, DELAY> {
         Self::with_timing(stb, clk, dio, delay, Timing::DEFAULT)
     }
 
-    /// A new bus assumes nothing about the state of the lines, so shared lines make one for each
-    /// transfer.
+    /// Shared lines make a new bus for each transfer. That is safe, because a new bus assumes
+    /// nothing about the levels of the lines.
     pub(super) const fn with_timing(
         stb: STB,
         clk: CLK,
@@ -65,7 +65,7 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> BitBang<STB
             self.go_idle()?;
         }
         self.lines.start_transfer()?;
-        // One loop for the command and the data is the least code.
+        // One loop for both the command and the data takes the least flash.
         let (mut byte, mut rest) = (command, data.iter());
         loop {
             self.send_byte(byte)?;

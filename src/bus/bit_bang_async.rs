@@ -94,7 +94,8 @@ impl<'a, STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs>
 }
 
 impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> BitBang<STB, CLK, DIO, DELAY> {
-    /// [`AsyncBus::idle`] without its wait, during which shared lines must be free.
+    /// [`AsyncBus::idle`] without its wait. Shared lines use it, because they must be free during
+    /// that wait.
     pub(super) async fn go_idle_async(&mut self) -> Result<(), ErrorOf<STB, CLK, DIO>> {
         EndsTransferOnDrop::new(self).go_idle().await
     }

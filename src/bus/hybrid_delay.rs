@@ -6,12 +6,12 @@ const LONG_WAIT_US: u32 = 100;
 
 /// An async delay that blocks for waits under 100 µs, and yields for longer ones (feature `async`).
 ///
-/// A trip through the executor takes about as long as a half-period, so a bus that yields for each
-/// one runs at half its speed and saves no CPU time. With this delay a transfer runs in one piece,
-/// as on the blocking driver, and the wait for power-up still lets other tasks run.
+/// A half-period of the clock is too short for other tasks to use. A bus that yields in every
+/// half-period is slower, and saves no CPU time. With this delay, a transfer runs without yielding,
+/// as on the blocking driver. Other tasks still run during the wait for power-up.
 ///
-/// On lines that are not shared, a transfer then never yields. So a loop that uses the driver must
-/// also await something else, such as a ticker.
+/// So `step` may never yield, unless the lines are shared. A loop that calls `step` must also await
+/// something else, such as a ticker, or other tasks will not run.
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {

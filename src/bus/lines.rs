@@ -9,9 +9,9 @@ use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 use super::pause::Pause;
 use super::timing::Timing;
 
-/// A bit-banged bus failed. Holds the HAL's own error for the line.
+/// Why a bus on GPIO pins failed. If a pin failed, this holds the HAL's own error for that pin.
 ///
-/// The defaults suit HALs whose pins cannot fail.
+/// The default type parameters suit a HAL whose pins cannot fail.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -22,7 +22,7 @@ pub enum PinError<STB = Infallible, CLK = STB, DIO = STB> {
     Clk(CLK),
     /// The DIO pin failed.
     Dio(DIO),
-    /// Another chip on the same shared lines is in mid-transfer. This transfer was not sent.
+    /// The shared lines are busy with a transfer to another chip. This transfer was not sent.
     InUse,
 }
 
@@ -47,7 +47,7 @@ impl<STB: fmt::Debug, CLK: fmt::Debug, DIO: fmt::Debug> core::error::Error
 pub(super) type ErrorOf<STB, CLK, DIO> =
     PinError<<STB as ErrorType>::Error, <CLK as ErrorType>::Error, <DIO as ErrorType>::Error>;
 
-/// Time for even an MCU's own weak pull-up to raise DIO against a filter capacitor.
+/// The longest that DIO takes to rise: with only the MCU's weak pull-up, and a filter capacitor.
 pub(super) const SLOWEST_RISE_US: u32 = 50;
 
 #[derive(Debug)]
@@ -101,7 +101,8 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin> Lines<STB, CLK, DIO> {
         Ok(self.timing.read_half_period)
     }
 
-    /// Shifts DIO into `byte`. Called last in a clock, which gives the pull-up the most time.
+    /// Shifts DIO into `byte`. Call it at the end of a clock, so that DIO has the most time to
+    /// rise.
     pub(super) fn sample(&mut self, byte: &mut u8) -> Result<(), ErrorOf<STB, CLK, DIO>>
     where
         DIO: InputPin,

@@ -1,10 +1,12 @@
-/// A time to wait, in the unit that the delay will be asked for. Clocking a bit then needs no
-/// division, and whole microseconds go to `delay_us`, which more HALs get right than `delay_ns`.
+/// A time to wait, in either microseconds or nanoseconds. The unit is chosen once, so clocking a
+/// bit needs no division. Whole microseconds go to `delay_us`, which more HALs get right than
+/// `delay_ns`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct Pause(u16);
 
-/// What a [`Pause`] holds. This takes four bytes to a pause's two, and a driver has five pauses.
+/// A [`Pause`], unpacked. A driver keeps five pauses, so it stores the packed form, which is
+/// smaller.
 enum Length {
     Us(u32),
     Ns(u32),
@@ -15,7 +17,8 @@ const IS_NS: u16 = 1 << 15;
 const MAX_COUNT: u16 = !IS_NS;
 
 impl Pause {
-    /// Too many nanoseconds are rounded up to microseconds, and too many of those are cut.
+    /// A time that is too long to store in nanoseconds is rounded up to microseconds. One that is
+    /// too long for that becomes the longest pause.
     pub(super) const fn from_ns(ns: u32) -> Self {
         let us = ns.div_ceil(1_000);
         if ns % 1_000 != 0 && ns <= MAX_COUNT as u32 {

@@ -12,12 +12,19 @@ const BEFORE_REPLY: Operation<'static, u8> = Operation::DelayNs(3_000);
 
 /// The 3-wire bus on an SPI peripheral, with STB as its chip select.
 ///
-/// Set the peripheral to **mode 3, MSB first, 1 MHz or less**: bits are reversed in software. To
-/// read keys, join MISO to DIO, and MOSI to DIO through a resistor or a diode.
+/// Set the peripheral to **mode 3, MSB first, 500 kHz or less**. The chips take the LSB first, and
+/// this bus reverses the bits for them. The chips allow 1 MHz, but some HALs round the rate up.
 ///
-/// The device must support [`Operation::DelayNs`], so do not make it with embedded-hal-bus's
-/// `new_no_delay`. embassy-embedded-hal's devices need its `time` feature. The delay given here
-/// times the waits while STB is high.
+/// To read keys, join MISO to DIO, and join MOSI to DIO through a resistor or a diode.
+///
+/// The `SpiDevice` must support [`Operation::DelayNs`], also at the end of a transaction:
+///
+/// - With embedded-hal-bus, do not use `new_no_delay`.
+/// - With embassy-embedded-hal, enable its `time` feature.
+/// - With esp-idf-hal, do not use `SpiDeviceDriver`. Put `SpiBusDriver` in embedded-hal-bus's
+///   `ExclusiveDevice`.
+///
+/// `Spi` also takes a delay of its own, for the waits while STB is high.
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {
@@ -53,8 +60,8 @@ impl<SPI, DELAY> Spi<SPI, DELAY> {
     }
 }
 
-/// SPI reads DIO only while it sends. A byte of ones lets DIO rise, and is harmless to the chip: it
-/// is an address with no data.
+/// SPI can read DIO only while it sends. A byte of ones lets DIO rise. It does not harm the chip,
+/// which takes it as an address with no data.
 const ALL_ONES: u8 = 0xFF;
 
 /// Space for a command and the largest RAM.
@@ -131,7 +138,7 @@ impl<SPI: SpiDevice, DELAY: DelayNs> ReadBus for Spi<SPI, DELAY> {
         Ok(echo == [0])
     }
 
-    /// The ones in the command come back on MISO, unless DIO is stuck.
+    /// MISO reads the command back as it is sent. If that echo has no ones, DIO is stuck low.
     fn read_and_test_dio(&mut self, command: u8, reply: &mut [u8]) -> Result<bool, Self::Error> {
         let mut echo = [command.reverse_bits()];
         self.transfer(&mut read_operations(Operation::TransferInPlace(&mut echo), reply))?;

@@ -9,18 +9,19 @@ use super::pause::Pause;
 /// const TIMING: Timing = Timing::from_half_period_ns(2_000).with_read_half_period_ns(10_000);
 /// ```
 ///
-/// The gaps around STB and before a key reply grow with the half-periods, and are never shorter
-/// than any supported chip needs.
+/// A *half-period* is the time for which CLK stays low, or high, in each clock. The driver also
+/// waits when STB changes and before a key reply. Those waits grow with the half-periods, and are
+/// always long enough for every supported chip.
 ///
-/// Prefer whole microseconds. They are asked of the HAL with `delay_us`, which more HALs get right
-/// than `delay_ns`.
+/// Prefer whole microseconds. The driver then calls your HAL's `delay_us`, and more HALs get that
+/// right than `delay_ns`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Timing {
     pub(super) write_half_period: Pause,
     pub(super) read_half_period: Pause,
-    /// From the end of the read command's last half-period to the reply's first. Datasheets count
-    /// that half-period too, and call the sum twait.
+    /// The wait between the read command's last half-period and the reply's first. The datasheets'
+    /// twait is this wait plus that last half-period.
     pub(super) before_reply: Pause,
     /// From the end of a transfer's last half-period to STB rising.
     pub(super) before_stb_rises: Pause,
@@ -28,8 +29,8 @@ pub struct Timing {
 }
 
 impl Timing {
-    /// 100 kHz. It suits the datasheets' circuits (up to 10 kΩ and 100 pF on DIO), even with a
-    /// delay that returns 1 µs early.
+    /// 100 kHz. It works with the datasheets' circuits, which have up to 10 kΩ and 100 pF on DIO.
+    /// It also works with a delay that returns 1 µs early.
     pub const DEFAULT: Self = Self::from_half_period_ns(5_000);
 
     /// 1 MHz, the fastest that every supported chip allows. It needs a delay that never returns
@@ -41,13 +42,13 @@ impl Timing {
 
     /// CLK stays low for `ns`, then high for `ns`, in writes and reads.
     ///
-    /// Below 500 ns, only slow pins keep the bus within the chips' limits. Above 32 µs the time is
-    /// rounded up to whole microseconds, and the longest is 32 ms.
+    /// Less than 500 ns is too fast for the chips, unless your pins are slow enough to add the
+    /// rest. A time above 32 µs is rounded up to whole microseconds. The longest time is 32 ms.
     pub const fn from_half_period_ns(ns: u32) -> Self {
         Self::new(ns, ns)
     }
 
-    /// Sets the half-period of key replies alone.
+    /// Sets the half-period for key replies only. Writes keep their speed.
     #[must_use]
     pub const fn with_read_half_period_ns(self, ns: u32) -> Self {
         Self::new(self.write_half_period.as_ns(), ns)

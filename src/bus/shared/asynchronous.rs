@@ -21,17 +21,19 @@ impl LockedQueue<MAX_WAKERS> for SharedQueue {
     }
 }
 
-/// A CLK and a DIO on which async drivers wait their turn (features `async` and
-/// `critical-section`).
+/// A CLK and a DIO that async drivers in different tasks share (features `async` and
+/// `critical-section`). A driver that finds the lines busy waits for its turn.
 ///
-/// Turns are fair, a transfer at a time, so no driver starves. Dropping a future frees the lines,
-/// or its place in the queue. It works on any executor, and needs a critical-section
-/// implementation, but holds no critical section during a transfer. It is `Sync`, and its buses are
-/// `Send`, if the pins and delays are `Send`.
+/// Each turn is one transfer, and every waiting driver gets a turn. If you drop a future, it gives
+/// up the lines or its place in the queue.
 ///
-/// **Keep polling each future, or drop it.** One that has the lines, or is queued for them, keeps
-/// its turn while it is not polled, and all other drivers wait. That happens when a `select` is
-/// given `&mut future`, and the task then awaits something else.
+/// This works on any executor. Your program must link an implementation of the critical-section
+/// crate, but no critical section is held during a transfer. If the pins and delays are `Send`,
+/// then the lines are `Sync` and their buses are `Send`.
+///
+/// **Keep polling each future, or drop it.** A future keeps its turn while it is not polled, and
+/// all other drivers wait for it. That happens, for example, if you give `&mut future` to a
+/// `select`, and the task then awaits something else.
 ///
 /// ```
 /// # #[cfg(feature = "sim")]
@@ -52,8 +54,9 @@ impl LockedQueue<MAX_WAKERS> for SharedQueue {
 ///
 /// An Embassy task needs a `'static` driver, so put the lines in a `StaticCell`.
 ///
-/// Up to eight waiting tasks sleep. More than that keep waking each other, so give them all the
-/// same priority.
+/// Up to eight tasks can sleep while they wait for the lines. If more than eight wait at the same
+/// time, they keep waking each other, which uses CPU time. Give all of those tasks the same
+/// priority, or they could stop the task that has the lines from running.
 pub struct AsyncSharedLines<CLK, DIO> {
     pins: Slot<(CLK, DIO)>,
     queue: SharedQueue,
@@ -65,8 +68,11 @@ impl<CLK, DIO> AsyncSharedLines<CLK, DIO> {
         Self { pins: Slot::new((clk, dio)), queue: SharedQueue::new(Queue::new()) }
     }
 
-    /// The bus of the chip that `stb` selects. It has a delay of its own, so that it can wait while
-    /// others use the lines. Attach every chip before using any: this raises `stb`.
+    /// Returns the bus for the chip whose STB is `stb`. Each bus has its own delay, so that it can
+    /// wait while other buses use the lines.
+    ///
+    /// Attach every chip before you use any of them. This call raises `stb`, which makes the chip
+    /// ignore the transfers to other chips.
     ///
     /// # Errors
     ///
@@ -80,14 +86,14 @@ impl<CLK, DIO> AsyncSharedLines<CLK, DIO> {
         Ok(AsyncSharedBitBang { shared: self, stb, delay, timing: Timing::DEFAULT })
     }
 
-    /// Gives CLK and DIO back. They are missing only if a future was leaked in mid-transfer.
+    /// Gives CLK and DIO back. Returns `None` only if a future was leaked during a transfer.
     pub fn release(self) -> Option<(CLK, DIO)> {
         self.pins.into_inner()
     }
 
     async fn take_turn(&self) -> Turn<'_, CLK, DIO> {
-        // With a delay that blocks, a transfer never yields. Other tasks must get to join the
-        // queue.
+        // With a delay that blocks, a transfer never yields. Yield here, so that other tasks can
+        // join the queue.
         yield_now().await;
         queue::take_turn(&self.queue, || self.pins.borrow()).await
     }

@@ -12,9 +12,10 @@ use crate::bus::bit_bang::BorrowedBitBang;
 use crate::bus::lines::ErrorOf;
 use crate::bus::{BitBang, Bus, PinError, ReadBus, Timing};
 
-/// A CLK and a DIO that several bit-banged chips take turns on, within one task.
+/// A CLK and a DIO that several chips share, when all their drivers run in one loop or task.
 ///
-/// It is not `Sync`, so its buses are not `Send`. [`bus`](crate::bus) has other ways to share.
+/// It is not `Sync`, so its buses are not `Send`. For drivers in different tasks or interrupts, see
+/// the table in [`bus`](crate::bus).
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {
@@ -32,11 +33,17 @@ use crate::bus::{BitBang, Bus, PinError, ReadBus, Timing};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
-/// Async drivers must not overlap: while one is in mid-transfer, the others get
-/// [`PinError::InUse`] and send nothing. While one waits for power-up in `init`, other async
-/// drivers can use the lines, and their transfers start up to 1 ms late. All share the one delay,
-/// so keep polling each future, or drop it: otherwise the others wait for ever. A blocking driver
-/// cannot wait for the delay, and may get `InUse`.
+/// # With async drivers
+///
+/// Await one driver at a time. While one driver is in a transfer, the others get
+/// [`PinError::InUse`] and send nothing.
+///
+/// The wait for power-up in `init` is an exception. Other async drivers can use the lines during
+/// that wait, and their transfers start up to 1 ms late. A blocking driver may get `InUse` during
+/// it.
+///
+/// All drivers share one delay. So keep polling each future, or drop it. A future that is not
+/// polled can make the other drivers wait for ever.
 pub struct SharedLines<CLK, DIO, DELAY> {
     parts: RefCell<(CLK, DIO, DELAY)>,
     #[cfg(feature = "async")]
@@ -64,8 +71,10 @@ impl<CLK, DIO, DELAY> SharedLines<CLK, DIO, DELAY> {
         }
     }
 
-    /// The bus of the chip that `stb` selects. Attach every chip before using any: this raises
-    /// `stb`, so that the chip ignores the others' transfers.
+    /// Returns the bus for the chip whose STB is `stb`.
+    ///
+    /// Attach every chip before you use any of them. This call raises `stb`, which makes the chip
+    /// ignore the transfers to other chips.
     ///
     /// # Errors
     ///

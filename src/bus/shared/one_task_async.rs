@@ -40,8 +40,9 @@ impl<CLK, DIO, DELAY: DelayNs> SharedLines<CLK, DIO, DELAY> {
         let mut turn = self.take_turn(true).await;
         let (_, _, delay) = &mut *turn.lines;
         let mut wait = pin!(delay.delay_ms(1));
-        // Some delays yield once even with nothing to wait for, as the simulator's does. A second
-        // poll ends those, so that this future does not hold the lines while it is suspended.
+        // Some delays, such as the simulator's, yield once even when they have nothing to wait for.
+        // A second poll finishes such a delay at once, so this future is not suspended while it
+        // holds the lines.
         future::poll_fn(|context| match wait.as_mut().poll(context) {
             Poll::Pending => wait.as_mut().poll(context),
             ready => ready,

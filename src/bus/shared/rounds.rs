@@ -2,8 +2,8 @@
 
 use core::cell::Cell;
 
-/// Drivers send one transfer each per round. Whoever arrives during a round joins the next one, so
-/// a driver that always has more to send cannot keep the others out.
+/// In each round, each driver sends one transfer. A driver that arrives during a round joins the
+/// next round. So a driver that always has more to send cannot keep the others out.
 pub(super) struct Rounds {
     current: Cell<Round>,
     drivers_in_current: Cell<u16>,
@@ -22,7 +22,8 @@ impl Rounds {
         }
     }
 
-    /// Adds a driver. It must `leave` with the result, whether it got its turn or gave up.
+    /// Adds a driver, and returns its round. The driver must later call `leave` with that round,
+    /// even if it gave up waiting.
     pub(super) fn join(&self) -> Round {
         let round = self.next();
         self.drivers_in_next.set(self.drivers_in_next.get().saturating_add(1));

@@ -17,9 +17,9 @@ const LONGEST_SLEEP_MS: u32 = 10;
 /// A CLK and a DIO for blocking drivers in different interrupts, RTIC tasks or threads (feature
 /// `critical-section`).
 ///
-/// It is `Sync`, and its buses are `Send`, if the pins and delays are `Send`. A critical section
-/// covers only taking the pins and putting them back, so interrupts run during a transfer. Your
-/// program must link an implementation of it: see the critical-section crate.
+/// If the pins and delays are `Send`, then the lines are `Sync` and their buses are `Send`. Your
+/// program must link an implementation of the critical-section crate. A critical section is held
+/// only to take the pins and to put them back, so interrupts still run during a transfer.
 ///
 /// A driver that finds the lines busy gets [`PinError::InUse`] at once, because an interrupt cannot
 /// wait for the code that it interrupted. Nothing is lost: the next `step` or `flush` sends the
@@ -57,8 +57,11 @@ impl<CLK, DIO> SyncSharedLines<CLK, DIO> {
         Self { pins: Slot::new((clk, dio)), rounds: Mutex::new(Rounds::new()) }
     }
 
-    /// The bus of the chip that `stb` selects. It has a delay of its own, so that it can wait while
-    /// others use the lines. Attach every chip before using any: this raises `stb`.
+    /// Returns the bus for the chip whose STB is `stb`. Each bus has its own delay, so that it can
+    /// wait while other buses use the lines.
+    ///
+    /// Attach every chip before you use any of them. This call raises `stb`, which makes the chip
+    /// ignore the transfers to other chips.
     ///
     /// # Errors
     ///
@@ -72,7 +75,7 @@ impl<CLK, DIO> SyncSharedLines<CLK, DIO> {
         Ok(SyncSharedBitBang { shared: self, stb, delay, timing: Timing::DEFAULT, max_wait_ms: 0 })
     }
 
-    /// Gives CLK and DIO back. They are missing only if a thread was killed in mid-transfer.
+    /// Gives CLK and DIO back. Returns `None` only if a thread was killed during a transfer.
     pub fn release(self) -> Option<(CLK, DIO)> {
         self.pins.into_inner()
     }
@@ -136,17 +139,21 @@ impl<STB, CLK, DIO, DELAY> SyncSharedBitBang<'_, STB, CLK, DIO, DELAY> {
         Self { timing, ..self }
     }
 
-    /// Lets each transfer wait this long for busy lines before it fails with [`PinError::InUse`].
-    /// The default is 0. Waiting drivers take fair turns, so none starves.
+    /// Sets how long each transfer may wait for busy lines before it fails with
+    /// [`PinError::InUse`]. The default is 0. Every waiting driver gets a turn.
     ///
-    /// It suits threads and a second core. In an interrupt it only wastes the time. On one core,
-    /// **the delay's `delay_ms` must sleep**, or a thread of lower priority that has the lines
-    /// cannot finish. esp-idf-hal's `Delay` sleeps from 1 ms, and its `Ets` never does.
+    /// Use it in threads, or on a second core. In an interrupt, waiting does not help, because the
+    /// interrupted code cannot finish its transfer.
     ///
-    /// The driver has no clock, so it adds up the times that it asks of `delay_ms`: 1, 1, 2, 4 and
-    /// 8 ms, and then 10 ms at a time. The wait is longer by as much as those calls return late. So
-    /// 100 ms, which is 14 calls, is at most 114 ms if each is up to 1 ms late, and 140 ms if each
-    /// is rounded up to a tick of 10 ms. A call of several transfers may wait that long for each.
+    /// On one core, **your delay's `delay_ms` must sleep**, and not spin. Otherwise a thread of
+    /// lower priority that has the lines cannot finish. In esp-idf-hal, `Delay` sleeps for waits of
+    /// 1 ms or more, and `Ets` never sleeps.
+    ///
+    /// The real wait can be longer than the limit. The driver has no clock, so it adds up the times
+    /// that it passes to `delay_ms`: 1, 1, 2, 4 and 8 ms, and then 10 ms at a time. A limit of 100
+    /// ms takes 14 calls. If each call returns 1 ms late, the wait is 114 ms. If each is rounded up
+    /// to a tick of 10 ms, the wait is 140 ms. One `step` or `flush` can have several transfers,
+    /// and each of them may wait that long.
     #[must_use]
     pub fn with_max_wait_ms(self, max_wait_ms: u32) -> Self {
         Self { max_wait_ms, ..self }
@@ -177,8 +184,9 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs>
             if left_ms == 0 {
                 return Err(PinError::InUse);
             }
-            // Many delays spin below 1 ms, which keeps the driver that has the lines from running.
-            // The sleeps grow because each one may end late, and that time cannot be counted.
+            // Sleep for at least 1 ms. Many delays spin for shorter times, and the driver that has
+            // the lines could not run. The sleeps grow so that there are few of them, because each
+            // may end late by an unknown time.
             let sleep_ms = waited_ms.clamp(1, LONGEST_SLEEP_MS).min(left_ms);
             self.delay.delay_ms(sleep_ms);
             waited_ms = waited_ms.saturating_add(sleep_ms);
