@@ -9,11 +9,13 @@
 //! | 3V3       | VDD                     |
 //! | GND       | GND                     |
 //!
-//! It shows "PUSH". `START` and `STOP` show their KS and K pin numbers, and holding `START` shows
-//! "HOLd". `examples/wizard` finds your panel's keys, and its `PANEL` if the digits are scrambled.
+//! The panel shows "PUSH". While the key `START` or `STOP` is down, it shows that key's KS and K
+//! pin numbers. If you hold `START`, it shows "HOLd".
 //!
-//! The tasks that use the chip all have the lowest priority. So its lock masks nothing, and any
-//! more urgent task can interrupt a transfer, which the chip does not mind.
+//! To find your panel's keys and its layout for `PANEL`, run `examples/wizard`.
+//!
+//! The tasks that use the chip all have the lowest priority, so locking the chip masks no
+//! interrupt. A more urgent task can interrupt a transfer, and that does no harm.
 
 #![no_std]
 #![no_main]
@@ -70,7 +72,8 @@ mod app {
 
     #[init]
     fn init(cx: init::Context) -> (Shared, Local) {
-        // A probe can read the log during `wfi` only if both of these keep the buses clocked.
+        // These two settings keep the buses clocked during `wfi`. Without both of them, a debug
+        // probe cannot read the log.
         cx.device.DBGMCU.cr().modify(|_, w| w.dbg_sleep().set_bit());
         cx.device.RCC.ahbenr().modify(|_, w| w.dma1en().set_bit());
 
@@ -82,7 +85,7 @@ mod app {
         let clk = port.pb13.into_push_pull_output_with_state(&mut port.crh, PinState::High);
         // This pin has no pull-up of its own while it is an output.
         let dio = port.pb14.into_open_drain_output_with_state(&mut port.crh, PinState::High);
-        // SysTick suits any `Timing`. A timer's `Delay` skips a wait of 1 µs.
+        // SysTick works with any `Timing`. A timer's `Delay` would skip a wait of 1 µs.
         let chip = Ht1628::new(stb, clk, dio, cx.core.SYST.delay(&rcc.clocks));
 
         let mut step_timer = cx.device.TIM2.counter_us(&mut rcc);
@@ -111,7 +114,7 @@ mod app {
         let now_ms = cx.local.now_ms.wrapping_add(STEP_PERIOD_MS);
         *cx.local.now_ms = now_ms;
 
-        // This reads the keys and sends what was drawn. It recovers from any error by itself.
+        // `step` reads the keys and sends what was drawn. It recovers from any error by itself.
         let scan = cx.shared.chip.lock(|chip| chip.step(now_ms));
         let scan = scan.inspect_err(|error| defmt::warn!("{}", error));
         for gesture in cx.local.keypad.step(scan.ok(), now_ms) {
@@ -130,7 +133,7 @@ mod app {
     #[task(priority = 1, shared = [chip, screen])]
     async fn draw(cx: draw::Context) {
         let mut shared = (cx.shared.chip, cx.shared.screen);
-        // What does not fit shows as dashes.
+        // If a drawing does not fit, the panel shows dashes.
         let _ = shared.lock(|chip, screen| show(chip.panel(&PANEL), *screen));
     }
 

@@ -9,8 +9,10 @@
 //! | 3V3 (pin 36) | VDD                     |
 //! | GND (pin 3)  | GND                     |
 //!
-//! "HELLO" scrolls by. While `START` or `STOP` is down, the panel shows its KS and K pin numbers.
-//! `examples/wizard` finds your panel's keys, and its `PANEL` if the digits are scrambled.
+//! The panel scrolls "HELLO". While the key `START` or `STOP` is down, it shows that key's KS and K
+//! pin numbers.
+//!
+//! To find your panel's keys and its layout for `PANEL`, run `examples/wizard`.
 
 #![no_std]
 #![no_main]
@@ -40,11 +42,11 @@ async fn main(spawner: Spawner) {
     let p = embassy_rp::init(Default::default());
     let stb = Output::new(p.PIN_2, Level::High);
     let clk = Output::new(p.PIN_3, Level::High);
-    // Not `Flex`: it has the right traits, but never releases the line.
+    // Do not use `Flex` for DIO. It has the right traits, but never releases the line.
     let mut dio = OutputOpenDrain::new(p.PIN_4, Level::High);
     dio.set_pullup(true);
 
-    // Half-periods block, as they are too short for the executor. The wait for power-up yields.
+    // This delay blocks for the short waits within a transfer, and yields for long waits.
     let delay = HybridDelay::new(Delay, Delay);
     let chip = Ht1628::new(stb, clk, dio, delay).into_async();
     spawner.spawn(defmt::unwrap!(front_panel(chip).ok()));
@@ -60,7 +62,7 @@ async fn front_panel(mut chip: Chip) {
 
     loop {
         let now_ms = Instant::now().as_millis() as u32;
-        // This reads the keys and sends what was drawn. It recovers from any error by itself.
+        // `step` reads the keys and sends what was drawn. It recovers from any error by itself.
         let scan = chip.step(now_ms).await.inspect_err(|error| defmt::warn!("{}", error));
         for gesture in keypad.step(scan.ok(), now_ms) {
             defmt::info!("{}", gesture);

@@ -6,8 +6,8 @@ use embedded_hal::delay::DelayNs;
 /// Spins for waits under a millisecond, and sleeps for longer ones.
 ///
 /// linux-embedded-hal's `Delay` always sleeps, so each half-period would wait for the scheduler.
-/// A driver that waits for shared lines asks for 1 ms or more, and must sleep then, so that the
-/// thread that has them can run.
+/// Longer waits must sleep: while a driver waits for shared lines, the thread that has the lines
+/// needs to run.
 pub struct SpinDelay;
 
 impl DelayNs for SpinDelay {

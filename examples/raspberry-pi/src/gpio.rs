@@ -9,8 +9,8 @@ use linux_embedded_hal::gpio_cdev::{self, Chip, LineRequestFlags};
 
 /// The labels of the device that has the header's pins: on a Pi 5, a Pi 4, and older ones.
 ///
-/// Its number is no guide. On a Pi 5 before Linux 6.6.45, gpiochip0 is an internal controller,
-/// whose line 27 is the Bluetooth UART.
+/// The device's number does not identify it. On a Pi 5 before Linux 6.6.45, gpiochip0 is an
+/// internal controller, whose line 27 is the Bluetooth UART.
 const HEADER_LABELS: [&str; 3] = ["pinctrl-rp1", "pinctrl-bcm2711", "pinctrl-bcm2835"];
 
 /// How the labels of a Pi's internal controllers start.
@@ -67,7 +67,8 @@ fn open_chip(device: &Path) -> Result<Chip, String> {
         .map_err(|error| format!("cannot open {}: {}", device.display(), advice(&error)))
 }
 
-/// If none fits, one that could not be opened may be the header's, so its error is the result.
+/// Returns the device that has a header's label. If there is none, a device that could not be
+/// opened may be the header's, so it returns the error of that device.
 fn header_among<T>(
     devices: impl Iterator<Item = Result<T, String>>,
     label_of: impl Fn(&T) -> &str,

@@ -1,5 +1,8 @@
-//! Text and keys on a Raspberry Pi. Run it there with `cargo run --release`. It finds the header's
-//! GPIO device by its label. On another Linux board, set the three lines below and add `-- DEVICE`.
+//! Text and keys on a Raspberry Pi. Run it on the Pi with `cargo run --release`. It finds the GPIO
+//! device of the pin header by that device's label.
+//!
+//! On another Linux board, set the three line numbers below, and name the GPIO device: `cargo run
+//! --release -- /dev/gpiochip1`.
 //!
 //! | Raspberry Pi    | HT1628                  |
 //! |-----------------|-------------------------|
@@ -9,8 +12,10 @@
 //! | 3V3 (pin 17)    | VDD                     |
 //! | GND (pin 9)     | GND                     |
 //!
-//! It shows "PUSH". `START` and `STOP` show their KS and K pin numbers, and holding `START` shows
-//! "HOLd". `examples/wizard` finds your panel's keys, and its `PANEL` if the digits are scrambled.
+//! The panel shows "PUSH". While the key `START` or `STOP` is down, it shows that key's KS and K
+//! pin numbers. If you hold `START`, it shows "HOLd".
+//!
+//! To find your panel's keys and its layout for `PANEL`, run `examples/wizard`.
 
 mod delay;
 mod gpio;
@@ -59,12 +64,12 @@ fn run() -> Result<Infallible, Box<dyn Error>> {
 
     loop {
         let now_ms = start.elapsed().as_millis() as u32;
-        // This reads the keys and sends what was drawn. It recovers from any error by itself.
+        // `step` reads the keys and sends what was drawn. It recovers from any error by itself.
         let scan = chip.step(now_ms).inspect_err(|error| eprintln!("warning: {error}"));
         for gesture in keypad.step(scan.ok(), now_ms) {
             println!("{gesture:?}");
             let mut panel = chip.panel(&PANEL);
-            // What does not fit shows as dashes.
+            // If a drawing does not fit, the panel shows dashes.
             let _ = match gesture {
                 Gesture::Key(key, Press) => panel.fixed(10 * key.ks() + key.k(), 1),
                 Gesture::Key(START, LongPress) => panel.text("HOLd"),

@@ -41,8 +41,8 @@ pub fn start() -> Pico {
     Pico { pins, timer, pio0: p.PIO0, resets: p.RESETS }
 }
 
-/// A delay for 125 MHz that never returns early, as `Timing::DATASHEET` needs. The HAL's `Timer`
-/// counts whole microseconds, and can return up to one early.
+/// A delay that never returns early, as `Timing::DATASHEET` needs. It counts CPU cycles at 125 MHz.
+/// The HAL's `Timer` counts whole microseconds, and can return up to 1 µs early.
 pub struct CycleDelay;
 
 impl DelayNs for CycleDelay {

@@ -8,8 +8,10 @@
 //! | 3V3 (pin 36) | VDD                         |
 //! | GND (pin 3)  | GND                         |
 //!
-//! It shows "PUSH". `START` and `STOP` show their KS and K pin numbers, and holding `START` shows
-//! "HOLd". `examples/wizard` finds your panel's keys, and its `PANEL` if the digits are scrambled.
+//! The panel shows "PUSH". While the key `START` or `STOP` is down, it shows that key's KS and K
+//! pin numbers. If you hold `START`, it shows "HOLd".
+//!
+//! To find your panel's keys and its layout for `PANEL`, run `examples/wizard`.
 
 #![no_std]
 #![no_main]
@@ -29,7 +31,7 @@ fn main() -> ! {
     let Pico { pins, mut timer, .. } = ht1628_rp2040::start();
     let stb = pins.gpio2.into_push_pull_output_in_state(PinState::High);
     let clk = pins.gpio3.into_push_pull_output_in_state(PinState::High);
-    // `InOutPin` is open-drain. The pad's default pull is down, so turn it round.
+    // `InOutPin` is open-drain. The pin has a pull-down by default, so change that to a pull-up.
     let dio = InOutPin::new(pins.gpio4.into_pull_up_input());
 
     let mut chip = Ht1628::new(stb, clk, dio, timer).with_timing(Timing::DEFAULT);
@@ -39,12 +41,12 @@ fn main() -> ! {
 
     loop {
         let now_ms = (timer.get_counter().ticks() / 1_000) as u32;
-        // This reads the keys and sends what was drawn. It recovers from any error by itself.
+        // `step` reads the keys and sends what was drawn. It recovers from any error by itself.
         let scan = chip.step(now_ms).inspect_err(|error| defmt::warn!("{}", error));
         for gesture in keypad.step(scan.ok(), now_ms) {
             defmt::info!("{}", gesture);
             let mut panel = chip.panel(&PANEL);
-            // What does not fit shows as dashes.
+            // If a drawing does not fit, the panel shows dashes.
             let _ = match gesture {
                 Gesture::Key(key, Press) => panel.fixed(10 * key.ks() + key.k(), 1),
                 Gesture::Key(START, LongPress) => panel.text("HOLd"),

@@ -150,7 +150,7 @@ impl<DELAY: DelayNs> ReadBus for PioBus<DELAY> {
         self.dio.as_input().is_low()
     }
 
-    /// The default would wait for `RISE_US` in every step in which no key is down.
+    /// The trait's default method would wait for `RISE_US` in every step in which no key is down.
     fn read_and_test_dio(&mut self, command: u8, reply: &mut [u8]) -> Result<bool, Infallible> {
         self.read(command, reply)?;
         self.wait_until_sent();

@@ -8,8 +8,10 @@
 //! | 3V3       | VDD                     |
 //! | GND       | GND                     |
 //!
-//! It shows "PUSH". `START` and `STOP` show their KS and K pin numbers, and holding `START` shows
-//! "HOLd". `examples/wizard` finds your panel's keys, and its `PANEL` if the digits are scrambled.
+//! The panel shows "PUSH". While the key `START` or `STOP` is down, it shows that key's KS and K
+//! pin numbers. If you hold `START`, it shows "HOLd".
+//!
+//! To find your panel's keys and its layout for `PANEL`, run `examples/wizard`.
 
 #![no_std]
 #![no_main]
@@ -48,12 +50,12 @@ fn main() -> ! {
 
     loop {
         let now_ms = uptime.now().ticks();
-        // This reads the keys and sends what was drawn. It recovers from any error by itself.
+        // `step` reads the keys and sends what was drawn. It recovers from any error by itself.
         let scan = chip.step(now_ms).inspect_err(|error| defmt::warn!("{}", error));
         for gesture in keypad.step(scan.ok(), now_ms) {
             defmt::info!("{}", gesture);
             let mut panel = chip.panel(&PANEL);
-            // What does not fit shows as dashes.
+            // If a drawing does not fit, the panel shows dashes.
             let _ = match gesture {
                 Gesture::Key(key, Press) => panel.fixed(10 * key.ks() + key.k(), 1),
                 Gesture::Key(START, LongPress) => panel.text("HOLd"),
