@@ -1,5 +1,8 @@
 //! The manual, a page for each subject. It is also in the repository's `docs` folder.
 
+// The features that `lib.rs` names for this module are only for testing its examples.
+#![cfg_attr(docsrs, doc(auto_cfg = false))]
+
 macro_rules! page {
     ($name:ident $(, $picture:literal)*) => {
         #[doc = include_str!(concat!("../../docs/", stringify!($name), ".md"))]
