@@ -4,7 +4,7 @@ use embedded_hal::digital::{InputPin, OutputPin};
 use super::lines::{ErrorOf, Lines, PinError, SLOWEST_RISE_US};
 use super::pause::Pause;
 use super::timing::Timing;
-use super::{Bus, ReadBus};
+use super::traits::{Bus, ReadBus};
 
 /// The 3-wire bus on GPIO pins, as [`Driver::new`](crate::Driver::new) makes it.
 #[derive(Debug)]

@@ -3,7 +3,7 @@ use core::iter;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::spi::{Operation, SpiDevice};
 
-use super::{Bus, ReadBus, is_all_low};
+use super::traits::{Bus, ReadBus, is_all_low};
 
 // Each is 1 µs over the strictest chip's limit, because common delays return that much early.
 const STB_HIGH_US: u32 = 2;
@@ -156,7 +156,7 @@ mod asynchronous {
         ALL_ONES, BEFORE_STB_RISES, Buffer, STB_HIGH_US, Spi, read_operations, reverse_each,
         write_operations,
     };
-    use crate::bus::{AsyncBus, AsyncReadBus, is_all_low};
+    use crate::bus::traits::{AsyncBus, AsyncReadBus, is_all_low};
 
     impl<SPI: SpiDevice, DELAY: DelayNs> Spi<SPI, DELAY> {
         async fn raise_stb_async(&mut self) -> Result<(), SPI::Error> {
