@@ -1,4 +1,5 @@
-use super::{Driver, Error};
+use super::error::Error;
+use super::state::Driver;
 use crate::bus::{AsyncBus, AsyncReadBus};
 use crate::chip::{Chip, KeyScan};
 use crate::command::{Brightness, Command, DataSetting, DisplayControl, DisplayMode};

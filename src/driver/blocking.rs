@@ -1,15 +1,10 @@
-use super::{Driver, Error};
+use super::error::Error;
+use super::state::{Blocking, Driver};
 use crate::bus::{Bus, ReadBus};
 use crate::chip::{Chip, KeyScan};
 use crate::command::{Brightness, Command, DataSetting, DisplayControl, DisplayMode};
 use crate::keys::{KeySet, Reply, ScanError};
 use crate::plan::{Plan, Sending};
-
-/// Marks a [`Driver`] whose methods return when they are done.
-#[derive(Clone, Copy, Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub struct Blocking;
 
 /// # Blocking I/O
 ///

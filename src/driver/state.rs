@@ -1,0 +1,62 @@
+//! What a driver holds, whether it is blocking or async.
+
+use super::error::Error;
+use crate::chip::{Chip, KeyScan};
+use crate::keys::{KeySet, Reply, ScanError};
+use crate::plan::{Known, Shadow, Upkeep};
+
+/// Marks a [`Driver`] whose methods return when they are done.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Blocking;
+
+/// Drives chip `C` over bus `B`. The [`aliases`](crate::aliases), such as `Ht1628`, name it for three GPIO pins.
+///
+/// Call [`init`](Self::init) once, and then [`step`](Self::step) on each pass of the main loop.
+/// Drawing changes only the driver's [`Frame`](crate::Frame), and the next `step` or `flush` sends what the chip
+/// lacks, also after a failure. Settings take effect at once.
+///
+/// The display never comes on over RAM that the driver knows nothing of: before `init`, after a
+/// failure, or after the chip was found missing. A setting that would light it then resends the
+/// picture of the last flush first.
+///
+/// `M` is [`Blocking`], or `Async` after `into_async()` (feature `async`).
+#[derive(Debug)]
+// In this order, what a flush uses is within Thumb's short offsets.
+#[repr(C)]
+pub struct Driver<B, C: Chip, M = Blocking> {
+    pub(super) bus: B,
+    pub(super) shadow: Shadow<C>,
+    pub(super) upkeep: Upkeep,
+    pub(super) io_style: M,
+}
+
+impl<B, C: KeyScan, M> Driver<B, C, M> {
+    /// Takes what the key read of a `step` found: a reply, and whether DIO is stuck low.
+    pub(super) fn end_scan<E>(
+        &mut self,
+        before: Known,
+        reply: &[u8],
+        is_stuck_low: Result<bool, E>,
+    ) -> Result<KeySet, Error<E>> {
+        let is_stuck_low = is_stuck_low.inspect_err(|_| self.upkeep.take_fault());
+        let scan = if is_stuck_low.map_err(Error::Bus)? {
+            Err(ScanError::StuckLow)
+        } else if Reply::is_cut::<C>(reply) {
+            Err(ScanError::NoChip)
+        } else {
+            KeySet::decode::<C>(reply)
+        };
+        self.shadow.end_scan(before, scan.map(drop));
+        let keys = scan.inspect_err(|_| self.upkeep.take_fault())?;
+        Ok(self.upkeep.take_reply(keys, Reply::may_be_cut::<C>(reply))?)
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<B, C: Chip, M> defmt::Format for Driver<B, C, M> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "Driver({}, {}, {})", self.frame(), self.mode(), self.shadow.control);
+    }
+}
