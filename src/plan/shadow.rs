@@ -2,11 +2,12 @@
 
 use core::mem;
 
-use super::by_hand::ByHand;
+use super::by_hand::{ByHand, Refusal};
 use super::known::Known;
-use super::{Due, Plan, Refusal};
+use super::steps::{Plan, Steps, Transfer};
+use super::upkeep::Due;
 use crate::chip::Chip;
-use crate::command::{Brightness, DisplayControl, DisplayMode};
+use crate::command::{Address, Brightness, DataSetting, DisplayControl, DisplayMode};
 use crate::frame::Frame;
 use crate::keys::ScanError;
 
@@ -21,14 +22,14 @@ pub(crate) struct Shadow<C: Chip> {
     pub(super) known: Known,
     pub(crate) control: DisplayControl,
     /// Never sent to a chip without modes.
-    pub(super) mode: DisplayMode,
+    mode: DisplayMode,
     /// The next flush makes this the `mode`.
     drawn_mode: DisplayMode,
     pub(super) ram: Frame<C>,
 }
 
 impl<C: Chip> Shadow<C> {
-    pub(super) const HAS_MODES: bool = C::OUTPUTS.widest_mode().is_some();
+    const HAS_MODES: bool = C::OUTPUTS.widest_mode().is_some();
     const EVERYTHING: Plan = Plan::everything(size_of::<C::Ram>());
 
     pub(crate) const fn new() -> Self {
@@ -121,6 +122,27 @@ impl<C: Chip> Shadow<C> {
     pub(crate) fn end_check(&mut self, before: Known, found: Result<(), ScanError>) {
         let was_not_asked = before == Known::NoChip && C::KEY_BYTES.is_none() && found.is_ok();
         self.known = if was_not_asked { before } else { before.after_check(found) };
+    }
+
+    /// The next transfer of `plan`. Ask again only when that has been sent.
+    pub(crate) fn next_transfer(&mut self, plan: &mut Plan) -> Option<Transfer<'_>> {
+        let mut data = 0..0;
+        let command = if Self::HAS_MODES && plan.take(Steps::MODE) {
+            self.mode.byte()
+        } else if plan.addresses != 0 && plan.take(Steps::DATA_SETTING) {
+            DataSetting::WRITE.byte()
+        } else if plan.addresses != 0 {
+            data = plan.take_run();
+            Address::from_index(data.start).byte()
+        } else if plan.take(Steps::CONTROL) {
+            self.control.byte()
+        } else {
+            if plan.steps.contains(Steps::CONFIRM) {
+                self.known.confirm();
+            }
+            return None;
+        };
+        Some((command, self.ram.as_bytes().get(data)?))
     }
 
     /// Takes the drawn mode. Returns true if the chip's RAM is known and the mode is unchanged.
