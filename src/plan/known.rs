@@ -15,13 +15,11 @@ pub(crate) enum Known {
 }
 
 impl Known {
-    /// Returns what was known before.
-    pub(super) fn forget(&mut self) -> Self {
-        let before = *self;
-        if before == Self::Everything {
+    /// A fault that has been found is not forgotten.
+    pub(super) fn forget(&mut self) {
+        if *self == Self::Everything {
             *self = Self::Nothing;
         }
-        before
     }
 
     pub(super) fn confirm(&mut self) {

@@ -38,7 +38,8 @@ impl<C: Chip> Shadow<C> {
     }
 
     fn begin_send(&mut self) -> AfterSend {
-        let known = self.known.forget();
+        let known = self.known;
+        self.known.forget();
         AfterSend { known, by_hand: mem::replace(&mut self.by_hand, ByHand::NOTHING) }
     }
 

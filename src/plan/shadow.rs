@@ -89,7 +89,9 @@ impl<C: Chip> Shadow<C> {
 
     pub(crate) fn set_control(&mut self, control: DisplayControl) -> Plan {
         self.control = control;
-        if self.known.forget() == Known::Everything {
+        let was_known = self.known == Known::Everything;
+        self.known.forget();
+        if was_known {
             Plan::CONTROL
         } else if !control.is_on() || self.by_hand.has_filled::<C>() {
             Plan::CONTROL_ALONE
@@ -100,8 +102,10 @@ impl<C: Chip> Shadow<C> {
 
     /// Returns what was known. Give that to `end_read`, `end_scan` or `end_check`.
     pub(crate) fn begin_read(&mut self) -> Known {
+        let before = self.known;
+        self.known.forget();
         self.by_hand = ByHand::NOTHING;
-        self.known.forget()
+        before
     }
 
     pub(crate) fn end_read(&mut self, before: Known, has_answered: bool) {
@@ -148,7 +152,9 @@ impl<C: Chip> Shadow<C> {
     /// Takes the drawn mode. Returns true if the chip's RAM is known and the mode is unchanged.
     fn begin_in_drawn_mode(&mut self) -> bool {
         let old_mode = mem::replace(&mut self.mode, self.drawn_mode);
-        self.known.forget() == Known::Everything && old_mode == self.mode
+        let was_known = self.known == Known::Everything;
+        self.known.forget();
+        was_known && old_mode == self.mode
     }
 
     /// The picture of the last flush: a setting does not flush what has been drawn since.
