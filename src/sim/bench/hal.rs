@@ -44,6 +44,20 @@ pub struct SpiBus {
     pub(super) half_period_ns: u64,
 }
 
+/// # Connecting a driver
+impl Simulator {
+    /// STB, CLK, DIO and a delay, in the order that [`Driver::new`](crate::Driver::new) takes them.
+    pub fn pins(&self) -> (Pin, Pin, OpenDrainPin, Delay) {
+        let pin = |line| Pin { sim: self.clone(), line };
+        (pin(Line::Stb), pin(Line::Clk), OpenDrainPin(self.clone()), Delay::new(self))
+    }
+
+    /// An SPI peripheral on CLK and DIO. A half-period of 500 ns is 1 MHz.
+    pub fn spi(&self, half_period_ns: u32) -> SpiBus {
+        SpiBus { sim: self.clone(), half_period_ns: half_period_ns.into() }
+    }
+}
+
 impl digital::ErrorType for Pin {
     type Error = Infallible;
 }

@@ -5,9 +5,8 @@ use std::vec::Vec;
 
 use super::board::{Board, Reset};
 use super::contacts::NS_PER_MS;
-use super::{Delay, OpenDrainPin, Pin, SpiBus};
 use crate::keys::Key;
-use crate::sim::chip::{Line, Model, Record, State, Transfer, Violation};
+use crate::sim::chip::{Model, Record, State, Transfer, Violation};
 
 /// A simulated chip on three wires, with a virtual clock. Clones are handles to the same chip.
 #[derive(Clone)]
@@ -16,7 +15,7 @@ pub struct Simulator {
     pub(super) chip: usize,
 }
 
-/// # Wiring
+/// # Setting up
 impl Simulator {
     /// A chip that has just been given power: RAM undefined, display off, all lines high.
     pub fn new(model: Model) -> Self {
@@ -78,17 +77,6 @@ impl Simulator {
     pub fn add_chip(&self, model: Model) -> Self {
         let chip = self.board().plug(model);
         Self { chip, ..self.clone() }
-    }
-
-    /// STB, CLK, DIO and a delay, in the order that [`Driver::new`](crate::Driver::new) takes them.
-    pub fn pins(&self) -> (Pin, Pin, OpenDrainPin, Delay) {
-        let pin = |line| Pin { sim: self.clone(), line };
-        (pin(Line::Stb), pin(Line::Clk), OpenDrainPin(self.clone()), Delay::new(self))
-    }
-
-    /// An SPI peripheral on CLK and DIO. A half-period of 500 ns is 1 MHz.
-    pub fn spi(&self, half_period_ns: u32) -> SpiBus {
-        SpiBus { sim: self.clone(), half_period_ns: half_period_ns.into() }
     }
 
     pub(super) fn board(&self) -> MutexGuard<'_, Board> {
