@@ -6,13 +6,12 @@ use std::io::{self, Cursor, Read, Seek};
 use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::Problem;
 use super::arguments::Arguments;
 use super::csv::{Dialect, MAX_LINE_BYTES, Table};
+use super::problem::Problem;
 use super::progress::Progress;
 use super::session::{self, Session};
 
-pub const MAX_CHANNELS: usize = 1_024;
 /// Enough for any signature.
 const FIRST_BYTES: u64 = 128;
 /// How much more of a text is read for each try: enough to know most VCDs without waiting for a
@@ -44,7 +43,7 @@ const OTHER_FORMATS: [(&str, &str); 12] = [
     (".fst", SIMULATION),
 ];
 
-pub type Stream = Box<dyn Read>;
+type Stream = Box<dyn Read>;
 
 pub enum Capture {
     Vcd(Stream),
@@ -151,8 +150,4 @@ fn spool(input: impl Read) -> Result<File, Problem> {
     session::check_size(len)?;
     file.rewind()?;
     Ok(file)
-}
-
-pub fn too_many_channels() -> Problem {
-    format!("it has more than {MAX_CHANNELS} channels: export only those of the chip").into()
 }

@@ -9,25 +9,23 @@ mod arguments;
 mod changes;
 mod csv;
 mod format;
+mod problem;
 mod progress;
 mod rate;
 mod report;
 mod session;
 
-use std::error::Error;
 use std::ffi::OsString;
 use std::io::{self, BufWriter, Read, Write};
 use std::process::ExitCode;
 
-use ht1628::sim::{CaptureError, Replay};
+use ht1628::sim::Replay;
 
 use arguments::{Arguments, USAGE};
 use format::Capture;
+use problem::Problem;
 use progress::Progress;
 use report::{Report, Verdict};
-
-/// What went wrong, in words for the user.
-type Problem = Box<dyn Error + Send + Sync>;
 
 fn main() -> ExitCode {
     let progress = Progress::on_terminal();
@@ -82,11 +80,6 @@ fn list(capture: Capture, arguments: &Arguments, out: &mut impl Write) -> Result
             verdict
         }
     }
-}
-
-/// How the readers of other formats hand `Replay` a problem among their samples.
-fn unreadable(problem: Problem) -> CaptureError {
-    CaptureError::Io(io::Error::other(problem))
 }
 
 fn is_broken_pipe(problem: &Problem) -> bool {

@@ -6,10 +6,10 @@ use std::io::{self, Write};
 
 use ht1628::sim::{CaptureError, Change, Record, Replay, Rule, State};
 
-use super::Problem;
 use super::arguments::Arguments;
 use super::changes::Changes;
-use super::csv::{Notes, Origin, SPREADSHEET_ADVICE};
+use super::csv::{Notes, Origin};
+use super::problem::{Problem, SPREADSHEET_ADVICE};
 use super::rate::format_hz;
 
 /// The shortest limit that the chips have.

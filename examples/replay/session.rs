@@ -10,10 +10,9 @@ use std::sync::Arc;
 use ht1628::sim::{CaptureError, Change};
 use zip::ZipArchive;
 
-use super::format::{MAX_CHANNELS, too_many_channels};
+use super::problem::{MAX_CHANNELS, Problem, too_many_channels, unreadable};
 use super::progress::Watched;
 use super::rate::{ns_of_sample, parse_hz};
-use super::{Problem, unreadable};
 
 /// Over 40 minutes of eight channels at 24 MHz.
 pub const MAX_SAMPLE_BYTES: u64 = 64 << 30;

@@ -1,8 +1,9 @@
 //! What the rows above the samples say.
 
+use super::super::problem::Problem;
 use super::super::rate::parse_hz;
+use super::cell;
 use super::rows::Row;
-use super::{Problem, cell};
 
 /// What sigrok calls every logic column, unless it is asked for their names.
 const SIGROK_LABEL: &str = "logic";

@@ -11,8 +11,7 @@ use std::io::{Cursor, Read};
 use ht1628::sim::{CaptureError, Change};
 
 use super::arguments::Arguments;
-use super::format::{MAX_CHANNELS, Stream, too_many_channels};
-use super::{Problem, unreadable};
+use super::problem::{MAX_CHANNELS, Problem, SPREADSHEET_ADVICE, too_many_channels, unreadable};
 use cell::Number;
 use header::Header;
 pub use rows::{Dialect, MAX_LINE_BYTES};
@@ -20,8 +19,6 @@ use rows::{Row, Rows};
 pub use times::Origin;
 use times::{Time, Times};
 
-pub const SPREADSHEET_ADVICE: &str =
-    "A spreadsheet saves only the digits that it shows: use the analyser's own export";
 /// How many rows show what each column holds. One bad cell among them is outvoted.
 const FIRST_ROWS: usize = 3;
 /// An analog column can rest at 0 or 1, but does not switch between just those this often.
@@ -53,7 +50,7 @@ struct Column {
 pub struct Table {
     pub rate_hz: Option<u64>,
     pub notes: Notes,
-    rows: Rows<Stream>,
+    rows: Rows<Box<dyn Read>>,
     /// The next row, until the file ends.
     row: Option<Row>,
     width: usize,
@@ -67,7 +64,7 @@ impl Table {
     /// Learns the table's shape from the `head` of the file.
     pub fn open(
         head: Vec<u8>,
-        rest: Stream,
+        rest: Box<dyn Read>,
         dialect: Dialect,
         arguments: &Arguments,
     ) -> Result<Self, Problem> {
@@ -92,7 +89,8 @@ impl Table {
         });
         let columns = columns.collect();
 
-        let mut rows = Rows::<Stream>::new(Box::new(Cursor::new(head).chain(rest)), dialect);
+        let text: Box<dyn Read> = Box::new(Cursor::new(head).chain(rest));
+        let mut rows = Rows::new(text, dialect);
         let mut row = Row::default();
         while rows.read(&mut row)? && row.line < header.first_sample_line {}
         let (row, notes, changes) = (Some(row), Notes::default(), VecDeque::new());

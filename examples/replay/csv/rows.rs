@@ -5,7 +5,7 @@ use std::io::{self, Read};
 
 use csv::{ByteRecord, ReaderBuilder};
 
-use super::Problem;
+use super::super::problem::Problem;
 use super::cell;
 
 pub const MAX_LINE_BYTES: usize = 1 << 20;

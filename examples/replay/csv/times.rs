@@ -5,11 +5,11 @@ use jiff::Timestamp;
 use jiff::civil::DateTime;
 use jiff::tz::Offset;
 
+use super::super::problem::{Problem, SPREADSHEET_ADVICE};
 use super::super::rate::ns_of_sample;
 use super::cell::{self, Number};
 use super::header::Header;
 use super::rows::Row;
-use super::{Problem, SPREADSHEET_ADVICE};
 
 const NS_PER_SECOND: u64 = 1_000_000_000;
 const SECONDS: i32 = 12;

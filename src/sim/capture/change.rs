@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::vec::Vec;
 use std::{io, vec};
 
-use super::CaptureError;
+use super::error::CaptureError;
 
 // Once the bus has been found, its channels have these numbers.
 pub(super) const STB: usize = 0;
@@ -16,7 +16,7 @@ pub(super) fn line_name(line: usize) -> &'static str {
     ["STB", "CLK", "DIO"].get(line).unwrap_or(&"DOUT")
 }
 
-/// A channel of a capture takes a level. See [`Replay::from_changes`](super::Replay::from_changes).
+/// A channel of a capture takes a level. See [`Replay::from_changes`](crate::sim::Replay::from_changes).
 #[derive(Clone, Copy, Debug)]
 pub struct Change {
     pub(super) channel: usize,

@@ -2,7 +2,7 @@
 
 use std::vec::Vec;
 
-use super::ReplayOptions;
+use super::options::ReplayOptions;
 use crate::sim::chip::{Model, Rule, Shortest, State, Transfer};
 
 /// A chip that breaks one of these lacks something that the traffic needs.

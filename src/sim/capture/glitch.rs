@@ -5,11 +5,9 @@ use std::vec::Vec;
 
 use super::change::{CLK, Change, DIO, STB, pulses};
 use super::lost_pulses::may_lose_clocks;
-use super::raw::{Fault, RawTransfer, Start};
+use super::raw::{Fault, LONGEST_GLITCH_NS, RawTransfer, Start};
 use crate::sim::chip::{SETUP_AND_HOLD_NS, STB_GAP_NS};
 
-/// Ringing and crosstalk are over by then. A longer pulse is a glitch only if it is one sample.
-pub(super) const LONGEST_GLITCH_NS: u64 = 100;
 /// A glitch is this many times shorter than the usual clock pulse, which sampling alone cannot do.
 const GLITCH_RATIO: u64 = 3;
 /// More short pulses in one transfer may be how the firmware drives the line.

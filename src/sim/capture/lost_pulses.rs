@@ -1,8 +1,7 @@
 //! Spots the transfers in which a pulse of CLK or STB may have fallen between two samples.
 
 use super::change::{CLK, DIO};
-use super::glitch::LONGEST_GLITCH_NS;
-use super::raw::{Fault, RawTransfer, Start};
+use super::raw::{Fault, LONGEST_GLITCH_NS, RawTransfer, Start};
 use crate::sim::chip::STB_GAP_NS;
 
 /// No chip allows a shorter pulse of CLK, so samples that are closer lose none.

@@ -4,8 +4,8 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
-use super::error::MAX_CHANNELS;
-use super::{CaptureError, ReplayOptions};
+use super::error::{CaptureError, MAX_CHANNELS};
+use super::options::ReplayOptions;
 
 const MAX_LISTED_CHANNELS: usize = 100;
 

@@ -6,6 +6,8 @@ use super::change::{CLK, Change, DIO, DOUT, STB, pulses};
 
 /// An address, and the largest RAM.
 const MOST_BYTES: usize = 17;
+/// Ringing and crosstalk end within this time. A longer pulse is a glitch only if it is one sample.
+pub(super) const LONGEST_GLITCH_NS: u64 = 100;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Start {

@@ -7,14 +7,15 @@ use std::string::String;
 use std::vec::{IntoIter, Vec};
 
 use super::change::{CLK, Change, Changes, DIO, DOUT, STB, line_name};
+use super::error::CaptureError;
 use super::fit::Fit;
 use super::names::{Names, Variable};
+use super::options::ReplayOptions;
 use super::raw::{Fault, RawTransfer, Start};
 use super::sample_rate::Stated;
 use super::search::Search;
 use super::transfers::{Settings, Transfers};
 use super::vcd::Vcd;
-use super::{CaptureError, ReplayOptions};
 use crate::sim::chip::{Line, Model, Port, Record, Rule, State, Trust};
 
 /// The transfers and violations in a capture. It streams: memory does not grow with the file.

@@ -5,8 +5,8 @@ use core::ops::RangeInclusive;
 use std::vec;
 use std::vec::Vec;
 
-use super::CaptureError;
 use super::change::{CLK, Change, DIO, DOUT, STB, line_name};
+use super::error::CaptureError;
 use super::names::{Choice, Names};
 use super::traffic::Traffic;
 use super::transfers::Settings;

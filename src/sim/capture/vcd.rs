@@ -5,10 +5,11 @@ use std::str;
 use std::string::String;
 use std::vec::Vec;
 
+use super::change::Change;
+use super::error::CaptureError;
 use super::names::{Names, Variable};
 use super::sample_rate::Stated;
 use super::vcd_words::{CUT_SHORT, OVERFLOW, Words};
-use super::{CaptureError, Change};
 
 // These bound memory.
 const MAX_VECTOR_BITS: usize = 1 << 20;

@@ -5,7 +5,7 @@ use std::io::{BufReader, Bytes, Read};
 use std::string::String;
 use std::vec::Vec;
 
-use super::CaptureError;
+use super::error::CaptureError;
 
 const MAX_WORD_BYTES: usize = 4 << 10;
 const KEPT_SECTION_WORDS: usize = 256;

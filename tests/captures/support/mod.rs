@@ -1,4 +1,5 @@
 pub mod export;
+mod random;
 pub mod wave;
 
 use std::io::{Cursor, Read};
@@ -6,6 +7,7 @@ use std::io::{Cursor, Read};
 use ht1628::sim::{CaptureError, Record, Replay, ReplayOptions};
 
 use crate::replay;
+pub use random::{Random, seed, seeds};
 
 /// The refresh that the files hold: "1234" on 7 grids at level 4, with two keys down.
 pub const REFRESH: [&[u8]; 5] = [
@@ -57,34 +59,6 @@ pub fn records(vcd: impl Read, options: &ReplayOptions) -> Result<Vec<String>, C
         other => format!("{other:?}"),
     };
     Replay::new(vcd, options)?.map(|record| record.map(words)).collect()
-}
-
-/// Seeded numbers.
-pub struct Random(pub u64);
-
-impl Random {
-    pub fn between(&mut self, least: u64, most: u64) -> u64 {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        least + (self.0 >> 33) % (most - least + 1)
-    }
-
-    pub fn one_of<T: Copy>(&mut self, choices: &[T]) -> T {
-        choices[self.between(1, choices.len() as u64) as usize - 1]
-    }
-
-    pub fn bytes(&mut self, least: u64, most: u64) -> Vec<u8> {
-        (0..self.between(least, most)).map(|_| self.between(0, 255) as u8).collect()
-    }
-}
-
-/// Seeds for a quick run. For a longer one, set `SEEDS`.
-pub fn seeds(usual: u64) -> impl Iterator<Item = (u64, Random)> {
-    let count = std::env::var("SEEDS").map_or(usual, |count| count.parse().unwrap());
-    (0..count).map(seed)
-}
-
-pub fn seed(seed: u64) -> (u64, Random) {
-    (seed, Random(seed.wrapping_mul(0x9E37_79B9_7F4A_7C15)))
 }
 
 #[derive(Debug)]

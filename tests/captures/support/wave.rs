@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Random;
+use super::random::Random;
 
 pub const STB: usize = 0;
 pub const CLK: usize = 1;
