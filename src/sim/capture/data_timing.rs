@@ -102,24 +102,29 @@ impl DataTiming {
         can_merge_legal_edges(raw) && (ends_at_once || needs_order || self.may_hide_a_last_bit(raw))
     }
 
-    /// A host that sets DIO late can fit a last bit between two samples, so that `42` reads as `C2`.
+    /// Whether the last bit of a byte may have been a 0 that no sample shows.
+    ///
+    /// That takes a host that sets DIO just before CLK rises, and releases DIO just after. The 0
+    /// then falls between two samples, so `42` reads as `C2`.
     fn may_hide_a_last_bit(&self, raw: &RawTransfer) -> bool {
-        let is_late = self.same_sample > 0 || self.sample_before > self.elsewhere;
-        if !is_late || self.order() == Order::AfterClock || raw.bits.is_reply(8) {
+        if !self.sets_dio_just_before_the_clock() || raw.bits.is_reply(8) {
             return false;
         }
-        let other = Bits { command: raw.bits.command & 0x7F, ..raw.bits };
-        let may_be_another_command = other.command != raw.bits.command && other.make_sense();
-        let may_be_a_read = other.is_reply(8)
-            && other.data_bytes() <= Bits::LONGEST_REPLY_BYTES
-            && !has_data_too_late_for_a_chip(raw);
-        let may_release =
-            self.releases_after_writes || self.same_sample > 0 && !self.holds_after_writes;
-        let mut data = last_bits_of_bytes(raw).skip(1);
-        may_be_a_read
-            || may_release
-                && (may_be_another_command && !other.is_reply(8)
-                    || data.any(|latch| latch.levels[DIO] == Some(true)))
+        // Every host releases DIO after a read command, but only some do so after a write.
+        if may_be_a_key_read(raw) {
+            return true;
+        }
+        self.may_release_after_writes() && may_be_another_write(raw)
+    }
+
+    fn sets_dio_just_before_the_clock(&self) -> bool {
+        let is_near_the_clock = self.same_sample > 0 || self.sample_before > self.elsewhere;
+        is_near_the_clock && self.order() != Order::AfterClock
+    }
+
+    fn may_release_after_writes(&self) -> bool {
+        let may_be_unseen = self.same_sample > 0 && !self.holds_after_writes;
+        self.releases_after_writes || may_be_unseen
     }
 
     fn order(&self) -> Order {
@@ -132,6 +137,28 @@ impl DataTiming {
             _ => Order::Unknown,
         }
     }
+}
+
+/// The same bits, but with 0 as the last bit of the command.
+fn with_last_command_bit_low(bits: Bits) -> Bits {
+    Bits { command: bits.command & 0x7F, ..bits }
+}
+
+/// Whether this is a plausible key read if the last bit of its command was really 0.
+fn may_be_a_key_read(raw: &RawTransfer) -> bool {
+    let read = with_last_command_bit_low(raw.bits);
+    read.is_reply(8)
+        && read.data_bytes() <= Bits::LONGEST_REPLY_BYTES
+        && !has_data_too_late_for_a_chip(raw)
+}
+
+/// Whether some byte ends with a 1, and the transfer would also make sense with a 0 there.
+fn may_be_another_write(raw: &RawTransfer) -> bool {
+    let other = with_last_command_bit_low(raw.bits);
+    let is_another_command =
+        other.command != raw.bits.command && other.make_sense() && !other.is_reply(8);
+    let mut last_data_bits = last_bits_of_bytes(raw).skip(1);
+    is_another_command || last_data_bits.any(|latch| latch.levels[DIO] == Some(true))
 }
 
 /// With finer samples, two edges in one sample break the setup or the hold time.

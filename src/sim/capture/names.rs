@@ -123,7 +123,8 @@ impl<'a> Names<'a> {
     }
 
     /// Other buses have a select, a clock and data too, but not under the datasheets' names.
-    pub(super) fn are_the_datasheets(&self, stb: usize, dio: usize) -> bool {
+    pub(super) fn are_the_datasheets(&self, lines: &[usize]) -> bool {
+        let [stb, _, dio] = *lines else { return false };
         let has = |channel, word| self.channels(|it| it.has_word(word)).contains(&channel);
         has(stb, "stb") && (has(dio, "dio") || has(dio, "din"))
     }

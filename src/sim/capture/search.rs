@@ -51,8 +51,8 @@ impl<'a> Search<'a> {
         &mut self,
         input: &mut impl Iterator<Item = Change>,
     ) -> Result<Vec<usize>, CaptureError> {
-        let suggested @ [stb, clk, dio, dout] = self.names.suggested(self.chosen);
-        let named: Option<Vec<_>> = [stb, clk, dio].into_iter().collect();
+        let suggested = self.names.suggested(self.chosen);
+        let named: Option<Vec<_>> = suggested[..DOUT].iter().copied().collect();
         let buses = loop {
             let has_ended = !self.fill(input);
             // Names win, unless the commands are on other channels.
@@ -66,16 +66,26 @@ impl<'a> Search<'a> {
                 break buses;
             }
         };
-        // Names alone serve if the user gave them, for idle lines, and if they are this bus's own.
-        let by_name = || {
-            let (traffic, is_own) = (self.read(&named?), self.names.are_the_datasheets(stb?, dio?));
-            let serves = traffic.bits.is_empty() || is_own && traffic.may_be_this_bus();
-            (serves || !self.chosen[..DOUT].contains(&None)).then_some(traffic)
+        let bus = match self.only_one(buses)? {
+            Some(bus) => bus,
+            None => self.take_by_name(named)?,
         };
-        let bus = self.only_one(buses)?.or_else(by_name);
-        let bus = bus.ok_or_else(|| CaptureError::NoBus { found: self.names.list() })?;
-        let dout = if self.chosen[DOUT].is_some() { dout } else { self.dout(&bus, dout)? };
+        let dout = match self.chosen[DOUT] {
+            Some(dout) => Some(dout),
+            None => self.dout(&bus, suggested[DOUT])?,
+        };
         Ok(bus.lines.into_iter().chain(dout).collect())
+    }
+
+    /// No channels behave as the bus does. Takes the `named` ones if there is another good reason.
+    fn take_by_name(&self, named: Option<Vec<usize>>) -> Result<Traffic, CaptureError> {
+        let no_bus = || CaptureError::NoBus { found: self.names.list() };
+        let traffic = self.read(&named.ok_or_else(no_bus)?);
+        let is_idle = traffic.bits.is_empty();
+        let has_datasheet_names = self.names.are_the_datasheets(&traffic.lines);
+        let is_plausible = has_datasheet_names && traffic.may_be_this_bus();
+        let is_users_choice = self.chosen[..DOUT].iter().all(Option::is_some);
+        if is_idle || is_plausible || is_users_choice { Ok(traffic) } else { Err(no_bus()) }
     }
 
     /// False if the capture ends first.
