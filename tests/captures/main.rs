@@ -21,6 +21,7 @@ mod mangled;
 mod other_buses;
 mod other_files;
 mod random_buses;
+mod rounding;
 mod samples;
 mod sessions;
 mod spreadsheets;

@@ -61,7 +61,7 @@ impl DataTiming {
             || !raw.bits.are_nearly_a_read() && last_zero.is_some_and(|it| !is_released(it));
 
         let mut last_clock = None;
-        for latch in raw.latches().take(host_bits(raw.bits)) {
+        for latch in raw.latches().take(raw.bits.sent_by_host()) {
             match (latch.data, last_clock.replace(latch.clock)) {
                 (None, _) => {}
                 _ if is_merged(&latch) => self.same_sample += 1,
@@ -98,7 +98,7 @@ impl DataTiming {
             if stb.is_rise_of(STB) && clock.is_rise_of(CLK) && data.is_rise_of(DIO)
                 && data.is_simultaneous(stb));
         let needs_order = self.order() == Order::Unknown
-            && raw.latches().take(host_bits(raw.bits)).any(|latch| is_merged(&latch));
+            && raw.latches().take(raw.bits.sent_by_host()).any(|latch| is_merged(&latch));
         can_merge_legal_edges(raw) && (ends_at_once || needs_order || self.may_hide_a_last_bit(raw))
     }
 
@@ -171,11 +171,7 @@ fn is_merged(latch: &Latch<'_>) -> bool {
 }
 
 fn last_bits_of_bytes(raw: &RawTransfer) -> impl Iterator<Item = Latch<'_>> {
-    raw.latches().take(host_bits(raw.bits)).skip(7).step_by(8)
-}
-
-fn host_bits(bits: Bits) -> usize {
-    if bits.is_reply(8) { 8 } else { bits.count }
+    raw.latches().take(raw.bits.sent_by_host()).skip(7).step_by(8)
 }
 
 /// Only falls of DIO count, as a pull-up can take any time to raise it.

@@ -20,12 +20,14 @@ pub(super) struct LostPulses {
 impl LostPulses {
     pub(super) fn observe(&mut self, raw: &RawTransfer) {
         if raw.is_whole() && raw.fault.is_none() {
-            let may_lose_stb = raw.resolution_ns > STB_GAP_NS;
-            let looks_right =
-                if may_lose_stb { raw.bits.make_sense() } else { raw.bits.are_whole_bytes() };
+            let looks_right = if may_lose_a_gap(raw) {
+                raw.bits.make_sense()
+            } else {
+                raw.bits.are_whole_bytes()
+            };
             self.has_marginal_clock |= may_lose_clocks(raw);
             self.has_wrong_bits |= !looks_right;
-            self.has_marginal_gap |= may_lose_stb && raw.bits.look_joined();
+            self.has_marginal_gap |= may_lose_a_gap(raw) && raw.bits.look_joined();
         }
     }
 
@@ -34,7 +36,7 @@ impl LostPulses {
         let rise = before.changes.last().filter(|_| before.has_end);
         if let Some((rise, fall)) = rise.zip(after.selected().first()) {
             self.has_marginal_gap |=
-                after.resolution_ns > STB_GAP_NS && after.is_one_sample(fall.ns_since(rise));
+                may_lose_a_gap(after) && after.is_one_sample(fall.ns_since(rise));
         }
     }
 
@@ -51,6 +53,11 @@ impl LostPulses {
         let lacks_a_gap = self.has_marginal_gap && raw.bits.count > 8;
         has_no_other_cause && raw.start == Start::Seen && (lacks_clocks || lacks_a_gap)
     }
+}
+
+/// The margin counts here, since the times may have been rounded from a somewhat lower rate.
+fn may_lose_a_gap(raw: &RawTransfer) -> bool {
+    raw.margin_ns > STB_GAP_NS
 }
 
 pub(super) fn may_lose_clocks(raw: &RawTransfer) -> bool {

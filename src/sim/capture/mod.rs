@@ -2,8 +2,8 @@
 //!
 //! 1. `vcd`, or a reader of another format, gives the channels and a stream of [`Change`]s.
 //! 2. `search` picks the bus out of them, by `names` and by its `traffic`.
-//! 3. `transfers` cuts the bus into `raw` transfers. It asks `sample_rate`, `glitch`,
-//!    `lost_pulses` and `data_timing` what the capture proves about each.
+//! 3. `transfers` cuts the bus into `raw` transfers. It asks `sample_rate`, `rounding`,
+//!    `glitch`, `lost_pulses` and `data_timing` what the capture proves about each.
 //! 4. `replay` plays that into the chip's port, and `fit` tries the other chips.
 
 mod change;
@@ -16,6 +16,7 @@ mod names;
 mod options;
 mod raw;
 mod replay;
+mod rounding;
 mod sample_rate;
 mod search;
 mod traffic;

@@ -152,6 +152,11 @@ impl Bits {
         bit >= 8 && self.command & 0xC3 == 0x42
     }
 
+    /// How many of the bits are the host's. The rest are the chip's reply.
+    pub(super) fn sent_by_host(self) -> usize {
+        if self.is_reply(8) { 8 } else { self.count }
+    }
+
     /// Whether they start with a read command, but for its last bit.
     pub(super) fn are_nearly_a_read(self) -> bool {
         matches!(self.command & 0x7F, 0x42 | 0x46)

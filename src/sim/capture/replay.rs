@@ -96,7 +96,8 @@ impl<R, I: Iterator<Item = Result<Change, CaptureError>>> Replay<R, I> {
         options: &ReplayOptions,
     ) -> Result<Self, CaptureError> {
         let rate = options.sample_rate_hz.map_or(rate, Stated::Hz);
-        let settings = Settings { rate, longest_glitch_ns: options.longest_glitch_ns };
+        let settings =
+            Settings { model: options.model, rate, longest_glitch_ns: options.longest_glitch_ns };
         let mut changes = Changes::new(input, names.channel_count());
         let chosen = names.chosen()?;
         let mut search = Search::new(names, chosen, settings);

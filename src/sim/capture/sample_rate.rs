@@ -68,7 +68,8 @@ impl SampleRate {
         let edge = Change { unit_ns: change.unit_ns.max(self.least_unit_ns), ..*change };
         if edge.is_edge && !samples.take(&edge) {
             self.edges.push(edge);
-            self.guess = Samples::at_lowest_round_rate(&self.edges, samples.period_ns);
+            self.guess = Samples::at_lowest_round_rate(&self.edges, samples.period_ns)
+                .or_else(|| Samples::at_every_unit(&self.edges));
         }
     }
 
@@ -96,8 +97,8 @@ impl SampleRate {
         }
     }
 
-    /// How wrong the time between two edges can be. Where only the file's unit shows, it may hide
-    /// samples that are about as long.
+    /// How wrong the time between two edges can be. If the guessed period is just the file's unit,
+    /// the times may have been rounded from another rate. That doubles the error.
     pub(super) fn margin_ns(&self, unit_ns: u64) -> u64 {
         let resolution_ns = self.resolution_ns(unit_ns);
         let shows_only_unit = self.is_guess() && resolution_ns == unit_ns.max(self.least_unit_ns);
@@ -135,7 +136,15 @@ impl Samples {
             .map(|(digits, power)| 10_f64.powi(9 - power) / f64::from(digits))
             .skip_while(|&period_ns| period_ns >= shorter_than_ns)
             .take_while(|&period_ns| period_ns > shortest_ns)
+            // Any times fit this period: the samples can lie halfway between two units.
+            .filter(|&period_ns| period_ns != 2.0 * finest.unit_ns as f64)
             .find_map(|period_ns| Self::fit(finest, edges, period_ns))
+    }
+
+    /// One sample for each unit of the file, if that unit is coarse enough to be a sample.
+    fn at_every_unit(edges: &[Change]) -> Option<Self> {
+        let finest = finest(edges).filter(|edge| edge.unit_ns > 1)?;
+        Self::fit(finest, edges, finest.unit_ns as f64)
     }
 
     fn fit(start: &Change, edges: &[Change], period_ns: f64) -> Option<Self> {

@@ -8,7 +8,9 @@ use super::data_timing::DataTiming;
 use super::glitch::{GlitchFilter, glitch_between, glitch_in};
 use super::lost_pulses::LostPulses;
 use super::raw::{Fault, RawTransfer, Start};
+use super::rounding::Rounding;
 use super::sample_rate::{SampleRate, Stated};
+use crate::sim::chip::Model;
 
 /// The sample rate is guessed from this many changes, which is some four refreshes.
 const CHANGES_FOR_RATE: usize = 2_048;
@@ -20,6 +22,7 @@ const MAX_CHANGES: usize = 4_096;
 /// What the file and the user say of how to read the bus.
 #[derive(Clone, Copy)]
 pub(super) struct Settings {
+    pub(super) model: Model,
     pub(super) rate: Stated,
     pub(super) longest_glitch_ns: Option<u64>,
 }
@@ -39,6 +42,7 @@ pub(super) struct Transfers<I> {
     ahead: VecDeque<RawTransfer>,
     lost_pulses: LostPulses,
     data_timing: DataTiming,
+    rounding: Rounding,
 }
 
 impl<I: Iterator<Item = Change>> Transfers<I> {
@@ -58,6 +62,7 @@ impl<I: Iterator<Item = Change>> Transfers<I> {
             ahead: VecDeque::new(),
             lost_pulses: LostPulses::default(),
             data_timing: DataTiming::default(),
+            rounding: Rounding::new(settings.model),
         }
     }
 
@@ -116,6 +121,7 @@ impl<I: Iterator<Item = Change>> Transfers<I> {
         raw.latch_bits();
         raw.fault = raw.unknown_level(self.has_dout);
         self.data_timing.observe(&raw);
+        self.rounding.observe(&raw);
         if !self.rate.is_exact() {
             raw.fault = raw.fault.or_else(|| glitch_in(&raw));
             if let Some(before) = self.ahead.back_mut() {
@@ -150,6 +156,9 @@ impl<I: Iterator<Item = Change>> Iterator for Transfers<I> {
             self.push(change);
         }
         let mut raw = self.ahead.pop_front()?;
+        if self.rounding.is_ruled_out() {
+            raw.margin_ns = raw.resolution_ns;
+        }
         self.data_timing.put_in_order(&mut raw);
         let is_unsure = || raw.fault.is_none() && self.data_timing.leaves_a_bit_unsure(&raw);
         if !self.rate.is_exact() && (self.lost_pulses.may_affect(&raw) || is_unsure()) {
