@@ -194,7 +194,7 @@ fn a_chip_that_is_named_as_fitting_gives_no_more_violations() {
 }
 
 #[test]
-fn a_rule_that_every_chip_has_does_not_stop_one_from_fitting() {
+fn a_rule_that_every_chip_has_stops_every_chip_from_fitting() {
     let mut wave = Wave::idle(3);
     wave.end_ns = 250_000_000;
     for bytes in [&[0x02], REFRESH[3], REFRESH[4]] {
@@ -202,5 +202,24 @@ fn a_rule_that_every_chip_has_does_not_stop_one_from_fitting() {
     }
     let on = |chip| replay(wave.exact().vcd(), &format!("--power-on --chip {chip}"));
     on("HT1628").ends_with(1).says("Violations: 1.");
-    on("TM1620").ends_with(1).says("It fits HT1628");
+    on("TM1620").ends_with(1).says("It fits no other chip");
+}
+
+#[test]
+fn every_chip_that_is_said_to_fit_passes() {
+    let sixteen_bytes = [&[0xC0][..], &[0x55; 16]].concat();
+    let faults: [(&[u8], usize); 5] =
+        [(&[0x8F], 8), (&[0x8F], 7), (&[0x8F, 0x01], 16), (&[0x48], 8), (&[0x41], 8)];
+    for (number, (bytes, bits)) in faults.into_iter().enumerate() {
+        let mut wave = Host::LEGAL.sends(&[&[0x40], &sixteen_bytes]);
+        Host::LEGAL.add(&mut wave, bytes, bits);
+        let on = |chip: &str| replay(wave.exact().vcd(), &format!("--chip {chip}"));
+        let text = on("HT1628").text;
+        let named = text.split_once("It fits ").unwrap().1.trim_end().trim_end_matches('.');
+        if number == 0 {
+            named.split(", ").for_each(|chip| _ = on(chip).ends_with(0));
+        } else {
+            assert_eq!(named, "no other chip either");
+        }
+    }
 }

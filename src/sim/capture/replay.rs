@@ -44,8 +44,6 @@ pub struct Replay<R, I = Vcd<R>> {
     resolution_ns: u64,
     port: Port,
     fit: Fit,
-    /// How many violations were about whole bytes, as those that `fit` counts are.
-    byte_violations: u64,
     /// What is left of the transfer that is being played, and how far it can be trusted.
     changes: IntoIter<Change>,
     trust: Option<Trust>,
@@ -117,7 +115,6 @@ impl<R, I: Iterator<Item = Result<Change, CaptureError>>> Replay<R, I> {
             channels,
             port: Port::new(options.first_state(options.model), powered_ns, unit_ns),
             fit: Fit::new(options),
-            byte_violations: 0,
             changes: IntoIter::default(),
             trust: None,
             reader: PhantomData,
@@ -150,10 +147,12 @@ impl<R, I: Iterator<Item = Result<Change, CaptureError>>> Replay<R, I> {
         &self.channels
     }
 
-    /// The chips whose modes, RAM, key reply and speed suit the records so far. None of them would
-    /// give more violations.
+    /// The chips that fit the records so far.
+    ///
+    /// A chip fits if the traffic breaks none of its rules, apart from timing. It must also have
+    /// every key that was read as down, and allow the clock's pulses and the wait before a reply.
     pub fn fitting_models(&self) -> impl Iterator<Item = Model> {
-        self.fit.models(self.port.shortest, self.byte_violations).into_iter()
+        self.fit.models(self.port.shortest).into_iter()
     }
 
     fn begin(&mut self, raw: RawTransfer) {
@@ -239,9 +238,8 @@ impl<R, I: Iterator<Item = Result<Change, CaptureError>>> Iterator for Replay<R,
                     self.miss_a_transfer();
                 }
             }
-            Some(Record::Violation(it)) => {
-                self.byte_violations +=
-                    u64::from(it.shortfall.is_none() && it.rule != Rule::PartialByte)
+            Some(Record::Violation(violation)) if violation.rule == Rule::PartialByte => {
+                self.fit.take_a_partial_byte();
             }
             _ => {}
         }
