@@ -4,6 +4,7 @@ use std::io::{self, Read};
 
 use ht1628::sim::{Model, Record, Replay, ReplayOptions, Rule};
 
+use crate::support::wave::Host;
 use crate::support::{REFRESH, records, replay, replay_file, text_of};
 
 /// sigrok-cli 0.7's export, at 4 MHz, of the demo showing "12.34".
@@ -278,4 +279,22 @@ fn a_scope_that_has_ended_is_no_part_of_a_name() {
                   $upscope $end $scope module chip $end $var wire 1 s STB $end";
     let vcd = one_frame("1 us", 5).replace("$var wire 1 s STB $end", scopes);
     assert_eq!(summary(&vcd, &options().with_channels("tb.chip.STB", "CLK", "DIO")), ["[83]"]);
+}
+
+#[test]
+fn with_no_timescale_one_unit_is_one_sample() {
+    let samples = Host::LEGAL.sends(&REFRESH).sampled_at(24_000_000);
+    let mut changes = String::new();
+    for (index, levels) in &samples.rows {
+        changes += &format!("#{index}.0\n");
+        for (&high, code) in levels.iter().zip(['s', 'c', 'd']) {
+            changes += &format!("{}{code}\n", u8::from(high));
+        }
+    }
+    for end_of_header in ["$enddefinitions $end\n", ""] {
+        let vcd = format!("{WIRES}\n{end_of_header}$dumpvars\n1s\n1c\n1d\n$end\n{changes}");
+        replay(vcd.clone(), "").ends_with(2).says("$timescale is missing").says("--sample-rate");
+        replay(vcd.clone(), "--sample-rate 24MHz").is_clean().says(" 0.020000 ms  03");
+        replay(vcd, "--sample-rate 240MHz").ends_with(1).says("CLK ran too fast");
+    }
 }

@@ -22,7 +22,8 @@ pub enum CaptureError {
         /// What is wrong there.
         problem: String,
     },
-    /// It does not say how long its unit of time is.
+    /// The file does not say how long its unit of time is. Give the rate with
+    /// [`with_sample_rate_hz`](crate::sim::ReplayOptions::with_sample_rate_hz).
     NoTimescale,
     /// It has no one-bit channel of this name.
     #[non_exhaustive]
@@ -63,7 +64,8 @@ impl fmt::Display for CaptureError {
             ),
             Self::Syntax { line, problem } => write!(f, "line {line} is not valid VCD: {problem}"),
             Self::NoTimescale => f.write_str(
-                "its $timescale is missing or zero: export it again with its sample rate set",
+                "its $timescale is missing or zero, so its times have no unit. Give the sample rate \
+                 (--sample-rate), and one unit of time will count as one sample",
             ),
             Self::NoSuchChannel { name, found } => {
                 write!(f, "it has no one-bit channel named {name:?}: name one of {found:?}")

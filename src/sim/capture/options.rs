@@ -49,6 +49,8 @@ impl ReplayOptions {
     }
 
     /// Gives the sample rate, in place of what the file says or suggests. A rate of 0 is ignored.
+    ///
+    /// In a VCD with no `$timescale`, one unit of time is then one sample.
     pub fn with_sample_rate_hz(self, hz: u64) -> Self {
         Self { sample_rate_hz: (hz > 0).then_some(hz), ..self }
     }

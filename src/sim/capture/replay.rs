@@ -59,7 +59,7 @@ impl<R: Read> Replay<R> {
     /// If it is not a VCD with a timescale and the three channels.
     pub fn new(input: R, options: &ReplayOptions) -> Result<Self, CaptureError> {
         let mut names = Names::new(options);
-        let (vcd, rate) = Vcd::open(input, &mut names)?;
+        let (vcd, rate) = Vcd::open(input, &mut names, options.sample_rate_hz)?;
         let unit_ns = vcd.now.unit_ns;
         Self::start(vcd, &names, rate, unit_ns, options)
     }

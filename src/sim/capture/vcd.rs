@@ -17,6 +17,7 @@ const MAX_NAME_CHARS: usize = 200;
 const MAX_SCOPE_DEPTH: usize = 32;
 
 const FS_PER_NS: u128 = 1_000_000;
+const FS_PER_SECOND: u128 = 1_000_000_000 * FS_PER_NS;
 /// The scope that this crate's simulator writes.
 const OWN_SCOPE: &str = "ht1628";
 /// Parts of the `$version` that logic simulators write.
@@ -36,7 +37,13 @@ pub struct Vcd<R> {
 
 impl<R: Read> Vcd<R> {
     /// Reads the header, and declares its channels to `names`.
-    pub(super) fn open(input: R, names: &mut Names<'_>) -> Result<(Self, Stated), CaptureError> {
+    ///
+    /// If the file has no `$timescale`, one unit of its time is one sample at `given_rate_hz`.
+    pub(super) fn open(
+        input: R,
+        names: &mut Names<'_>,
+        given_rate_hz: Option<u64>,
+    ) -> Result<(Self, Stated), CaptureError> {
         let (words, now) = (Words::new(input), Change::new(usize::MAX, None, 0, 1));
         let mut vcd = Self { words, codes: Vec::new(), tick_fs: 0, now, has_ended: false };
         let (mut hz, mut is_exact, mut is_vcd) = (None, false, false);
@@ -73,7 +80,11 @@ impl<R: Read> Vcd<R> {
             is_vcd = true;
         }
         let rate = hz.map_or(if is_exact { Stated::Exact } else { Stated::Nothing }, Stated::Hz);
-        if vcd.tick_fs == 0 { Err(CaptureError::NoTimescale) } else { Ok((vcd, rate)) }
+        if vcd.tick_fs == 0 {
+            let hz = u128::from(given_rate_hz.ok_or(CaptureError::NoTimescale)?);
+            vcd.tick_fs = FS_PER_SECOND.div_ceil(hz);
+        }
+        Ok((vcd, rate))
     }
 
     /// `None` at the header's end. Other text is passed over, such as sigrok-cli's `META` line.
@@ -83,6 +94,8 @@ impl<R: Read> Vcd<R> {
             // A byte-order mark may come first.
             match word.trim_start_matches(|c: char| !c.is_ascii()) {
                 "$enddefinitions" => return Ok(None),
+                // Migen writes no `$timescale`, and may write no `$enddefinitions` either.
+                "$dumpvars" if is_vcd && self.tick_fs == 0 => return Ok(None),
                 word if word.starts_with('$') && word != "$end" => return Ok(Some(word.into())),
                 word if is_vcd && matches!(word.as_bytes(), [b'#', b'0'..=b'9', ..]) => {
                     return Err(self.words.error("$enddefinitions is missing"));
