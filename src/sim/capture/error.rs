@@ -5,6 +5,9 @@ use std::vec::Vec;
 
 /// The most channels that are searched for the bus.
 pub(super) const MAX_CHANNELS: usize = 1_024;
+/// These keep the list of channels in a message short.
+const MOST_SHOWN_NAMES: usize = 16;
+const MOST_SHOWN_CHARS: usize = 120;
 
 /// Why a capture cannot be replayed.
 #[derive(Debug)]
@@ -30,7 +33,7 @@ pub enum CaptureError {
     NoSuchChannel {
         /// The name asked for.
         name: String,
-        /// The channels that it has, or the first hundred.
+        /// The names of up to a hundred of its channels, with the likeliest first.
         found: Vec<String>,
     },
     /// It has several different channels of this name.
@@ -40,7 +43,7 @@ pub enum CaptureError {
     /// No channels are named STB, CLK and DIO, and none carry this bus's commands.
     #[non_exhaustive]
     NoBus {
-        /// The channels that it has, or the first hundred.
+        /// The names of up to a hundred of its channels, with the likeliest first.
         found: Vec<String>,
     },
     /// It has too many channels to search for the bus among them.
@@ -67,21 +70,40 @@ impl fmt::Display for CaptureError {
                 "its $timescale is missing or zero, so its times have no unit. Give the sample rate \
                  (--sample-rate), and one unit of time will count as one sample",
             ),
-            Self::NoSuchChannel { name, found } => {
-                write!(f, "it has no one-bit channel named {name:?}: name one of {found:?}")
+            Self::NoSuchChannel { found, .. } | Self::NoBus { found } if found.is_empty() => {
+                f.write_str(
+                    "it has no one-bit channels at all. Export STB, CLK and DIO as three separate \
+                     digital channels",
+                )
             }
-            Self::AmbiguousChannel(name) => write!(
-                f,
-                "it has several channels named {name:?}: add the scope, or rename all but one"
-            ),
+            Self::NoSuchChannel { name, found } => {
+                let found = Shortlist(found);
+                write!(f, "it has no one-bit channel named {name:?}: name one of {found}")
+            }
+            Self::AmbiguousChannel(name) => {
+                let name_alone = name.trim_start_matches('.');
+                write!(
+                    f,
+                    "it has several channels named {name:?}. To pick one, add the scope that it \
+                     is in, as in \"SCOPE.{name_alone}\". To pick the one at the top level, start \
+                     with a dot: \".{name_alone}\". If they share a scope, rename all but one"
+                )
+            }
             Self::ChannelUsedTwice(name) => {
                 write!(f, "channel {name:?} is chosen twice: STB, CLK and DIO each need their own")
             }
+            Self::NoBus { found } if found.len() < 3 => write!(
+                f,
+                "no channels look like STB, CLK and DIO. The bus needs three channels with \
+                 different names, and the file has only {}",
+                Shortlist(found)
+            ),
             Self::NoBus { found } => write!(
                 f,
-                "this does not look like the chip's bus: no channels look like STB, CLK and DIO \
-                 with its commands. If they are among {found:?}, the sample rate is too low or the \
-                 firmware is far off: sample faster, or name all three"
+                "this does not look like the chip's bus: no channels look like STB, CLK and DIO. \
+                 If it is that bus, record it at a higher sample rate. To check it anyway, name all \
+                 three (--stb, --clk, --dio). Its channels are {}",
+                Shortlist(found)
             ),
             Self::SeveralFit { line, names } => write!(
                 f,
@@ -96,3 +118,22 @@ impl fmt::Display for CaptureError {
 }
 
 impl core::error::Error for CaptureError {}
+
+/// The first few of some names, short enough for a message.
+struct Shortlist<'a>(&'a [String]);
+
+impl fmt::Display for Shortlist<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (mut shown, mut chars) = (Vec::new(), 0);
+        for name in self.0.iter().take(MOST_SHOWN_NAMES) {
+            chars += name.chars().count();
+            if chars <= MOST_SHOWN_CHARS {
+                shown.push(name.clone());
+            } else if shown.is_empty() {
+                shown.push(name.chars().take(MOST_SHOWN_CHARS).chain("...".chars()).collect());
+            }
+        }
+        let more = if shown.len() < self.0.len() { " and more" } else { "" };
+        write!(f, "{shown:?}{more}")
+    }
+}

@@ -29,19 +29,36 @@ pub(super) struct Variable {
 }
 
 impl Variable {
-    /// By its name, after any number of the scopes that it is in.
+    /// Whether `wanted` is its name, alone or after some of its scopes, or is its whole path.
     fn answers_to(&self, wanted: &str) -> bool {
-        let inner = self.scopes.match_indices('.').map(|(dot, _)| dot + 1);
-        [0].into_iter().chain(inner).filter_map(|start| self.scopes.get(start..)).any(|scopes| {
-            let Some((start, name)) = wanted.split_at_checked(scopes.len()) else { return false };
-            // A one-bit slice of a vector answers to the vector's name too.
-            let names = [Some(&*self.name), self.name.split(" [").next()];
-            start.eq_ignore_ascii_case(scopes)
-                && names.iter().flatten().any(|it| it.eq_ignore_ascii_case(name))
-        })
+        let mut inner_scopes =
+            self.scopes.match_indices('.').filter_map(|(dot, _)| self.scopes.get(dot + 1..));
+        self.is_named(&self.scopes, wanted)
+            || inner_scopes.any(|scopes| self.is_named(scopes, wanted))
+            || self.has_path(wanted)
     }
 
-    /// As `panel_stb` has the word `stb`.
+    /// A path starts with a dot, and has every scope: `.tb.host.clk`, or `.clk` at the top level.
+    fn has_path(&self, wanted: &str) -> bool {
+        wanted.strip_prefix('.').is_some_and(|path| self.is_named(&self.scopes, path))
+    }
+
+    /// Whether `wanted` is `scopes` followed by its name.
+    fn is_named(&self, scopes: &str, wanted: &str) -> bool {
+        let Some((start, name)) = wanted.split_at_checked(scopes.len()) else { return false };
+        // A one-bit slice of a vector answers to the vector's name too.
+        let names = [Some(&*self.name), self.name.split(" [").next()];
+        start.eq_ignore_ascii_case(scopes)
+            && names.iter().flatten().any(|it| it.eq_ignore_ascii_case(name))
+    }
+
+    /// Whether one of the two names is a part of the other.
+    fn resembles(&self, wanted: &str) -> bool {
+        let (name, wanted) = (self.name.to_lowercase(), wanted.to_lowercase());
+        name.contains(&wanted) || wanted.contains(&name)
+    }
+
+    /// For example, `panel_stb` has the word `stb`.
     fn has_word(&self, word: &str) -> bool {
         self.name.split(|c: char| !c.is_alphabetic()).any(|part| part.eq_ignore_ascii_case(word))
     }
@@ -86,11 +103,12 @@ impl<'a> Names<'a> {
         let mut chosen = [None; 4];
         for (name, slot) in self.wanted.iter().zip(&mut chosen) {
             let Some(name) = *name else { continue };
-            *slot = match self.channels(|variable| variable.answers_to(name))[..] {
+            *slot = match self.channels_named(name)[..] {
                 [channel] => Some(channel),
                 [] => {
-                    let (name, found) = (name.into(), self.list());
-                    return Err(CaptureError::NoSuchChannel { name, found });
+                    let similar = self.channels(|variable| variable.resembles(name));
+                    let found = self.list(|channel| similar.contains(&channel));
+                    return Err(CaptureError::NoSuchChannel { name: name.into(), found });
                 }
                 _ => return Err(CaptureError::AmbiguousChannel(name.into())),
             };
@@ -129,18 +147,42 @@ impl<'a> Names<'a> {
         has(stb, "stb") && (has(dio, "dio") || has(dio, "din"))
     }
 
-    /// The shortest name that picks out `channel`.
+    /// A name that picks out `channel`. It has scopes only if it needs them.
     pub(super) fn name_of(&self, channel: usize) -> String {
         let own = self.variables.iter().filter(|variable| variable.channel == channel);
-        let paths = own.clone().map(|Variable { scopes, name, .. }| format!("{scopes}{name}"));
-        let mut names = own.map(|variable| variable.name.clone()).chain(paths);
+        let plain = own.clone().map(|variable| variable.name.clone());
+        let scoped = own.map(|Variable { scopes, name, .. }| format!("{scopes}{name}"));
+        let paths = scoped.clone().map(|scoped| format!(".{scoped}"));
+        let mut names = plain.chain(scoped).chain(paths);
         let first = names.clone().next();
-        let unique = names.find(|name| self.channels(|other| other.answers_to(name)) == [channel]);
+        let unique = names.find(|name| self.channels_named(name) == [channel]);
         unique.or(first).unwrap_or_default()
     }
 
-    pub(super) fn list(&self) -> Vec<String> {
-        self.variables.iter().take(MAX_LISTED_CHANNELS).map(|it| it.name.clone()).collect()
+    /// The names to offer the user, each once. The channels that are likely come first.
+    pub(super) fn list(&self, is_likely: impl Fn(usize) -> bool) -> Vec<String> {
+        let mut channels = self.channels(|_| true);
+        channels.sort_by_cached_key(|&channel| !is_likely(channel));
+        let mut names = Vec::new();
+        for name in channels.into_iter().map(|channel| self.name_of(channel)) {
+            if !names.contains(&name) {
+                names.push(name);
+            }
+            if names.len() == MAX_LISTED_CHANNELS {
+                break;
+            }
+        }
+        names
+    }
+
+    /// A whole path wins over a name that only looks like one, as in a scope with an empty name.
+    fn channels_named(&self, name: &str) -> Vec<usize> {
+        let by_path = self.channels(|variable| variable.has_path(name));
+        if by_path.is_empty() {
+            self.channels(|variable| variable.answers_to(name))
+        } else {
+            by_path
+        }
     }
 
     fn channels(&self, matches: impl Fn(&Variable) -> bool) -> Vec<usize> {

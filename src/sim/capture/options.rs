@@ -31,7 +31,7 @@ impl ReplayOptions {
     }
 
     /// Names the three channels. Case does not matter, and a name may start with its scopes, as in
-    /// `tb.host.clk`.
+    /// `tb.host.clk`. A dot at the start means the top level, so `.clk` is outside every scope.
     pub fn with_channels(self, stb: &str, clk: &str, dio: &str) -> Self {
         Self { channels: [stb, clk, dio].map(|name| Some(name.into())), ..self }
     }

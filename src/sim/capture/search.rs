@@ -79,7 +79,8 @@ impl<'a> Search<'a> {
 
     /// No channels behave as the bus does. Takes the `named` ones if there is another good reason.
     fn take_by_name(&self, named: Option<Vec<usize>>) -> Result<Traffic, CaptureError> {
-        let no_bus = || CaptureError::NoBus { found: self.names.list() };
+        let has_moved = |channel: usize| self.edges.get(channel) != Some(&Some(0));
+        let no_bus = || CaptureError::NoBus { found: self.names.list(has_moved) };
         let traffic = self.read(&named.ok_or_else(no_bus)?);
         let is_idle = traffic.bits.is_empty();
         let has_datasheet_names = self.names.are_the_datasheets(&traffic.lines);
