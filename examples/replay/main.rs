@@ -65,7 +65,7 @@ pub(crate) fn run(
 
 fn list(capture: Capture, arguments: &Arguments, out: &mut impl Write) -> Result<Verdict, Problem> {
     let mut report = Report::new(out, arguments);
-    match capture {
+    let verdict = match capture {
         Capture::Vcd(text) => report.list(Replay::new(text, &arguments.options(None))?),
         Capture::Session(mut session) => {
             let (names, options) =
@@ -79,7 +79,9 @@ fn list(capture: Capture, arguments: &Arguments, out: &mut impl Write) -> Result
             report.add_notes(&table.notes)?;
             verdict
         }
-    }
+    };
+    report.repeat_warning()?;
+    verdict
 }
 
 fn is_broken_pipe(problem: &Problem) -> bool {

@@ -15,6 +15,10 @@ use super::rate::format_hz;
 /// The shortest limit that the chips have.
 const SETUP_TIME_NS: u64 = 100;
 
+const ANOTHER_BUS_WARNING: &str = "\
+WARNING: this does not look like the chip's bus. It is checked only because you named the channels.
+It may be another bus, or the sample rate may be too low, or the firmware may be badly wrong.";
+
 /// The changes of any format.
 pub trait Input: Iterator<Item = Result<Change, CaptureError>> {}
 impl<I: Iterator<Item = Result<Change, CaptureError>>> Input for I {}
@@ -31,6 +35,7 @@ pub struct Report<'a> {
     out: &'a mut dyn Write,
     arguments: &'a Arguments,
     pub origin: Origin,
+    looks_like_another_bus: bool,
     seen: Seen,
 }
 
@@ -49,7 +54,13 @@ struct Seen {
 
 impl<'a> Report<'a> {
     pub fn new(out: &'a mut dyn Write, arguments: &'a Arguments) -> Self {
-        Self { out, arguments, origin: Origin::default(), seen: Seen::default() }
+        Self {
+            out,
+            arguments,
+            origin: Origin::default(),
+            looks_like_another_bus: false,
+            seen: Seen::default(),
+        }
     }
 
     /// What was read before a failure is summed up too.
@@ -72,6 +83,10 @@ impl<'a> Report<'a> {
     }
 
     fn tell_assumptions<R>(&mut self, replay: &Replay<R, impl Input>) -> io::Result<()> {
+        self.looks_like_another_bus = replay.looks_like_another_bus();
+        if self.looks_like_another_bus {
+            writeln!(self.out, "{ANOTHER_BUS_WARNING}\n")?;
+        }
         let (out, model) = (&mut self.out, self.arguments.model());
         let note = match &self.arguments.chip {
             None => " (assumed; override with --chip)".into(),
@@ -200,6 +215,14 @@ impl<'a> Report<'a> {
             let others =
                 if names.is_empty() { "no other chip either".into() } else { names.join(", ") };
             writeln!(out, "The traffic does not fit the {model}. It fits {others}.")?;
+        }
+        Ok(())
+    }
+
+    /// A long listing pushes the first warning off the screen, so the output ends with it too.
+    pub fn repeat_warning(&mut self) -> io::Result<()> {
+        if self.looks_like_another_bus {
+            writeln!(self.out, "\n{ANOTHER_BUS_WARNING}")?;
         }
         Ok(())
     }

@@ -18,6 +18,7 @@ mod data_timing;
 mod faults;
 mod limits;
 mod mangled;
+mod mix_ups;
 mod names;
 mod other_buses;
 mod other_files;

@@ -153,3 +153,20 @@ fn a_long_capture_is_not_read_to_its_end() {
     let endless = Cursor::new(writer.wave.exact().vcd()).chain(io::repeat(b'7'));
     run("-", endless, "").ends_with(2).says("does not look like the chip's bus");
 }
+
+#[test]
+fn with_three_names_the_output_begins_and_ends_with_a_warning() {
+    for (name, exchange) in BUSES {
+        let (mut writer, mut random) = (Writer { wave: Wave::idle(4), step_ns: 530 }, Random(1));
+        (0..20).for_each(|_| exchange(&mut writer, &mut random, true));
+        let samples = writer.wave.sampled_at(24_000_000);
+        for file in [samples.vcd(), samples.logic_2_csv().replace("Channel ", "D")] {
+            let outcome = replay(file, "--stb D0 --clk D1 --dio D2");
+            let paragraphs: Vec<_> = outcome.says("Frames: ").text.split("\n\n").collect();
+            for paragraph in [paragraphs[0], paragraphs[paragraphs.len() - 1]] {
+                let is_warning = paragraph.contains("does not look like the chip's bus");
+                assert!(is_warning, "{name}: {}", outcome.text);
+            }
+        }
+    }
+}

@@ -1,7 +1,7 @@
 use core::fmt;
-use std::io;
 use std::string::String;
 use std::vec::Vec;
+use std::{format, io};
 
 /// The most channels that are searched for the bus.
 pub(super) const MAX_CHANNELS: usize = 1_024;
@@ -56,6 +56,14 @@ pub enum CaptureError {
         /// Two of the channels.
         names: Vec<String>,
     },
+    /// The channels that were named do not look like the bus, and other channels do.
+    #[non_exhaustive]
+    WrongChannels {
+        /// The channels that were named for STB, CLK, DIO and DOUT.
+        named: Vec<Option<String>>,
+        /// The channels that look like STB, CLK and DIO.
+        found: Vec<String>,
+    },
 }
 
 impl fmt::Display for CaptureError {
@@ -101,14 +109,23 @@ impl fmt::Display for CaptureError {
             Self::NoBus { found } => write!(
                 f,
                 "this does not look like the chip's bus: no channels look like STB, CLK and DIO. \
-                 If it is that bus, record it at a higher sample rate. To check it anyway, name all \
-                 three (--stb, --clk, --dio). Its channels are {}",
+                 If it is that bus, the sample rate is too low or the firmware is badly wrong. To \
+                 check it anyway, name all three (--stb, --clk, --dio). Its channels are {}",
                 Shortlist(found)
             ),
             Self::SeveralFit { line, names } => write!(
                 f,
                 "several channels fit {line}, and they disagree: name the right one of {names:?}. \
                  An input that is not connected can copy its neighbour"
+            ),
+            Self::WrongChannels { named, found } => write!(
+                f,
+                "the channels that you named do not look like the chip's bus.\n\
+                 You named:          {}\n\
+                 The bus looks like: {}\n\
+                 Name those channels, or name none",
+                by_line(named.iter().map(Option::as_ref)),
+                by_line(found.iter().map(Some)),
             ),
             Self::TooManyChannels => {
                 write!(f, "it has more than {MAX_CHANNELS} channels: name STB, CLK and DIO")
@@ -118,6 +135,13 @@ impl fmt::Display for CaptureError {
 }
 
 impl core::error::Error for CaptureError {}
+
+/// Gives `STB = "D0", CLK = "D1"`, and so on.
+fn by_line<'a>(names: impl Iterator<Item = Option<&'a String>>) -> String {
+    let lines = ["STB", "CLK", "DIO", "DOUT"].into_iter().zip(names);
+    let lines = lines.filter_map(|(line, name)| Some(format!("{line} = {:?}", name?)));
+    lines.collect::<Vec<_>>().join(", ")
+}
 
 /// The first few of some names, short enough for a message.
 struct Shortlist<'a>(&'a [String]);

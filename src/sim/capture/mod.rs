@@ -1,7 +1,8 @@
 //! Reads a logic analyser's capture, and plays it into the model of a chip.
 //!
 //! 1. `vcd`, or a reader of another format, gives the channels and a stream of [`Change`]s.
-//! 2. `search` picks the bus out of them, by `names` and by its `traffic`.
+//! 2. `search` picks the bus out of them, by their `names`, by rating `pairs` of them and by
+//!    their `traffic`. `mix_up` checks the channels that the user named.
 //! 3. `transfers` cuts the bus into `raw` transfers. It asks `sample_rate`, `rounding`,
 //!    `glitch`, `lost_pulses` and `data_timing` what the capture proves about each.
 //! 4. `replay` plays that into the chip's port, and `fit` tries the other chips.
@@ -12,8 +13,10 @@ mod error;
 mod fit;
 mod glitch;
 mod lost_pulses;
+mod mix_up;
 mod names;
 mod options;
+mod pairs;
 mod raw;
 mod replay;
 mod rounding;

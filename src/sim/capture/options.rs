@@ -10,7 +10,8 @@ pub struct ReplayOptions {
     /// The names of STB, CLK and DIO. Those that are `None` must be found.
     pub(super) channels: [Option<String>; 3],
     pub(super) dout: Option<String>,
-    pub(super) looks_for_dout: bool,
+    /// Whether to look at the traffic, to find the channels and to check those that are named.
+    pub(super) searches: bool,
     pub(super) starts_at_power_on: bool,
     pub(super) sample_rate_hz: Option<u64>,
     pub(super) longest_glitch_ns: Option<u64>,
@@ -23,7 +24,7 @@ impl ReplayOptions {
             model,
             channels: ["STB", "CLK", "DIO"].map(|name| Some(name.into())),
             dout: None,
-            looks_for_dout: false,
+            searches: false,
             starts_at_power_on: false,
             sample_rate_hz: None,
             longest_glitch_ns: None,
@@ -38,9 +39,12 @@ impl ReplayOptions {
 
     /// Finds each channel that is `None` here, by its name or else by how it behaves. It finds a
     /// separate DOUT too. [`Replay::channels`](super::Replay::channels) tells what was found.
+    ///
+    /// It also checks the channels that you name. If the bus is plainly on others, the replay fails
+    /// with [`WrongChannels`](crate::sim::CaptureError::WrongChannels).
     pub fn finding_channels(self, stb: Option<&str>, clk: Option<&str>, dio: Option<&str>) -> Self {
         let channels = [stb, clk, dio].map(|name| name.map(String::from));
-        Self { channels, looks_for_dout: true, ..self }
+        Self { channels, searches: true, ..self }
     }
 
     /// Names the channel that carries key replies, for a chip with a DOUT pin of its own.

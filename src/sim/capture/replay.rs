@@ -13,7 +13,7 @@ use super::names::{Names, Variable};
 use super::options::ReplayOptions;
 use super::raw::{Fault, RawTransfer, Start};
 use super::sample_rate::Stated;
-use super::search::Search;
+use super::search::{Found, Search};
 use super::transfers::{Settings, Transfers};
 use super::vcd::Vcd;
 use crate::sim::chip::{Line, Model, Port, Record, Rule, State, Trust};
@@ -41,6 +41,9 @@ use crate::sim::chip::{Line, Model, Port, Record, Rule, State, Trust};
 pub struct Replay<R, I = Vcd<R>> {
     transfers: Transfers<Changes<I>>,
     channels: Vec<String>,
+    looks_like_another_bus: bool,
+    /// The error to end with if STB never falls.
+    error_if_idle: Option<CaptureError>,
     resolution_ns: u64,
     port: Port,
     fit: Fit,
@@ -99,11 +102,11 @@ impl<R, I: Iterator<Item = Result<Change, CaptureError>>> Replay<R, I> {
         let mut changes = Changes::new(input, names.channel_count());
         let chosen = names.chosen()?;
         let mut search = Search::new(names, chosen, settings);
-        let lines = if !options.looks_for_dout || !chosen.contains(&None) {
-            chosen.into_iter().flatten().collect()
-        } else {
+        let Found { lines, looks_like_another_bus, error_if_idle } = if options.searches {
             // A file that cannot be read explains better why no bus was found.
             search.find(&mut changes).map_err(|error| changes.failure.take().unwrap_or(error))?
+        } else {
+            Found::on(chosen.into_iter().flatten().collect())
         };
         let channels = lines.iter().map(|&line| names.name_of(line)).collect();
         changes.narrow_to(lines, search.window);
@@ -113,6 +116,8 @@ impl<R, I: Iterator<Item = Result<Change, CaptureError>>> Replay<R, I> {
             resolution_ns: transfers.rate.resolution_ns(unit_ns),
             transfers,
             channels,
+            looks_like_another_bus,
+            error_if_idle,
             port: Port::new(options.first_state(options.model), powered_ns, unit_ns),
             fit: Fit::new(options),
             changes: IntoIter::default(),
@@ -147,6 +152,13 @@ impl<R, I: Iterator<Item = Result<Change, CaptureError>>> Replay<R, I> {
         &self.channels
     }
 
+    /// Whether the channels are replayed only because all three were named in
+    /// [`finding_channels`](ReplayOptions::finding_channels). Their traffic does not look like the
+    /// chip's, so the violations may mean nothing.
+    pub fn looks_like_another_bus(&self) -> bool {
+        self.looks_like_another_bus
+    }
+
     /// The chips that fit the records so far.
     ///
     /// A chip fits if the traffic breaks none of its rules, apart from timing. It must also have
@@ -164,6 +176,9 @@ impl<R, I: Iterator<Item = Result<Change, CaptureError>>> Replay<R, I> {
         self.port.records.extend(record);
         if raw.start != Start::None {
             self.trust = trust;
+        }
+        if raw.start == Start::Seen {
+            self.error_if_idle = None;
         }
         self.changes = raw.changes.into_iter();
     }
@@ -243,7 +258,10 @@ impl<R, I: Iterator<Item = Result<Change, CaptureError>>> Iterator for Replay<R,
             }
             _ => {}
         }
-        record.map(Ok).or_else(|| self.transfers.input.failure.take().map(Err))
+        record.map(Ok).or_else(|| {
+            let error_if_idle = self.error_if_idle.take();
+            self.transfers.input.failure.take().or(error_if_idle).map(Err)
+        })
     }
 }
 

@@ -1,13 +1,14 @@
 //! Reads ahead until it is clear which channels are the bus, in bounded memory.
 
 use core::cmp::Reverse;
-use core::ops::RangeInclusive;
 use std::vec;
 use std::vec::Vec;
 
 use super::change::{CLK, Change, DIO, DOUT, STB, line_name};
 use super::error::CaptureError;
+use super::mix_up::is_mix_up;
 use super::names::{Choice, Names};
+use super::pairs::{CLOCKS_IN_A_TRANSFER, Pair, pairs};
 use super::traffic::Traffic;
 use super::transfers::Settings;
 
@@ -15,8 +16,6 @@ use super::transfers::Settings;
 const WINDOW: usize = 32_768;
 /// Chance does not give this many, so there is no need to look for a better bus.
 const CONVINCING_COMMANDS: usize = 16;
-/// From half a byte, as a low sample rate loses clocks, to twice the longest real transfer.
-const CLOCKS_IN_A_TRANSFER: RangeInclusive<usize> = 4..=300;
 /// A clock with a smaller share of its rises while STB is low also serves something else.
 const OWN_CLOCK_SHARE: f64 = 0.8;
 /// Decoding is slow, so only the best pairs get it. This many leaves room for copies of both lines.
@@ -32,12 +31,21 @@ pub(super) struct Search<'a> {
     edges: Vec<Option<usize>>,
 }
 
-/// Two channels that may be STB and CLK.
-struct Pair {
-    lines: [usize; 2],
-    /// The share of CLK's rises that come while STB is low, and of the transfers with whole bytes.
-    inside: f64,
-    whole: f64,
+/// The channels to read, and what speaks against them.
+pub(super) struct Found {
+    /// The channels of STB, CLK, DIO and perhaps DOUT.
+    pub(super) lines: Vec<usize>,
+    /// They are read only because the user named them.
+    pub(super) looks_like_another_bus: bool,
+    /// The error to give if STB never falls. Other channels carry the bus, but they may belong to
+    /// a second chip.
+    pub(super) error_if_idle: Option<CaptureError>,
+}
+
+impl Found {
+    pub(super) fn on(lines: Vec<usize>) -> Self {
+        Self { lines, looks_like_another_bus: false, error_if_idle: None }
+    }
 }
 
 impl<'a> Search<'a> {
@@ -46,47 +54,99 @@ impl<'a> Search<'a> {
         Self { names, chosen, settings, window: Vec::new(), edges }
     }
 
-    /// The channels of STB, CLK, DIO and perhaps DOUT.
     pub(super) fn find(
         &mut self,
         input: &mut impl Iterator<Item = Change>,
-    ) -> Result<Vec<usize>, CaptureError> {
+    ) -> Result<Found, CaptureError> {
         let suggested = self.names.suggested(self.chosen);
         let named: Option<Vec<_>> = suggested[..DOUT].iter().copied().collect();
-        let buses = loop {
+        let mut mix_up = None;
+        let (buses, has_ended) = loop {
             let has_ended = !self.fill(input);
             // Names win, unless the commands are on other channels.
             let mut buses = self.buses(suggested);
             if buses.is_empty() && suggested != self.chosen {
                 buses = self.buses(self.chosen);
             }
+            if buses.is_empty() && mix_up.is_none() {
+                mix_up = self.mix_up();
+            }
             let is_sure = buses.first().is_some_and(|best| best.commands >= CONVINCING_COMMANDS);
             let lines = buses.first().map(|best| &best.lines).or(named.as_ref());
             if has_ended || is_sure || !self.make_room(lines.map_or(&[], Vec::as_slice)) {
-                break buses;
+                break (buses, has_ended);
             }
         };
-        let bus = match self.only_one(buses)? {
-            Some(bus) => bus,
-            None => self.take_by_name(named)?,
+        if let Some(bus) = self.only_one(buses)? {
+            return self.found(bus, suggested[DOUT]);
+        }
+        let Some(bus) = self.take_by_name(named) else {
+            return Err(mix_up.unwrap_or_else(|| self.no_bus()));
         };
+        let may_start_later = !has_ended && self.is_chosen_stb_idle();
+        if let Some(error) = mix_up.take_if(|_| !may_start_later) {
+            return Err(error);
+        }
+        let has_traffic = bus.transfers > 0 || bus.bits.len() > *CLOCKS_IN_A_TRANSFER.end();
+        let looks_like_another_bus =
+            self.is_users_choice() && has_traffic && !self.is_plausible(&bus);
+        Ok(Found {
+            looks_like_another_bus,
+            error_if_idle: mix_up,
+            ..self.found(bus, suggested[DOUT])?
+        })
+    }
+
+    /// Adds DOUT to `bus`, if there is one.
+    fn found(&self, bus: Traffic, suggested_dout: Option<usize>) -> Result<Found, CaptureError> {
         let dout = match self.chosen[DOUT] {
             Some(dout) => Some(dout),
-            None => self.dout(&bus, suggested[DOUT])?,
+            None => self.dout(&bus, suggested_dout)?,
         };
-        Ok(bus.lines.into_iter().chain(dout).collect())
+        Ok(Found::on(bus.lines.into_iter().chain(dout).collect()))
     }
 
     /// No channels behave as the bus does. Takes the `named` ones if there is another good reason.
-    fn take_by_name(&self, named: Option<Vec<usize>>) -> Result<Traffic, CaptureError> {
-        let has_moved = |channel: usize| self.edges.get(channel) != Some(&Some(0));
-        let no_bus = || CaptureError::NoBus { found: self.names.list(has_moved) };
-        let traffic = self.read(&named.ok_or_else(no_bus)?);
+    fn take_by_name(&self, named: Option<Vec<usize>>) -> Option<Traffic> {
+        let traffic = self.read(&named?);
         let is_idle = traffic.bits.is_empty();
-        let has_datasheet_names = self.names.are_the_datasheets(&traffic.lines);
-        let is_plausible = has_datasheet_names && traffic.may_be_this_bus();
-        let is_users_choice = self.chosen[..DOUT].iter().all(Option::is_some);
-        if is_idle || is_plausible || is_users_choice { Ok(traffic) } else { Err(no_bus()) }
+        (is_idle || self.is_users_choice() || self.is_plausible(&traffic)).then_some(traffic)
+    }
+
+    fn is_users_choice(&self) -> bool {
+        self.chosen[..DOUT].iter().all(Option::is_some)
+    }
+
+    /// The datasheets' names speak for this bus, unless many transfers speak against it.
+    fn is_plausible(&self, traffic: &Traffic) -> bool {
+        self.names.are_the_datasheets(&traffic.lines) && traffic.may_be_this_bus()
+    }
+
+    /// One edge may be only the pin's first level.
+    fn is_chosen_stb_idle(&self) -> bool {
+        self.chosen[STB].is_some_and(|stb| matches!(self.edges.get(stb), Some(Some(0 | 1))))
+    }
+
+    /// The error to give if the bus is plainly on other channels than those that the user named.
+    fn mix_up(&self) -> Option<CaptureError> {
+        if self.chosen == [None; 4] {
+            return None;
+        }
+        let bus = self.buses([None; 4]).into_iter().find(Traffic::is_plainly_this_bus)?;
+        let lines: [usize; 3] = bus.lines.try_into().ok()?;
+        is_mix_up(self.chosen, lines, &self.window).then(|| CaptureError::WrongChannels {
+            named: self
+                .chosen
+                .iter()
+                .map(|it| it.map(|channel| self.names.name_of(channel)))
+                .collect(),
+            found: lines.map(|channel| self.names.name_of(channel)).into(),
+        })
+    }
+
+    fn no_bus(&self) -> CaptureError {
+        let has_moved = |channel: usize| self.edges.get(channel) != Some(&Some(0));
+        CaptureError::NoBus { found: self.names.list(has_moved) }
     }
 
     /// False if the capture ends first.
@@ -130,15 +190,15 @@ impl<'a> Search<'a> {
     fn buses(&self, choice: Choice) -> Vec<Traffic> {
         let free = || self.moving().map(|it| it.0).filter(|it| !choice.contains(&Some(*it)));
         let may_be = choice.map(|it| it.map_or_else(|| free().collect(), |it| vec![it]));
-        let mut pairs = Vec::new();
+        let mut best = Vec::new();
         for &stb in &may_be[STB] {
-            pairs.extend(self.pairs(stb, &may_be[CLK]));
-            pairs.sort_by(|a: &Pair, b| (b.inside + b.whole).total_cmp(&(a.inside + a.whole)));
-            pairs.truncate(PAIRS_TO_DECODE);
+            best.extend(pairs(&self.window, &self.edges, stb, &may_be[CLK]));
+            best.sort_by(|a: &Pair, b| (b.inside + b.whole).total_cmp(&(a.inside + a.whole)));
+            best.truncate(PAIRS_TO_DECODE);
         }
         let mut buses = Vec::new();
-        for (rank, Pair { lines: [stb, clk], inside, whole }) in pairs.into_iter().enumerate() {
-            let is_shared = inside < OWN_CLOCK_SHARE && self.chosen[STB].is_none();
+        for (rank, Pair { lines: [stb, clk], inside, whole }) in best.into_iter().enumerate() {
+            let is_shared = inside < OWN_CLOCK_SHARE && self.chosen[STB] != Some(stb);
             // With a shared clock, most transfers must be commands, so the rest need no decoding.
             let data = may_be[DIO].iter().filter(|_| !is_shared || whole > 0.5);
             let data = data.filter(|dio| ![stb, clk].contains(dio));
@@ -148,32 +208,6 @@ impl<'a> Search<'a> {
         }
         buses.sort_by_key(|bus| (Reverse(bus.commands), bus.faults, bus.sum_of_times_ns));
         buses
-    }
-
-    /// How each of `clocks` would do as the clock of `stb`.
-    fn pairs(&self, stb: usize, clocks: &[usize]) -> Vec<Pair> {
-        // For each channel, how often it rises in each pulse of STB.
-        let (mut rises, mut pulse) = (vec![Vec::<(usize, usize)>::new(); self.edges.len()], None);
-        for (index, change) in self.window.iter().enumerate() {
-            if change.channel == stb {
-                pulse = (change.level == Some(false)).then_some(index);
-            } else if let Some((pulse, rises)) = pulse.zip(rises.get_mut(change.channel)) {
-                match rises.last_mut() {
-                    _ if !change.is_rise_of(change.channel) => {}
-                    Some((last, count)) if *last == pulse => *count += 1,
-                    _ => rises.push((pulse, 1)),
-                }
-            }
-        }
-        let pair = |&clk: &usize| {
-            let counts = rises.get(clk)?.iter().map(|(_, count)| *count);
-            let fair = counts.clone().filter(|count| CLOCKS_IN_A_TRANSFER.contains(count));
-            fair.clone().next()?;
-            let whole = fair.filter(|count| count % 8 == 0).count() as f64 / counts.len() as f64;
-            let inside = 2.0 * counts.sum::<usize>() as f64 / (*self.edges.get(clk)?)? as f64;
-            Some(Pair { lines: [stb, clk], inside, whole })
-        };
-        clocks.iter().filter_map(pair).collect()
     }
 
     /// The first of `buses`, unless another is as likely and reads the same transfers differently.

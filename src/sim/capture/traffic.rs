@@ -12,6 +12,8 @@ use crate::sim::chip::Model;
 const CLOCKS_IN_A_RAM_WRITE: RangeInclusive<usize> = 64..=272;
 /// Some three refreshes.
 const MANY_TRANSFERS: usize = 16;
+/// Fewer commands than this can appear on the wrong channels by chance.
+const FEWEST_PLAIN_COMMANDS: usize = 3;
 const FLASH_ADDRESS_BYTES: usize = 3;
 
 #[derive(Debug, Default)]
@@ -75,6 +77,11 @@ impl Traffic {
             }
             (false, true) => false,
         }
+    }
+
+    /// Whether the evidence is strong enough to overrule the channels that the user named.
+    pub(super) fn is_plainly_this_bus(&self) -> bool {
+        self.has_typical_command || self.commands >= FEWEST_PLAIN_COMMANDS
     }
 
     /// False only if many transfers have hardly a command among them.
