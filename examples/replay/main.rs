@@ -14,6 +14,7 @@ mod progress;
 mod rate;
 mod report;
 mod session;
+mod tally;
 
 use std::ffi::OsString;
 use std::io::{self, BufWriter, Read, Write};

@@ -1,19 +1,23 @@
 //! What the user reads: the assumptions, the records and a summary.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::BTreeSet;
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use ht1628::sim::{CaptureError, Change, Record, Replay, Rule, State};
+use ht1628::sim::{CaptureError, Change, Record, Replay, Rule, State, Transfer, Violation};
 
 use super::arguments::Arguments;
 use super::changes::Changes;
 use super::csv::{Notes, Origin};
 use super::problem::{Problem, SPREADSHEET_ADVICE};
 use super::rate::format_hz;
+use super::tally::{FIRST_FEW, Tally};
 
 /// The shortest limit that the chips have.
 const SETUP_TIME_NS: u64 = 100;
+
+/// A transfer that breaks one of these is no command, so it is listed only with its violation.
+const GARBLING_RULES: [Rule; 3] = [Rule::PartialByte, Rule::UnknownCommand, Rule::UnexpectedData];
 
 const ANOTHER_BUS_WARNING: &str = "\
 WARNING: this does not look like the chip's bus. It is checked only because you named the channels.
@@ -44,7 +48,10 @@ struct Seen {
     transfers: u64,
     has_whole_transfer: bool,
     violations: u64,
-    broken_rules: HashSet<Rule>,
+    faults: Tally,
+    /// When the last unlisted violation of the [`GARBLING_RULES`] came.
+    unlisted_garbling_ns: Option<u64>,
+    unlisted_transfers: u64,
     skipped: u64,
     is_undersampled: bool,
     widest_glitch_ns: Option<u64>,
@@ -118,40 +125,27 @@ impl<'a> Report<'a> {
     }
 
     fn add(&mut self, record: &Record, state: &State) -> io::Result<()> {
-        let (seen, lists_all) = (&mut self.seen, !self.arguments.lists_changes);
         match *record {
-            Record::Transfer(ref transfer) => {
-                seen.transfers += 1;
-                seen.has_whole_transfer |= transfer.is_whole();
-                if lists_all {
-                    return self.line(transfer.at_ns(), transfer);
-                }
-                let lines = seen.changes.made_by(transfer, state);
-                lines.iter().try_for_each(|line| self.line(transfer.at_ns(), line))
-            }
-            Record::Violation(violation) => {
-                seen.violations += 1;
-                if seen.broken_rules.insert(violation.rule()) || lists_all {
-                    self.line(violation.at_ns(), format_args!("VIOLATION: {violation}"))?;
-                }
-                Ok(())
-            }
+            Record::Transfer(ref transfer) => self.add_transfer(transfer, state),
+            Record::Violation(violation) => self.add_violation(violation),
             Record::Glitch { line, at_ns, width_ns, .. } => {
-                seen.widest_glitch_ns = seen.widest_glitch_ns.max(Some(width_ns));
-                self.skip(at_ns, format_args!("a {width_ns} ns glitch on {line}"))
+                self.seen.widest_glitch_ns = self.seen.widest_glitch_ns.max(Some(width_ns));
+                let cause = format!("a {width_ns} ns glitch on {line}");
+                self.skip(at_ns, &format!("a glitch on {line}"), &cause)
             }
             Record::UnknownLevel { line, at_ns, .. } => {
-                seen.unknown_lines.insert(line);
-                self.skip(at_ns, format_args!("the level of {line} is unknown"))
+                self.seen.unknown_lines.insert(line);
+                let cause = format!("the level of {line} is unknown");
+                self.skip(at_ns, &cause, &cause)
             }
             Record::Undersampled { at_ns, .. } => {
-                seen.is_undersampled = true;
-                seen.skipped += u64::from(!lists_all);
-                if lists_all {
-                    self.skip(at_ns, "too few samples, so it is doubtful")
-                } else {
-                    Ok(())
+                self.seen.is_undersampled = true;
+                if self.arguments.lists_changes {
+                    self.seen.skipped += 1;
+                    return Ok(());
                 }
+                let cause = "it has too few samples, so its bytes are doubtful";
+                self.skip(at_ns, cause, cause)
             }
             Record::CutAtStart => {
                 writeln!(self.out, "The capture starts mid-frame: that frame is skipped.")
@@ -163,9 +157,42 @@ impl<'a> Report<'a> {
         }
     }
 
-    fn skip(&mut self, at_ns: u64, cause: impl Display) -> io::Result<()> {
+    fn add_transfer(&mut self, transfer: &Transfer, state: &State) -> io::Result<()> {
+        self.seen.transfers += 1;
+        self.seen.has_whole_transfer |= transfer.is_whole();
+        if self.arguments.lists_changes {
+            let lines = self.seen.changes.made_by(transfer, state);
+            return lines.iter().try_for_each(|line| self.line(transfer.at_ns(), line));
+        }
+        // A transfer's violations come just before it.
+        if self.seen.unlisted_garbling_ns > Some(transfer.at_ns()) {
+            self.seen.unlisted_transfers += 1;
+            return Ok(());
+        }
+        self.line(transfer.at_ns(), transfer)
+    }
+
+    fn add_violation(&mut self, violation: Violation) -> io::Result<()> {
+        self.seen.violations += 1;
+        let text = violation.to_string();
+        // Its measurement is in brackets, and its remedy follows a colon.
+        let fault = text.split(['(', ':']).next().unwrap_or(&text).trim_end();
+        let most_listed = if self.arguments.lists_changes { 1 } else { FIRST_FEW };
+        if self.seen.faults.admits(fault, most_listed) {
+            return self.line(violation.at_ns(), format_args!("VIOLATION: {text}"));
+        }
+        if GARBLING_RULES.contains(&violation.rule()) {
+            self.seen.unlisted_garbling_ns = Some(violation.at_ns());
+        }
+        Ok(())
+    }
+
+    fn skip(&mut self, at_ns: u64, kind: &str, cause: &str) -> io::Result<()> {
         self.seen.skipped += 1;
-        self.line(at_ns, format_args!("skipped a frame: {cause}"))
+        if self.seen.faults.admits(&format!("skipped a frame: {kind}"), FIRST_FEW) {
+            self.line(at_ns, format_args!("skipped a frame: {cause}"))?;
+        }
+        Ok(())
     }
 
     fn line(&mut self, at_ns: u64, text: impl Display) -> io::Result<()> {
@@ -177,6 +204,13 @@ impl<'a> Report<'a> {
     fn sum_up<R>(&mut self, replay: &Replay<R, impl Input>) -> io::Result<()> {
         let (out, seen @ Seen { transfers, violations, skipped, .. }) = (&mut self.out, &self.seen);
         writeln!(out, "\n{}\n\nFrames: {transfers}. Violations: {violations}.", replay.state())?;
+        seen.faults.write_counts(out)?;
+        if let count @ 1.. = seen.unlisted_transfers {
+            writeln!(
+                out,
+                "Frames that are not listed, because they are not valid commands: {count}."
+            )?;
+        }
         if *skipped > 0 {
             writeln!(
                 out,

@@ -16,6 +16,7 @@ mod changes;
 mod channels;
 mod data_timing;
 mod faults;
+mod floods;
 mod limits;
 mod mangled;
 mod mix_ups;
