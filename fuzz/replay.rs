@@ -11,9 +11,10 @@ use std::io::{self, Cursor, Write};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
-const FLAGS: [&str; 4] = [
+const FLAGS: [&str; 5] = [
     "-",
     "- --changes --power-on",
+    "- --by-bit --chip TM1629A",
     "- --ignore-glitches 900 --chip TM1638",
     "- --sample-rate 3 --stb STB --clk CLK --dio DIO",
 ];

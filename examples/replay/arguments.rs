@@ -6,29 +6,38 @@ use std::path::PathBuf;
 use ht1628::sim::{Model, ReplayOptions};
 use lexopt::prelude::*;
 
+use super::leds::Grouping;
 use super::rate::parse_hz;
 
 pub const USAGE: &str = "\
 Usage: replay FILE [OPTION...]
 
-  FILE                  A VCD, a CSV from Saleae Logic, DSView or sigrok, or PulseView's .sr;
-                        - reads standard input
-  --chip PART           The chip's part number [HT1628]
+  FILE                  A VCD, PulseView's .sr, or a CSV from Saleae Logic, DSView or sigrok.
+                        Give - to read standard input
+  --chip PART           The chip's part number. The default is HT1628
   --changes             List only the LEDs, settings and keys that change
-  --stb NAME            The channel on STB; likewise --clk, --dio and --dout
-                        [found by name, or else by behaviour]
-  --sample-rate HZ      The analyser's sample rate, such as 24000000 or 24MHz [from the file]
+  --by-bit              The same, with LEDs grouped by bit and not by grid. Use it for a panel
+                        that has one digit on each bit (common anode)
+  --stb NAME            The channel that recorded STB. Likewise --clk, --dio and --dout.
+                        Channels that you do not name are found for you
+  --sample-rate HZ      The analyser's sample rate, such as 24000000 or 24MHz. By default it is
+                        read from the file, or guessed
   --ignore-glitches NS  Drop pulses that last this many nanoseconds or less
   --power-on            The chip got its power at time 0, so check its start-up too
 
-Exit status: 0 if the bus was found, read and legal, 1 if a rule is broken, 2 for all else.";
+A frame is one transfer, from STB falling to STB rising.
+
+Exit status: 0 if the bus was found and read, and no rule is broken
+             1 if the capture proves that a rule is broken
+             2 in every other case";
 
 #[derive(Default)]
 pub struct Arguments {
     pub path: PathBuf,
     /// With the part number as it was given, which may be another than the model's.
     pub chip: Option<(Model, String)>,
-    pub lists_changes: bool,
+    /// `None` lists every transfer, and not only the changes.
+    pub changes: Option<Grouping>,
     pub stb: Option<String>,
     pub clk: Option<String>,
     pub dio: Option<String>,
@@ -52,7 +61,8 @@ impl Arguments {
                     let given = part.to_string_lossy().to_uppercase().split_whitespace().collect();
                     parsed.chip = Some((part.parse()?, given));
                 }
-                Long("changes") => parsed.lists_changes = true,
+                Long("changes") => parsed.changes = parsed.changes.or(Some(Grouping::ByGrid)),
+                Long("by-bit") => parsed.changes = Some(Grouping::ByBit),
                 Long("stb") => parsed.stb = Some(parser.value()?.string()?),
                 Long("clk") => parsed.clk = Some(parser.value()?.string()?),
                 Long("dio") => parsed.dio = Some(parser.value()?.string()?),

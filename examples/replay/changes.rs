@@ -3,27 +3,44 @@
 use ht1628::Key;
 use ht1628::sim::{State, Transfer};
 
+use super::leds::{Grouping, Switch};
+use super::spread::Spread;
+
 const MOST_KS_LINES: u8 = 10;
 
 /// What has been listed so far. LEDs start as off, and keys as up.
 #[derive(Default)]
 pub struct Changes {
-    ram: Vec<u8>,
+    /// A byte is `None` until it is written.
+    ram: Vec<Option<u8>>,
     grids: Option<u8>,
     display: Option<(bool, u8)>,
     keys: Vec<Key>,
+    first_picture: Spread,
+    later: Spread,
 }
 
 impl Changes {
-    /// `state` is the chip's after `transfer`.
-    pub fn made_by(&mut self, transfer: &Transfer, state: &State) -> Vec<String> {
+    /// The lines to list. `state` is what the chip holds after `transfer`.
+    pub fn made_by(
+        &mut self,
+        transfer: &Transfer,
+        state: &State,
+        grouping: Grouping,
+    ) -> Vec<String> {
         let Some((&command, data)) = transfer.bytes().split_first() else { return Vec::new() };
         match command >> 6 {
             0b00 => self.mode(state).into_iter().collect(),
             0b01 => self.keys(transfer),
             0b10 => self.display(state).into_iter().collect(),
-            _ => self.leds((command & 0x0F).into(), data, state),
+            _ => grouping.lines(&self.leds((command & 0x0F).into(), data, state)),
         }
+    }
+
+    /// The first picture lights every digit at once, so it counts only if nothing changes later.
+    pub fn suit_a_listing_by_bit(&self) -> bool {
+        let spread = if self.later.is_empty() { &self.first_picture } else { &self.later };
+        spread.suits_a_listing_by_bit()
     }
 
     fn mode(&mut self, state: &State) -> Option<String> {
@@ -51,35 +68,21 @@ impl Changes {
         lines
     }
 
-    /// A line for each grid, with the numbers that `Led::new` takes.
-    fn leds(&mut self, start: usize, data: &[u8], state: &State) -> Vec<String> {
-        self.ram.resize(state.ram().len(), 0);
-        let before = self.ram.clone();
-        let cells = self.ram.iter_mut().zip(state.ram()).skip(start);
-        for ((listed, &held), &sent) in cells.zip(data) {
+    /// `start` is the address of the first byte of `data`.
+    fn leds(&mut self, start: usize, data: &[u8], state: &State) -> Vec<Switch> {
+        self.ram.resize(state.ram().len(), None);
+        let (mut switches, mut is_first_picture) = (Vec::new(), false);
+        let cells = self.ram.iter_mut().zip(state.ram()).enumerate().skip(start);
+        for ((address, (listed, &held)), &sent) in cells.zip(data) {
             // Where the chip dropped the byte, it may hold junk.
             if held == sent {
-                *listed = held;
+                let old = listed.replace(held);
+                is_first_picture |= old.is_none();
+                switches.extend(Switch::between(address, old.unwrap_or(0), held));
             }
         }
-        let grids = before.chunks(2).zip(self.ram.chunks(2)).enumerate();
-        let changed = grids.filter(|(_, (old, new))| old != new);
-        changed.map(|(grid, (old, new))| grid_line(grid, bits_of(old), bits_of(new))).collect()
+        let spread = if is_first_picture { &mut self.first_picture } else { &mut self.later };
+        spread.add(&switches);
+        switches
     }
-}
-
-fn bits_of(bytes: &[u8]) -> u16 {
-    bytes.iter().rev().fold(0, |bits, &byte| bits << 8 | u16::from(byte))
-}
-
-fn grid_line(grid: usize, old: u16, new: u16) -> String {
-    let list = |(mask, word): (u16, &str)| {
-        let bits: Vec<_> =
-            (0..16).filter(|bit| mask >> bit & 1 != 0).map(|bit| bit.to_string()).collect();
-        let noun = if bits.len() == 1 { "bit" } else { "bits" };
-        (mask != 0).then(|| format!("{noun} {} {word}", bits.join(", ")))
-    };
-    let lists: Vec<_> =
-        [(new & !old, "on"), (old & !new, "off")].into_iter().filter_map(list).collect();
-    format!("grid {grid}: {}", lists.join("; "))
 }

@@ -9,11 +9,13 @@ mod arguments;
 mod changes;
 mod csv;
 mod format;
+mod leds;
 mod problem;
 mod progress;
 mod rate;
 mod report;
 mod session;
+mod spread;
 mod tally;
 
 use std::ffi::OsString;

@@ -9,6 +9,7 @@ use ht1628::sim::{CaptureError, Change, Record, Replay, Rule, State, Transfer, V
 use super::arguments::Arguments;
 use super::changes::Changes;
 use super::csv::{Notes, Origin};
+use super::leds::{Grouping, ram_table};
 use super::problem::{Problem, SPREADSHEET_ADVICE};
 use super::rate::format_hz;
 use super::tally::{FIRST_FEW, Tally};
@@ -140,7 +141,7 @@ impl<'a> Report<'a> {
             }
             Record::Undersampled { at_ns, .. } => {
                 self.seen.is_undersampled = true;
-                if self.arguments.lists_changes {
+                if self.arguments.changes.is_some() {
                     self.seen.skipped += 1;
                     return Ok(());
                 }
@@ -160,8 +161,8 @@ impl<'a> Report<'a> {
     fn add_transfer(&mut self, transfer: &Transfer, state: &State) -> io::Result<()> {
         self.seen.transfers += 1;
         self.seen.has_whole_transfer |= transfer.is_whole();
-        if self.arguments.lists_changes {
-            let lines = self.seen.changes.made_by(transfer, state);
+        if let Some(grouping) = self.arguments.changes {
+            let lines = self.seen.changes.made_by(transfer, state, grouping);
             return lines.iter().try_for_each(|line| self.line(transfer.at_ns(), line));
         }
         // A transfer's violations come just before it.
@@ -177,7 +178,7 @@ impl<'a> Report<'a> {
         let text = violation.to_string();
         // Its measurement is in brackets, and its remedy follows a colon.
         let fault = text.split(['(', ':']).next().unwrap_or(&text).trim_end();
-        let most_listed = if self.arguments.lists_changes { 1 } else { FIRST_FEW };
+        let most_listed = if self.arguments.changes.is_some() { 1 } else { FIRST_FEW };
         if self.seen.faults.admits(fault, most_listed) {
             return self.line(violation.at_ns(), format_args!("VIOLATION: {text}"));
         }
@@ -203,7 +204,11 @@ impl<'a> Report<'a> {
 
     fn sum_up<R>(&mut self, replay: &Replay<R, impl Input>) -> io::Result<()> {
         let (out, seen @ Seen { transfers, violations, skipped, .. }) = (&mut self.out, &self.seen);
-        writeln!(out, "\n{}\n\nFrames: {transfers}. Violations: {violations}.", replay.state())?;
+        writeln!(out, "\n{}\n", replay.state())?;
+        if self.arguments.changes.is_some() {
+            writeln!(out, "{}\n", ram_table(replay.state()))?;
+        }
+        writeln!(out, "Frames: {transfers}. Violations: {violations}.")?;
         seen.faults.write_counts(out)?;
         if let count @ 1.. = seen.unlisted_transfers {
             writeln!(
@@ -242,6 +247,14 @@ impl<'a> Report<'a> {
         let ns = replay.resolution_ns();
         if ns > SETUP_TIME_NS {
             writeln!(out, "Samples are {ns} ns apart, so shorter limits were not checked.")?;
+        }
+        if self.arguments.changes == Some(Grouping::ByGrid) && seen.changes.suit_a_listing_by_bit()
+        {
+            writeln!(
+                out,
+                "Most changes fall on one bit, so this panel may have one digit on each bit. Try \
+                 --by-bit."
+            )?;
         }
         let model = self.arguments.model();
         if !replay.fitting_models().any(|other| other == model) {

@@ -1,4 +1,4 @@
-//! `--changes`.
+//! `--changes` and `--by-bit`.
 
 use crate::support::wave::Host;
 use crate::support::{RAM_1234, REFRESH, replay};
@@ -62,4 +62,60 @@ fn junk_in_ram_is_no_change_and_a_broken_rule_is_listed_once() {
 fn a_short_read_tells_only_of_the_keys_that_it_reaches() {
     let reads: &[&[u8]] = &[&[0x42, 0, 0, 0, 0, 0x08], &[0x42, 0x01], &[0x42, 0, 0]];
     assert_eq!(changes(reads, ""), ["key KS10/K1 down", "key KS1/K1 down", "key KS1/K1 up"]);
+}
+
+#[test]
+fn by_bit_groups_the_same_changes_the_other_way() {
+    let transfers: &[&[u8]] = &[
+        &[0xC0, 0x04, 0, 0, 0x80, 0, 0, 0x04, 0, 0x05],
+        &[0xC0, 0, 0, 0x04, 0x80, 0, 0, 0, 0, 0x01],
+        &[0x8F],
+    ];
+    let expected = [
+        "bit 0: grid 4 on",
+        "bit 2: grids 0, 3, 4 on",
+        "bit 15: grid 1 on",
+        "bit 2: grids 0, 3, 4 off; grid 1 on",
+        "display on, brightness 7",
+    ];
+    let vcd = Host::LEGAL.sends(transfers).exact().vcd();
+    for flags in ["--by-bit", "--by-bit --changes", "--changes --by-bit"] {
+        assert_eq!(replay(vcd.clone(), flags).ends_with(0).never_says("Try").events(), expected);
+    }
+}
+
+#[test]
+fn by_bit_is_suggested_when_most_changes_fall_on_one_bit() {
+    let is_suggested = |transfers: &[&[u8]]| {
+        let wave = Host::LEGAL.sends(&[&[REFRESH[1]], transfers].concat());
+        let outcome = replay(wave.exact().vcd(), "--changes");
+        outcome.ends_with(0).text.contains("Try --by-bit")
+    };
+    let all: &[u8] = &[0xC0, 0x0F, 0, 0x0F, 0, 0x0F, 0, 0x0F];
+    let without = |bit: u8| [0xC0, 0x0F ^ bit, 0, 0x0F ^ bit, 0, 0x0F ^ bit, 0, 0x0F ^ bit];
+    assert!(is_suggested(&[all, &without(4)]), "one digit changes");
+    assert!(
+        is_suggested(&[all, &without(1), all, &without(2), all, &without(4), all]),
+        "each in turn"
+    );
+    assert!(is_suggested(&[all, &[0xC0, 0x0B], &[0xC2, 0x0B], &[0xC4, 0x0B]]), "a write per grid");
+    assert!(is_suggested(&[&[0xC0, 0x04, 0, 0x04, 0, 0x04]]), "one digit, which never changes");
+
+    assert!(!is_suggested(&[all, &[0xC2, 0x70]]), "a digit on one grid changes");
+    assert!(!is_suggested(&[all, &[0xC2, 0x8F], all, &[0xC2, 0x8F]]), "one LED blinks");
+    assert!(!is_suggested(&[&[0x8F]]), "no LED changes");
+}
+
+#[test]
+fn both_listings_end_with_the_ram_as_a_table() {
+    let vcd = Host::LEGAL.sends(&[&[0x40], &[0xC0, 0x06, 0x81, 0x5B]]).exact().vcd();
+    let table = "\
+bit     0  1  2  3  4  5  6  7  8  9 10 11 12 13 14 15
+grid 0  .  #  #  .  .  .  .  .  #  .  .  .  .  .  .  #
+grid 1  #  #  .  #  #  .  #  .  ?  ?  ?  ?  ?  ?  ?  ?
+grid 2  ?  ?  ?  ?  ?  ?  ?  ?  ?  ?  ?  ?  ?  ?  ?  ?
+";
+    replay(vcd.clone(), "--changes").says(table).says("\ngrid 6 ").never_says("grid 7");
+    replay(vcd.clone(), "--by-bit --chip TM1638").says(table).says("\ngrid 7 ");
+    replay(vcd, "").never_says("Final RAM");
 }

@@ -50,7 +50,7 @@ proptest! {
     fn a_mangled_file_gets_a_summary_or_a_cause(
         file in select(FILES.to_vec()),
         splices in prop::collection::vec(splice(), 1..5),
-        flags in select(vec!["", "--changes --power-on", "--ignore-glitches 900"]),
+        flags in select(vec!["", "--changes --power-on", "--by-bit", "--ignore-glitches 900"]),
     ) {
         let mut bytes = std::fs::read(path_of(file)).unwrap();
         for (place, removed, inserted) in splices {
