@@ -17,6 +17,7 @@ mod channels;
 mod data_timing;
 mod faults;
 mod floods;
+mod learning;
 mod limits;
 mod mangled;
 mod mix_ups;
