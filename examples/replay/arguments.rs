@@ -34,7 +34,7 @@ Exit status: 0 if the bus was found and read, and no rule is broken
 #[derive(Default)]
 pub struct Arguments {
     pub path: PathBuf,
-    /// With the part number as it was given, which may be another than the model's.
+    /// The model, and the part number that the user gave. That may be of a compatible part.
     pub chip: Option<(Model, String)>,
     /// `None` lists every transfer, and not only the changes.
     pub changes: Option<Grouping>,
@@ -48,7 +48,7 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    /// `None` asks for help.
+    /// Gives `None` if the user asks for help.
     pub fn parse(
         words: impl IntoIterator<Item = impl Into<OsString>>,
     ) -> Result<Option<Self>, lexopt::Error> {
@@ -72,7 +72,10 @@ impl Arguments {
                     parsed.sample_rate_hz = Some(parser.value()?.parse_with(parse)?);
                 }
                 Long("ignore-glitches") => {
-                    let parse = |text: &str| text.trim_end_matches("ns").trim().parse::<u64>();
+                    let parse = |text: &str| {
+                        let ns = text.trim_end_matches("ns").trim().parse::<u64>();
+                        ns.map_err(|_| "give a whole number of nanoseconds, such as 50")
+                    };
                     parsed.longest_glitch_ns = Some(parser.value()?.parse_with(parse)?);
                 }
                 Long("power-on") => parsed.starts_at_power_on = true,

@@ -12,19 +12,20 @@ use super::problem::Problem;
 use super::progress::Progress;
 use super::session::{self, Session};
 
-/// Enough for any signature.
+/// Enough to tell a zip, or the encoding of a text.
 const FIRST_BYTES: u64 = 128;
-/// How much more of a text is read for each try: enough to know most VCDs without waiting for a
-/// pipe, then for any usual header, and then for the longest line that is allowed.
+/// How many more bytes are read for each try. The first step identifies most VCDs without waiting
+/// for a pipe. The second covers any usual header, and the third covers the longest allowed line.
 const HEAD_STEPS: [u64; 3] = [32, 128 << 10, MAX_LINE_BYTES as u64];
 const VCD_KEYWORDS: [&str; 6] = ["$comment", "$date", "$scope", "$timescale", "$var", "$version"];
-/// `Replay`'s limit.
+/// The longest word that `Replay` takes in a VCD.
 const MAX_WORD_BYTES: usize = 4 << 10;
 
 const LOGIC_1: &str = "it is a Saleae Logic 1 .logicdata file: open it in Logic, and export the \
                        data as VCD or CSV";
-const DECODED: &str = "it is a list of what an analyser such as SPI has decoded, which has no \
-                       edges: export the raw data of the digital channels as CSV or VCD";
+const DECODED: &str = "it lists the bytes that an analyser such as SPI has decoded, and not the \
+                       levels of the lines: export the raw data of the digital channels as CSV \
+                       or VCD";
 const SIMULATION: &str = "it is a simulator's binary waveform: have the simulator write a VCD";
 
 /// Files that people try, by words in their first line, and what to do instead.
@@ -122,8 +123,8 @@ fn why_no_capture(head: &[u8], arguments: &Arguments) -> Problem {
     {
         let (kib, mib) = (MAX_WORD_BYTES >> 10, MAX_LINE_BYTES >> 20);
         format!(
-            "it starts with a word or a line that is far too long: the limits are {kib} KiB for a \
-             word of VCD, and {mib} MiB for a line of CSV. Export it again in one of those formats"
+            "it starts with a word or a line that is far too long. A word of VCD may have {kib} \
+             KiB, and a line of CSV may have {mib} MiB. Export the capture again as VCD or CSV"
         )
         .into()
     } else {

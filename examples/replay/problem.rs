@@ -7,7 +7,7 @@ use ht1628::sim::CaptureError;
 
 pub const MAX_CHANNELS: usize = 1_024;
 pub const SPREADSHEET_ADVICE: &str =
-    "A spreadsheet saves only the digits that it shows: use the analyser's own export";
+    "A spreadsheet saves only the digits that it shows, so use the file that the analyser exported";
 
 /// What went wrong, in words for the user.
 pub type Problem = Box<dyn Error + Send + Sync>;

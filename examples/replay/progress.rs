@@ -21,7 +21,7 @@ impl Progress {
         Self { due: Rc::new(due.into()), ..Self::default() }
     }
 
-    /// Reads from `stream` move the line on. Writes wipe it, as they may go to the same terminal.
+    /// Reading from `stream` updates the line. Writing wipes it, as both may share one terminal.
     pub fn watching<S>(&self, stream: S, total_bytes: Option<u64>) -> Watched<S> {
         Watched { stream, progress: self.clone(), read_bytes: 0, total_bytes }
     }

@@ -19,7 +19,7 @@ pub fn format_hz(hz: u64) -> String {
     format!("{} {prefix}Hz", hz / unit_hz)
 }
 
-/// `u64::MAX` after some 584 years.
+/// The time of a sample. It stops at `u64::MAX`, which is about 584 years.
 pub fn ns_of_sample(index: u64, rate_hz: u64) -> u64 {
     (u128::from(index) * 1_000_000_000 / u128::from(rate_hz)).try_into().unwrap_or(u64::MAX)
 }

@@ -71,7 +71,7 @@ impl<'a> Report<'a> {
         }
     }
 
-    /// What was read before a failure is summed up too.
+    /// Writes the listing and the summary. If the file fails midway, the summary covers its start.
     pub fn list<R>(&mut self, mut replay: Replay<R, impl Input>) -> Result<Verdict, Problem> {
         self.tell_assumptions(&replay)?;
         let mut failure = None;
@@ -117,7 +117,7 @@ impl<'a> Report<'a> {
             None => " (from the file; override with --sample-rate)",
         };
         let rate = replay.sample_rate_hz().map(format_hz);
-        let rate = rate.as_deref().unwrap_or("none seen, so times count as exact");
+        let rate = rate.as_deref().unwrap_or("no sample rate was found, so times count as exact");
         writeln!(out, "Sampling: {rate}{note}")?;
         if let Some(date) = self.origin.date {
             writeln!(out, "Time 0:   {date}")?;
@@ -149,10 +149,13 @@ impl<'a> Report<'a> {
                 self.skip(at_ns, cause, cause)
             }
             Record::CutAtStart => {
-                writeln!(self.out, "The capture starts mid-frame: that frame is skipped.")
+                writeln!(self.out, "The capture starts mid-frame. That frame is skipped.")
             }
             Record::CutAtEnd => {
-                writeln!(self.out, "The capture ends mid-frame: its whole bytes count.")
+                writeln!(
+                    self.out,
+                    "The capture ends mid-frame. The whole bytes of that frame are used."
+                )
             }
             _ => Ok(()),
         }
@@ -220,7 +223,7 @@ impl<'a> Report<'a> {
             writeln!(
                 out,
                 "Skipped frames: {skipped}. That is the capture's fault, not the firmware's.\n\
-                 What the chip holds may differ from what is shown."
+                 So the chip's real RAM and settings may differ from those above."
             )?;
         } else if !seen.has_whole_transfer {
             writeln!(
@@ -232,7 +235,10 @@ impl<'a> Report<'a> {
         if let Some(widest_ns) = seen.widest_glitch_ns {
             // Another glitch of as many samples can measure a nanosecond more.
             let ns = (widest_ns / 10 + 1).saturating_mul(10);
-            writeln!(out, "To read past each glitch, add --ignore-glitches {ns}.")?;
+            writeln!(
+                out,
+                "To ignore the glitches and read those frames, add --ignore-glitches {ns}."
+            )?;
         }
         for line in &seen.unknown_lines {
             writeln!(out, "Give {line} a level throughout each frame: drive it, or pull it up.")?;
@@ -279,15 +285,17 @@ impl<'a> Report<'a> {
         for name in analog_columns {
             writeln!(self.out, "{name:?} has values other than 0 and 1, so it was left out.")?;
         }
-        let rounding = match repeated_time_line {
-            Some(line) => format!(
-                "have been rounded to as much as {time_unit_ns} ns, so that line {line} repeats one"
+        match repeated_time_line {
+            Some(line) => writeln!(
+                self.out,
+                "The times have been rounded, to as much as {time_unit_ns} ns. Line {line} has the \
+                 same time as the line before it.\n{SPREADSHEET_ADVICE}."
             ),
-            None if self.seen.is_undersampled && *time_unit_ns > SETUP_TIME_NS => {
-                format!("may also have been rounded, to {time_unit_ns} ns")
-            }
-            None => return Ok(()),
-        };
-        writeln!(self.out, "The times {rounding}. {SPREADSHEET_ADVICE}.")
+            None if self.seen.is_undersampled && *time_unit_ns > SETUP_TIME_NS => writeln!(
+                self.out,
+                "The times may also have been rounded, to {time_unit_ns} ns.\n{SPREADSHEET_ADVICE}."
+            ),
+            None => Ok(()),
+        }
     }
 }

@@ -43,7 +43,9 @@ impl Session {
         let settings: HashMap<_, _> =
             pairs.map(|(key, value)| (key.trim(), value.trim())).collect();
 
-        let stem = settings.get("capturefile").ok_or("it has no logic channels")?;
+        let stem = settings
+            .get("capturefile")
+            .ok_or("it has no logic channels: record the bus on digital inputs")?;
         let chunks = find_chunks(&mut zip, stem)?;
         let rate_hz = rate_hz.or_else(|| parse_hz(settings.get("samplerate")?));
         let rate_hz = rate_hz.ok_or("it does not give its sample rate: add --sample-rate")?;
@@ -102,13 +104,15 @@ fn blocks(zip: &mut Zip, index: usize) -> impl Iterator<Item = Result<Vec<u8>, P
         let (room, entry) = open.as_mut().map_err(damaged)?;
         let mut block = Vec::with_capacity(BLOCK_BYTES);
         let len = entry.take(BLOCK_BYTES as u64).read_to_end(&mut block).map_err(damaged)?;
-        *room = room.checked_sub(len as u64).ok_or_else(|| damaged("a chunk outgrows its size"))?;
+        *room = room
+            .checked_sub(len as u64)
+            .ok_or_else(|| damaged("it has more samples than its index says"))?;
         Ok((len > 0).then_some(block))
     };
     iter::from_fn(move || read().transpose())
 }
 
-/// How many bytes two slices start alike with. Most of a capture is long runs of one sample.
+/// How many bytes at the start of two slices are equal. Most of a capture is long runs of one sample.
 fn common_start(a: &[u8], b: &[u8]) -> usize {
     const STRIDE: usize = 16;
     let strides = a.chunks_exact(STRIDE).zip(b.chunks_exact(STRIDE));
@@ -138,7 +142,7 @@ fn read_metadata(zip: &mut Zip) -> Result<String, Problem> {
     Ok(String::from_utf8_lossy(&metadata).into_owned())
 }
 
-/// They are `logic-1-1`, `logic-1-2` and so on, or in old files `logic-1` alone.
+/// The chunks are named `logic-1-1`, `logic-1-2` and so on, or in old files `logic-1` alone.
 fn find_chunks(zip: &mut Zip, stem: &str) -> Result<Vec<(Zip, usize)>, Problem> {
     let prefix = format!("{stem}-");
     let count = zip.file_names().filter(|name| name.starts_with(&prefix)).count();

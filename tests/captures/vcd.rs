@@ -182,7 +182,7 @@ fn a_bad_file_gets_its_cause() {
         (capture("100 s", "#999999999999"), "line 2 is not valid VCD: time overflows"),
         (capture("1 ns", "#5\rhello\r"), "line 3 is not valid VCD: unexpected character"),
         (capture("1 ns", "#5 1"), "line 2 is not valid VCD: the file is cut short"),
-        (capture("1 ns", &"b".repeat(5_000)), "line 1 is not valid VCD: a word is far too long"),
+        (capture("1 ns", &"b".repeat(5_000)), "line 2 is not valid VCD: a word is far too long"),
         (capture("1 ns", "").repeat(2), "line 2 is not valid VCD: a second capture starts here"),
         (
             SIGROK.into(),

@@ -14,7 +14,7 @@ pub fn text(cell: &[u8]) -> Cow<'_, str> {
     }
 }
 
-/// For a message, which a huge cell must not flood.
+/// Quotes a cell for a message, and shortens a huge one.
 pub fn quoted(text: &str) -> String {
     format!("{:?}", text.chars().take(40).collect::<String>())
 }

@@ -11,7 +11,7 @@ const MAX_NAME_CHARS: usize = 100;
 
 #[derive(Debug, Default)]
 pub struct Header {
-    /// Of each column. A column with no title has an empty name.
+    /// The title of each column. A column with no title has an empty name.
     pub names: Vec<String>,
     /// The names in sigrok's comment, which are those of the columns other than time.
     channels: Vec<String>,
@@ -53,14 +53,14 @@ impl Header {
         Ok(header)
     }
 
-    /// Of the channel with this number, which is in that `column`.
+    /// The name of the channel with this number, which is in `column`.
     pub fn name_of(&self, channel: usize, column: usize) -> String {
         let names = [self.names.get(column), self.channels.get(channel)];
         let name = names.into_iter().flatten().find(|name| !name.is_empty());
         name.map_or_else(|| format!("D{channel}"), |it| it.chars().take(MAX_NAME_CHARS).collect())
     }
 
-    /// By its title, or else the first column, if that is not a channel.
+    /// The column whose title names a time. Failing that, the first column, unless it is a channel.
     pub fn time_column(&self, first: &Row, mut rows: impl Iterator<Item = Row>) -> Option<usize> {
         let titled = |is_time: fn(&str) -> bool| {
             self.names.iter().position(|it| cell::words(it).first().is_some_and(|it| is_time(it)))

@@ -21,7 +21,7 @@ use times::{Time, Times};
 
 /// How many rows show what each column holds. One bad cell among them is outvoted.
 const FIRST_ROWS: usize = 3;
-/// An analog column can rest at 0 or 1, but does not switch between just those this often.
+/// An analog column can rest at 0 or 1. A column that switches between them this often is digital.
 const CHANGES_OF_A_LOGIC_COLUMN: u32 = 4;
 
 /// What was noticed in the rows.
@@ -39,8 +39,9 @@ struct Column {
     index: usize,
     name: String,
     is_analog: bool,
-    /// In the row that was last read, and in the last good one.
+    /// The level in the row that was last read.
     read: Option<bool>,
+    /// The level in the last good row.
     level: Option<bool>,
     changes: u32,
     changed_ps: Option<i128>,
@@ -122,9 +123,11 @@ impl Table {
 
     fn read_levels(&mut self, row: &Row) -> Result<(), Problem> {
         if row.width() > self.width {
-            return Err("it has more cells than the header, so its columns are ambiguous: if the \
-                        times have decimal commas, save it with semicolons between the cells"
-                .into());
+            return Err(
+                "this row has more cells than the header, so its columns are ambiguous: if \
+                        the times have decimal commas, save the file with semicolons between cells"
+                    .into(),
+            );
         }
         for column in self.columns.iter_mut().filter(|column| !column.is_analog) {
             if let Some(level) = cell::level(row.cell(column.index)) {
@@ -145,7 +148,7 @@ impl Table {
     fn add_changes(&mut self, time: Time, line: u64) -> Result<(), Problem> {
         let before_ps = self.last_time.replace(time).map(|before| before.ps);
         if before_ps > Some(time.ps) {
-            return Err("time runs backwards".into());
+            return Err("time runs backwards. This time is earlier than the one before it".into());
         }
         // Rows from before the chip had power only give the levels at time 0.
         if let Some(before @ ..0) = before_ps.filter(|_| time.ps >= 0) {
@@ -166,8 +169,8 @@ impl Table {
                 if column.changed_ps.replace(time.ps) == Some(time.ps) {
                     let name = cell::quoted(&column.name);
                     return Err(format!(
-                        "the times have been rounded too far, as a whole pulse of {name} takes no \
-                         time here. {SPREADSHEET_ADVICE}"
+                        "the times have been rounded too far. A pulse of {name} starts and ends \
+                         at the same time. {SPREADSHEET_ADVICE}"
                     )
                     .into());
                 }

@@ -20,7 +20,7 @@ pub struct Dialect {
 }
 
 impl Dialect {
-    /// The one that gives the most rows of levels.
+    /// The dialect that gives the most rows of levels.
     pub fn of(head: &[u8]) -> Option<Self> {
         let dialects = [false, true]
             .into_iter()
@@ -59,7 +59,7 @@ impl Row {
         self.cells.iter().map(cell::text).filter(|text| !text.is_empty())
     }
 
-    /// Up to the last cell that is not empty.
+    /// The number of cells, up to the last one that is not empty.
     pub fn width(&self) -> usize {
         let is_filled = |cell: &[u8]| {
             cell.last().is_some_and(u8::is_ascii_digit) || !cell::text(cell).is_empty()
@@ -130,8 +130,10 @@ struct Lines<R> {
 impl<R: Read> Read for Lines<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.bytes_in_row > MAX_LINE_BYTES {
-            let problem =
-                format!("it is over {} MiB long, or a quote is open", MAX_LINE_BYTES >> 20);
+            let problem = format!(
+                "this line is over {} MiB long, or a quote is open and never closed",
+                MAX_LINE_BYTES >> 20
+            );
             return Err(io::Error::other(problem));
         }
         loop {

@@ -29,7 +29,7 @@ pub struct Origin {
     pub date: Option<Timestamp>,
 }
 
-/// A time since the origin, and the power of ten that it is known to.
+/// A time since the origin. The file may have rounded it to a multiple of `unit_ns`.
 #[derive(Clone, Copy, Debug)]
 pub struct Time {
     pub ps: i128,
@@ -54,7 +54,8 @@ enum Notation {
     Rows { rate_hz: u64, count: u64 },
     /// The column grows by `step` with each sample.
     Counter { rate_hz: u64, step: i128, first: i128 },
-    /// In ten to the `power` picoseconds. Plain and scientific numbers may be rounded differently.
+    /// The unit is ten to the `power` picoseconds. `digits` has one entry for plain numbers and one
+    /// for scientific numbers, since they may be rounded differently.
     Decimal { power: i32, digits: [Digits; 2] },
     /// ISO 8601.
     Dates { unit_ns: u64 },
@@ -108,8 +109,8 @@ impl Times {
                 .into();
             }
             format!(
-                "{quoted} is not a time in seconds or ISO 8601, and may have been rounded or \
-                 rewritten. {SPREADSHEET_ADVICE}"
+                "{quoted} is not a time. Expected a number of seconds, or a date and time such as \
+                 2026-01-31T12:00:00.000001. It may have been rounded or rewritten. {SPREADSHEET_ADVICE}"
             )
             .into()
         })
@@ -163,8 +164,8 @@ fn unit_of(header: &Header, column: usize, first: &str) -> (i32, Option<i128>) {
     }
 }
 
-/// The most digits that any time has had. A file keeps so many decimals, or so many significant
-/// digits, and the second way gets coarser as the times grow.
+/// The most digits that any time has had. A file keeps a fixed number of decimals, or a fixed
+/// number of significant digits. In the second case, later times are rounded more.
 #[derive(Default)]
 struct Digits {
     decimals: i32,

@@ -13,14 +13,14 @@ const MOST_SHOWN_CHARS: usize = 120;
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum CaptureError {
-    /// It could not be read.
+    /// The file could not be read.
     Io(io::Error),
-    /// It does not start as a VCD does.
+    /// The file does not start as a VCD does.
     NotVcd,
-    /// It stops being valid VCD.
+    /// A line of the file is not valid VCD.
     #[non_exhaustive]
     Syntax {
-        /// Where, from 1.
+        /// The number of that line, counted from 1.
         line: u64,
         /// What is wrong there.
         problem: String,
@@ -28,7 +28,7 @@ pub enum CaptureError {
     /// The file does not say how long its unit of time is. Give the rate with
     /// [`with_sample_rate_hz`](crate::sim::ReplayOptions::with_sample_rate_hz).
     NoTimescale,
-    /// It has no one-bit channel of this name.
+    /// The file has no one-bit channel of this name.
     #[non_exhaustive]
     NoSuchChannel {
         /// The name asked for.
@@ -36,7 +36,7 @@ pub enum CaptureError {
         /// The names of up to a hundred of its channels, with the likeliest first.
         found: Vec<String>,
     },
-    /// It has several different channels of this name.
+    /// The file has several different channels of this name.
     AmbiguousChannel(String),
     /// The channel of this name was chosen for two lines.
     ChannelUsedTwice(String),
@@ -46,9 +46,9 @@ pub enum CaptureError {
         /// The names of up to a hundred of its channels, with the likeliest first.
         found: Vec<String>,
     },
-    /// It has too many channels to search for the bus among them.
+    /// The file has too many channels to search for the bus among them.
     TooManyChannels,
-    /// Several channels behave as one line does, and give different bytes.
+    /// Several channels could be the same line of the bus, but they give different bytes.
     #[non_exhaustive]
     SeveralFit {
         /// `"STB"`, `"CLK"`, `"DIO"` or `"DOUT"`.
@@ -98,7 +98,7 @@ impl fmt::Display for CaptureError {
                 )
             }
             Self::ChannelUsedTwice(name) => {
-                write!(f, "channel {name:?} is chosen twice: STB, CLK and DIO each need their own")
+                write!(f, "channel {name:?} is chosen twice. Each line of the bus needs its own channel")
             }
             Self::NoBus { found } if found.len() < 3 => write!(
                 f,
@@ -115,8 +115,9 @@ impl fmt::Display for CaptureError {
             ),
             Self::SeveralFit { line, names } => write!(
                 f,
-                "several channels fit {line}, and they disagree: name the right one of {names:?}. \
-                 An input that is not connected can copy its neighbour"
+                "several channels fit {line}, but they carry different bits. Name the right one \
+                 of {names:?} (--{}). An input that is not connected can copy the input next to it",
+                line.to_lowercase()
             ),
             Self::WrongChannels { named, found } => write!(
                 f,
@@ -128,7 +129,7 @@ impl fmt::Display for CaptureError {
                 by_line(found.iter().map(Some)),
             ),
             Self::TooManyChannels => {
-                write!(f, "it has more than {MAX_CHANNELS} channels: name STB, CLK and DIO")
+                write!(f, "it has more than {MAX_CHANNELS} channels: name STB, CLK and DIO (--stb, --clk, --dio)")
             }
         }
     }

@@ -98,7 +98,9 @@ impl<R: Read> Vcd<R> {
                 "$dumpvars" if is_vcd && self.tick_fs == 0 => return Ok(None),
                 word if word.starts_with('$') && word != "$end" => return Ok(Some(word.into())),
                 word if is_vcd && matches!(word.as_bytes(), [b'#', b'0'..=b'9', ..]) => {
-                    return Err(self.words.error("$enddefinitions is missing"));
+                    return Err(self
+                        .words
+                        .error("$enddefinitions is missing before the first time"));
                 }
                 _ => {}
             }
@@ -127,10 +129,10 @@ impl<R: Read> Vcd<R> {
         let of_fraction = || Some(ticks.parse::<f64>().ok()? * self.tick_fs as f64);
         let fs = ticks.parse::<u64>().ok().map(|ticks| self.tick_fs.saturating_mul(ticks.into()));
         let fs = fs.or_else(|| of_fraction().filter(|&fs| fs >= 0.0).map(|fs| fs.round() as u128));
-        let fs = fs.ok_or("a time is not a number")?;
+        let fs = fs.ok_or("the time after # is not a number, or is negative")?;
         let time = (u64::try_from(fs / FS_PER_NS).map_err(|_| OVERFLOW)?, (fs % FS_PER_NS) as u32);
         if time < (self.now.at_ns, self.now.fraction_fs) {
-            return Err("time runs backwards");
+            return Err("time runs backwards. This time is earlier than the one before it");
         }
         (self.now.at_ns, self.now.fraction_fs) = time;
         Ok(())
@@ -146,7 +148,11 @@ impl<R: Read> Vcd<R> {
             [_, .., b':'] => return self.words.skip_line().map(|()| None),
             [b'b' | b'B', .., value] | [value] if is_value(value) => (self.read_code()?, value),
             [b'b' | b'B' | b'r' | b'R' | b's' | b'S', ..] => (self.read_code()?, b'x'),
-            _ => return Err(self.words.error("unexpected character")),
+            _ => {
+                return Err(self.words.error(
+                    "unexpected character. Expected a time such as #100, or a change such as 1!",
+                ));
+            }
         };
         let level = match value.to_ascii_lowercase() {
             b'0' | b'l' => Some(false),
@@ -171,11 +177,14 @@ impl<R: Read> Vcd<R> {
 
     fn read_keyword(&mut self) -> Result<(), CaptureError> {
         match &*self.words.text() {
-            "$enddefinitions" => Err(self.words.error("a second capture starts here")),
+            "$enddefinitions" => Err(self
+                .words
+                .error("a second capture starts here. Keep each capture in a file of its own")),
             "$timescale" => {
                 let section = self.words.section(false)?;
-                self.set_timescale(&section)
-                    .ok_or_else(|| self.words.error("the timescale is zero"))
+                self.set_timescale(&section).ok_or_else(|| {
+                    self.words.error("the timescale is zero, or is not a time such as 1 ns")
+                })
             }
             // These only enclose changes.
             keyword if keyword == "$end" || keyword.starts_with("$dump") => Ok(()),

@@ -10,7 +10,7 @@ use super::error::CaptureError;
 const MAX_WORD_BYTES: usize = 4 << 10;
 const KEPT_SECTION_WORDS: usize = 256;
 
-pub(super) const OVERFLOW: &str = "time overflows";
+pub(super) const OVERFLOW: &str = "time overflows. A capture may last for 584 years at most";
 pub(super) const CUT_SHORT: &str = "the file is cut short";
 
 #[derive(Debug)]
@@ -45,9 +45,10 @@ impl<R: Read> Words<R> {
                 self.word.push(byte);
             } else {
                 let kib = self.max_bytes >> 10;
-                let problem =
-                    format!("a word is far too long, in it or next: the limit is {kib} KiB");
-                return Err(CaptureError::Syntax { line: self.word_line, problem });
+                let problem = format!(
+                    "a word is far too long. The limit is {kib} KiB with no space or line break"
+                );
+                return Err(CaptureError::Syntax { line, problem });
             }
         }
         if !self.word.is_empty() {
