@@ -112,7 +112,8 @@ fn blocks(zip: &mut Zip, index: usize) -> impl Iterator<Item = Result<Vec<u8>, P
     iter::from_fn(move || read().transpose())
 }
 
-/// How many bytes at the start of two slices are equal. Most of a capture is long runs of one sample.
+/// How many bytes at the start of two slices are equal. It must be fast, since most of a capture
+/// is long runs of one sample.
 fn common_start(a: &[u8], b: &[u8]) -> usize {
     const STRIDE: usize = 16;
     let strides = a.chunks_exact(STRIDE).zip(b.chunks_exact(STRIDE));
@@ -129,7 +130,8 @@ fn read_metadata(zip: &mut Zip) -> Result<String, Problem> {
             _ => ("", "the program that saved it"),
         };
         return Err(format!(
-            "it is a zip, but not a PulseView session.{kind} Export the raw data as CSV from {program}"
+            "it is a zip, but not a PulseView session.{kind} Export the raw data as CSV from \
+             {program}"
         )
         .into());
     };

@@ -110,7 +110,8 @@ impl Times {
             }
             format!(
                 "{quoted} is not a time. Expected a number of seconds, or a date and time such as \
-                 2026-01-31T12:00:00.000001. It may have been rounded or rewritten. {SPREADSHEET_ADVICE}"
+                 2026-01-31T12:00:00.000001. It may have been rounded or rewritten. \
+                 {SPREADSHEET_ADVICE}"
             )
             .into()
         })

@@ -16,22 +16,27 @@ pub(super) fn line_name(line: usize) -> &'static str {
     ["STB", "CLK", "DIO"].get(line).unwrap_or(&"DOUT")
 }
 
-/// A channel of a capture takes a level. See [`Replay::from_changes`](crate::sim::Replay::from_changes).
+/// One channel of a capture changes to a new level.
+///
+/// Pass these to [`Replay::from_changes`](crate::sim::Replay::from_changes) to replay a format
+/// other than VCD.
 #[derive(Clone, Copy, Debug)]
 pub struct Change {
     pub(super) channel: usize,
     pub(super) level: Option<bool>,
     pub(super) at_ns: u64,
-    /// Femtoseconds after `at_ns`, which only put changes in order.
+    /// Femtoseconds after `at_ns`. They are used only to put changes in order.
     pub(super) fraction_fs: u32,
     pub(super) unit_ns: u64,
-    /// It differs from the channel's last known level.
+    /// The level differs from the channel's last known level.
     pub(super) is_edge: bool,
 }
 
 impl Change {
-    /// `level` is true for high, and `None` if it is unknown. The file may have rounded `at_ns` to
-    /// a multiple of `unit_ns`.
+    /// `level` is `Some(true)` for high, `Some(false)` for low, and `None` if it is unknown.
+    ///
+    /// `unit_ns` is the file's unit of time. For example, it is 1,000 if the file gives its times
+    /// in whole microseconds.
     pub fn new(channel: usize, level: Option<bool>, at_ns: u64, unit_ns: u64) -> Self {
         Self { channel, level, at_ns, fraction_fs: 0, unit_ns: unit_ns.max(1), is_edge: false }
     }

@@ -25,7 +25,7 @@ pub(super) struct DataTiming {
     elsewhere: usize,
     /// The host lets go of DIO right after a byte, and not only after a read command.
     releases_after_writes: bool,
-    /// It has kept the last 0 of a write for longer than a sample, or left DIO low while idle.
+    /// The host kept the last 0 of a write for longer than a sample, or left DIO low while idle.
     holds_after_writes: bool,
 }
 
@@ -77,7 +77,7 @@ impl DataTiming {
         if self.same_sample == 0 || !can_merge_legal_edges(raw) {
             return;
         }
-        // The command comes first, as it decides whose the later bits are.
+        // The command comes first. It decides whether the host or the chip sends the later bits.
         for bits in [0..8, 8..usize::MAX] {
             let latches = raw.latches().enumerate().filter(|(bit, latch)| {
                 // A second change for a byte's last bit is the host letting go of DIO.
@@ -92,7 +92,8 @@ impl DataTiming {
         }
     }
 
-    /// Whether a bit hangs on an order that is unknown, or the release of DIO may have hidden it.
+    /// Whether some bit cannot be read for certain. Either the order of two edges in one sample is
+    /// unknown, or the release of DIO may have hidden the bit.
     pub(super) fn leaves_a_bit_unsure(&self, raw: &RawTransfer) -> bool {
         let ends_at_once = matches!(raw.selected(), [.., data, clock, stb]
             if stb.is_rise_of(STB) && clock.is_rise_of(CLK) && data.is_rise_of(DIO)
@@ -161,7 +162,8 @@ fn may_be_another_write(raw: &RawTransfer) -> bool {
     is_another_command || last_data_bits.any(|latch| latch.levels[DIO] == Some(true))
 }
 
-/// With finer samples, two edges in one sample break the setup or the hold time.
+/// Whether a legal host can put edges of DIO and CLK in one sample. With finer samples, such edges
+/// break the setup or the hold time.
 fn can_merge_legal_edges(raw: &RawTransfer) -> bool {
     raw.margin_ns > SETUP_AND_HOLD_NS
 }
@@ -174,7 +176,8 @@ fn last_bits_of_bytes(raw: &RawTransfer) -> impl Iterator<Item = Latch<'_>> {
     raw.latches().take(raw.bits.sent_by_host()).skip(7).step_by(8)
 }
 
-/// Only falls of DIO count, as a pull-up can take any time to raise it.
+/// A chip answers soon after CLK falls. Only falls of DIO count, as a pull-up can take any
+/// time to raise it.
 fn has_data_too_late_for_a_chip(raw: &RawTransfer) -> bool {
     let latest_ns = OUTPUT_DELAY_NS.saturating_add(raw.margin_ns);
     raw.latches().skip(8).any(|latch| {

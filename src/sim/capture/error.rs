@@ -75,15 +75,14 @@ impl fmt::Display for CaptureError {
             ),
             Self::Syntax { line, problem } => write!(f, "line {line} is not valid VCD: {problem}"),
             Self::NoTimescale => f.write_str(
-                "its $timescale is missing or zero, so its times have no unit. Give the sample rate \
-                 (--sample-rate), and one unit of time will count as one sample",
+                "its $timescale is missing or zero, so its times have no unit. Give the sample \
+                 rate (--sample-rate), and one unit of time will count as one sample",
             ),
-            Self::NoSuchChannel { found, .. } | Self::NoBus { found } if found.is_empty() => {
-                f.write_str(
+            Self::NoSuchChannel { found, .. } | Self::NoBus { found } if found.is_empty() => f
+                .write_str(
                     "it has no one-bit channels at all. Export STB, CLK and DIO as three separate \
                      digital channels",
-                )
-            }
+                ),
             Self::NoSuchChannel { name, found } => {
                 let found = Shortlist(found);
                 write!(f, "it has no one-bit channel named {name:?}: name one of {found}")
@@ -98,7 +97,7 @@ impl fmt::Display for CaptureError {
                 )
             }
             Self::ChannelUsedTwice(name) => {
-                write!(f, "channel {name:?} is chosen twice. Each line of the bus needs its own channel")
+                write!(f, "channel {name:?} is chosen twice. Each line needs its own channel")
             }
             Self::NoBus { found } if found.len() < 3 => write!(
                 f,
@@ -129,7 +128,8 @@ impl fmt::Display for CaptureError {
                 by_line(found.iter().map(Some)),
             ),
             Self::TooManyChannels => {
-                write!(f, "it has more than {MAX_CHANNELS} channels: name STB, CLK and DIO (--stb, --clk, --dio)")
+                write!(f, "it has more than {MAX_CHANNELS} channels: name STB, CLK and DIO ")?;
+                f.write_str("(--stb, --clk, --dio)")
             }
         }
     }

@@ -1,4 +1,4 @@
-//! Tells a glitch from a pulse that the firmware really made too short, and drops glitches if asked.
+//! Tells a glitch from a pulse that the firmware made too short, and drops glitches if asked.
 
 use std::collections::VecDeque;
 use std::vec::Vec;
@@ -8,11 +8,12 @@ use super::lost_pulses::may_lose_clocks;
 use super::raw::{Fault, LONGEST_GLITCH_NS, RawTransfer, Start};
 use crate::sim::chip::{SETUP_AND_HOLD_NS, STB_GAP_NS};
 
-/// A glitch is this many times shorter than the usual clock pulse, which sampling alone cannot do.
+/// A glitch is this many times shorter than the usual clock pulse. Sampling alone cannot shorten a
+/// pulse that much.
 const GLITCH_RATIO: u64 = 3;
 /// More short pulses in one transfer may be how the firmware drives the line.
 const MOST_LONE_GLITCHES: usize = 2;
-/// A line has at most one edge held, so only a flood of unknown levels reaches this.
+/// Bounds memory. The filter holds one edge for each line, so only unknown levels can reach this.
 const MOST_HELD_CHANGES: usize = 64;
 
 /// A glitch between STB falling and rising, if it can change what the chip seems to get.
@@ -68,7 +69,7 @@ pub(super) fn glitch_between(before: &RawTransfer, after: &RawTransfer) -> Optio
     (is_split && is_explained && Some(gap_ns) <= longest_ns()).then(|| glitch(gap))
 }
 
-/// Those that are far shorter than the clock's. No two share an edge.
+/// The pulses of `line` that are far shorter than the clock's. No two share an edge.
 fn brief_pulses(raw: &RawTransfer, line: usize) -> Vec<[&Change; 2]> {
     let brief = pulses(raw.selected(), line).filter(|&pulse| is_brief(raw, width_ns(pulse)));
     let mut brief: Vec<_> = brief.collect();

@@ -8,8 +8,10 @@ use crate::sim::chip::STB_GAP_NS;
 const CLK_PULSE_NS: u64 = 400;
 const PULSES_IN_A_BYTE: u64 = 16;
 
-/// The signs of lost pulses so far. A transfer that has lost pulses can still look right, so one
-/// that does not counts against all that are like it.
+/// The signs of lost pulses so far.
+///
+/// A transfer that has lost pulses can still look right. So once one transfer looks wrong, every
+/// transfer with similar timing is doubted.
 #[derive(Debug, Default)]
 pub(super) struct LostPulses {
     has_marginal_clock: bool,

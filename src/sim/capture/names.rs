@@ -23,7 +23,7 @@ pub(super) type Choice = [Option<usize>; 4];
 /// One name of a channel.
 pub(super) struct Variable {
     pub(super) channel: usize,
-    /// Each ends with a dot, as in `tb.host.`.
+    /// Each scope ends with a dot, as in `tb.host.`.
     pub(super) scopes: String,
     pub(super) name: String,
 }
@@ -76,7 +76,7 @@ impl<'a> Names<'a> {
         Self { wanted: [stb, clk, dio, options.dout.as_deref()], variables: Vec::new() }
     }
 
-    /// False if it is left out: past the limit, only those that the user named are kept.
+    /// Returns whether `variable` is kept. Past the limit, only those that the user named are kept.
     pub(super) fn declare(&mut self, variable: Variable) -> Result<bool, CaptureError> {
         if self.variables.len() >= MAX_CHANNELS {
             let [Some(_), Some(_), Some(_), _] = self.wanted else {

@@ -2,7 +2,7 @@ use std::string::String;
 
 use crate::sim::chip::{Model, State};
 
-/// What a capture is of. See [`Replay`](super::Replay).
+/// Tells a [`Replay`](crate::sim::Replay) which chip was recorded, and on which channels.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct ReplayOptions {
@@ -18,7 +18,8 @@ pub struct ReplayOptions {
 }
 
 impl ReplayOptions {
-    /// A chip that was already running, on channels named `STB`, `CLK` and `DIO`.
+    /// By default, the chip was already running when the capture began, and the channels are named
+    /// `STB`, `CLK` and `DIO`.
     pub fn new(model: Model) -> Self {
         Self {
             model,
@@ -38,7 +39,7 @@ impl ReplayOptions {
     }
 
     /// Finds each channel that is `None` here, by its name or else by how it behaves. It finds a
-    /// separate DOUT too. [`Replay::channels`](super::Replay::channels) tells what was found.
+    /// separate DOUT too. [`Replay::channels`](crate::sim::Replay::channels) tells what was found.
     ///
     /// It also checks the channels that you name. If the bus is plainly on others, the replay fails
     /// with [`WrongChannels`](crate::sim::CaptureError::WrongChannels).
@@ -64,8 +65,8 @@ impl ReplayOptions {
         Self { longest_glitch_ns: Some(ns), ..self }
     }
 
-    /// The chip got its power at time 0. This adds the checks of the power-up wait and of
-    /// undefined RAM.
+    /// Says that the chip got its power at time 0. The replay then also checks that the firmware
+    /// waits after power-up, and that it writes the RAM before it turns the display on.
     pub fn starting_at_power_on(self) -> Self {
         Self { starts_at_power_on: true, ..self }
     }

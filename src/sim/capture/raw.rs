@@ -4,7 +4,7 @@ use std::vec::Vec;
 
 use super::change::{CLK, Change, DIO, DOUT, STB, pulses};
 
-/// An address, and the largest RAM.
+/// The longest real transfer: an address, and the largest RAM.
 const MOST_BYTES: usize = 17;
 /// Ringing and crosstalk end within this time. A longer pulse is a glitch only if it is one sample.
 pub(super) const LONGEST_GLITCH_NS: u64 = 100;
@@ -47,8 +47,9 @@ pub(super) struct RawTransfer {
     /// The last change is STB rising.
     pub(super) has_end: bool,
     pub(super) bits: Bits,
-    /// The time from one sample to the next, and the most that a measured time can be wrong by.
+    /// The time from one sample to the next.
     pub(super) resolution_ns: u64,
+    /// The most that a measured time can be wrong by.
     pub(super) margin_ns: u64,
     pub(super) fault: Option<Fault>,
 }
@@ -105,7 +106,7 @@ impl RawTransfer {
         self.resolution_ns > 1 && ns < self.resolution_ns.saturating_add(self.resolution_ns / 2)
     }
 
-    /// The first place where a line has no known level, as a simulator's `x`, and that matters.
+    /// The first place where the chip needs a line's level, and it is unknown (a simulator's `x`).
     pub(super) fn unknown_level(&self, has_dout: bool) -> Option<Fault> {
         let bit = self.latches().enumerate().find_map(|(bit, Latch { clock, levels, .. })| {
             let data = if has_dout && self.bits.is_reply(bit) { DOUT } else { DIO };
@@ -157,7 +158,7 @@ impl Bits {
         if self.is_reply(8) { 8 } else { self.count }
     }
 
-    /// Whether they start with a read command, but for its last bit.
+    /// Whether the first seven bits are those of a read command.
     pub(super) fn are_nearly_a_read(self) -> bool {
         matches!(self.command & 0x7F, 0x42 | 0x46)
     }

@@ -18,7 +18,9 @@ use super::transfers::{Settings, Transfers};
 use super::vcd::Vcd;
 use crate::sim::chip::{Line, Model, Port, Record, Rule, State, Trust};
 
-/// The transfers and violations in a capture. It streams: memory does not grow with the file.
+/// An iterator over the transfers and violations in a logic analyser's capture.
+///
+/// It reads the file as it goes, so its memory does not grow with the file.
 ///
 /// A violation is reported only if the capture proves it. If the file does not give its sample
 /// rate, that is guessed from the times of the edges. A transfer that the capture does not show
@@ -54,12 +56,14 @@ pub struct Replay<R, I = Vcd<R>> {
 }
 
 impl<R: Read> Replay<R> {
-    /// Reads a VCD's header, and as much more as it takes to find the channels and the sample
-    /// rate. The input needs no buffering. A `$timescale` among the samples applies from there on.
+    /// Starts to replay a VCD file. You need not buffer `input`.
+    ///
+    /// This reads the header, and then enough of the file to find the channels and the sample rate.
+    /// A `$timescale` among the samples applies from there on.
     ///
     /// # Errors
     ///
-    /// If it is not a VCD with a timescale and the three channels.
+    /// Fails if the file is not a VCD, or if its unit of time or its three channels are not found.
     pub fn new(input: R, options: &ReplayOptions) -> Result<Self, CaptureError> {
         let mut names = Names::new(options);
         let (vcd, rate) = Vcd::open(input, &mut names, options.sample_rate_hz)?;
@@ -69,12 +73,14 @@ impl<R: Read> Replay<R> {
 }
 
 impl<I: Iterator<Item = Result<Change, CaptureError>>> Replay<(), I> {
-    /// Replays a capture in another format, from its `changes` in order of time. A channel's number
-    /// is its place in `channels`. A change may repeat a level, as one must to mark the end.
+    /// Starts to replay a capture in another format.
+    ///
+    /// `changes` must be in order of time. A channel's number is its index in `channels`. A change
+    /// may repeat a level. Add such a change at the end, to tell when the capture stops.
     ///
     /// # Errors
     ///
-    /// If it does not have the three channels.
+    /// Fails if the three channels are not found.
     pub fn from_changes(
         channels: &[String],
         changes: I,
@@ -131,13 +137,14 @@ impl<R, I: Iterator<Item = Result<Change, CaptureError>>> Replay<R, I> {
         &self.port.state
     }
 
-    /// How finely the capture times its edges. Shorter limits cannot be checked.
+    /// The shortest time that the capture can measure. Shorter limits cannot be checked.
     pub fn resolution_ns(&self) -> u64 {
         self.resolution_ns
     }
 
-    /// The sample rate that was given, or else the lowest that explains the edges so far. It is
-    /// `None` if they show no sign of sampling.
+    /// The sample rate that you or the file gave, or else the lowest that fits the edges so far.
+    ///
+    /// It is `None` if the edges show no sign of sampling, as in a simulator's waveform.
     pub fn sample_rate_hz(&self) -> Option<u64> {
         self.transfers.rate.hz()
     }
@@ -204,7 +211,7 @@ impl<R, I: Iterator<Item = Result<Change, CaptureError>>> Replay<R, I> {
     }
 }
 
-/// How far a transfer is trusted, if it is played at all, and what the user is told of that.
+/// Gives how far to trust a transfer (`None` skips it), and a record that tells the user why.
 fn verdict(raw: &RawTransfer) -> (Option<Trust>, Option<Record>) {
     let Some(start) = raw.selected().first() else { return (None, None) };
     match (raw.fault, raw.start) {

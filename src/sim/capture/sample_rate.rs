@@ -14,8 +14,8 @@ const FEWEST_EDGES: usize = 8;
 const KEPT_EDGES: usize = 256;
 /// Rounding to nanoseconds moves a time by half of one. The rest allows for floating point.
 const HALF_NS: f64 = 0.55;
-/// The nearer a period is to the file's unit, the more edges fit it by chance. So these are the
-/// shortest periods that are tried, in units, with few edges and with [`MANY_EDGES`].
+/// The shortest periods that are tried, in the file's units: first with few edges, and then with
+/// [`MANY_EDGES`]. A period near one unit fits too many edges by chance.
 const SHORTEST_PERIODS: [f64; 2] = [2.5, 1.4];
 const MANY_EDGES: usize = 64;
 /// Times that are all multiples of this may have been rounded, whatever unit they are written in.
@@ -51,7 +51,7 @@ impl SampleRate {
         }
         let least_unit_ns = if step_ns == COMMON_ROUNDING_NS { step_ns } else { 1 };
         edges.iter_mut().for_each(|edge| edge.unit_ns = edge.unit_ns.max(least_unit_ns));
-        // A step that all the times share exactly is a sign too, however coarse the file's unit.
+        // If every time is a multiple of one step, that step may be the sample period.
         let divides_a_millisecond = step_ns > 1 && 1_000_000 % step_ns == 0;
         let by_step = (divides_a_millisecond || pulses_differ_by(first, step_ns))
             .then(|| Samples::fit(finest(&edges)?, &edges, step_ns as f64));
@@ -195,7 +195,7 @@ fn is_half_period(changes: &[Change], step_ns: u64) -> bool {
         && !changes.chunk_by(Change::is_simultaneous).any(is_merged)
 }
 
-/// Whether pulses differ by just `step_ns`, as equal ones do once they are sampled.
+/// Whether two pulses differ by exactly `step_ns`. Sampling makes equal pulses differ by a sample.
 fn pulses_differ_by(changes: &[Change], step_ns: u64) -> bool {
     let mut lows = clock_pulses_ns(changes, false);
     lows.sort_unstable();

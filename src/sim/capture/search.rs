@@ -14,7 +14,7 @@ use super::transfers::Settings;
 
 /// How many changes are kept while the bus is unknown. It is some 70 refreshes of a display.
 const WINDOW: usize = 32_768;
-/// Chance does not give this many, so there is no need to look for a better bus.
+/// This many commands do not come by chance, so there is no need to look for a better bus.
 const CONVINCING_COMMANDS: usize = 16;
 /// A clock with a smaller share of its rises while STB is low also serves something else.
 const OWN_CLOCK_SHARE: f64 = 0.8;
@@ -149,7 +149,7 @@ impl<'a> Search<'a> {
         CaptureError::NoBus { found: self.names.list(has_moved) }
     }
 
-    /// False if the capture ends first.
+    /// Fills the window. Returns false if the capture ends first.
     fn fill(&mut self, input: &mut impl Iterator<Item = Change>) -> bool {
         while self.window.len() < WINDOW {
             let Some(change) = input.next() else { return false };
@@ -161,8 +161,8 @@ impl<'a> Search<'a> {
         true
     }
 
-    /// Rules out the busiest channels, so that noise cannot hide a bus that starts late. Fails if
-    /// that would lose one of `lines`, or leave too few for a bus.
+    /// Rules out the busiest channels, so that noise cannot hide a bus that starts late. Returns
+    /// false if that would lose one of `lines`, or leave too few for a bus.
     fn make_room(&mut self, lines: &[usize]) -> bool {
         while self.window.len() > WINDOW / 2 {
             match self.edges.iter_mut().enumerate().max_by_key(|(_, edges)| **edges) {
@@ -186,7 +186,7 @@ impl<'a> Search<'a> {
         edges.filter_map(|(channel, edges)| Some((channel, edges.filter(|&edges| edges > 0)?)))
     }
 
-    /// Every three channels that carry this bus, with the likeliest first.
+    /// Each set of three channels that carries this bus, with the likeliest first.
     fn buses(&self, choice: Choice) -> Vec<Traffic> {
         let free = || self.moving().map(|it| it.0).filter(|it| !choice.contains(&Some(*it)));
         let may_be = choice.map(|it| it.map_or_else(|| free().collect(), |it| vec![it]));
@@ -228,7 +228,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// A channel that moves in key replies and rests in commands, if DIO shows no reply itself.
+    /// Finds DOUT, unless DIO carries the replies. DOUT moves in key replies and rests in commands.
     fn dout(&self, bus: &Traffic, named: Option<usize>) -> Result<Option<usize>, CaptureError> {
         if bus.has_reply_on_dio {
             return Ok(None);

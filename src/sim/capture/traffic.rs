@@ -10,7 +10,7 @@ use crate::sim::chip::Model;
 
 /// From the smallest RAM, to the largest with a glitch on every clock.
 const CLOCKS_IN_A_RAM_WRITE: RangeInclusive<usize> = 64..=272;
-/// Some three refreshes.
+/// About three refreshes.
 const MANY_TRANSFERS: usize = 16;
 /// Fewer commands than this can appear on the wrong channels by chance.
 const FEWEST_PLAIN_COMMANDS: usize = 3;
@@ -19,12 +19,13 @@ const FLASH_ADDRESS_BYTES: usize = 3;
 #[derive(Debug, Default)]
 pub(super) struct Traffic {
     pub(super) lines: Vec<usize>,
-    /// One that the capture cuts counts only if it is a command.
+    /// A transfer that the capture cuts short counts only if it is a command.
     pub(super) transfers: usize,
     /// Transfers that are commands of these chips, other than the 0 that a low line also gives.
     pub(super) commands: usize,
-    /// Others that would be, but for a fault of the capture, and but for their order of bits.
+    /// Transfers that may be commands, but that a fault of the capture has spoiled.
     damaged: usize,
+    /// Transfers that would be commands if their bits were sent in the other order.
     backwards: usize,
     /// Commands that are also what an SPI flash gets, since its `03` read is `C0` backwards.
     flash_reads: usize,
@@ -34,7 +35,8 @@ pub(super) struct Traffic {
     has_long_transfer: bool,
     /// Transfers that start with CLK high, as the datasheets draw them.
     idle_high: usize,
-    // To compare with copies of the lines, which have other bits, more faults or later edges.
+    // An open input can copy a line. These tell the copy: it has other bits, more faults or later
+    // edges.
     pub(super) bits: Vec<Option<bool>>,
     pub(super) faults: usize,
     pub(super) sum_of_times_ns: u128,
@@ -62,8 +64,8 @@ impl Traffic {
         traffic
     }
 
-    /// Faulty firmware must pass, so that it is told its faults. The less else speaks for this bus,
-    /// the more of the transfers must be commands.
+    /// Faulty firmware must pass this test, so that its faults can be reported. So only some of the
+    /// transfers must be commands. With weaker evidence for this bus, more of them must be.
     pub(super) fn is_this_bus(&self, is_clock_shared: bool) -> bool {
         let Self { transfers, commands, damaged, backwards, .. } = *self;
         let are_nearly_all = |count: usize| 4 * count >= 3 * transfers;
@@ -84,7 +86,7 @@ impl Traffic {
         self.has_typical_command || self.commands >= FEWEST_PLAIN_COMMANDS
     }
 
-    /// False only if many transfers have hardly a command among them.
+    /// False only if there are many transfers, and few of them are commands.
     pub(super) fn may_be_this_bus(&self) -> bool {
         self.transfers < MANY_TRANSFERS || 4 * (self.commands + self.damaged) >= self.transfers
     }

@@ -12,7 +12,7 @@ use super::rounding::Rounding;
 use super::sample_rate::{SampleRate, Stated};
 use crate::sim::chip::Model;
 
-/// The sample rate is guessed from this many changes, which is some four refreshes.
+/// The sample rate is guessed from this many changes, which is about four refreshes.
 const CHANGES_FOR_RATE: usize = 2_048;
 /// More than a usual refresh, so that the first transfer is judged with every kind of command seen.
 const TRANSFERS_AHEAD: usize = 8;
@@ -77,8 +77,11 @@ impl<I: Iterator<Item = Change>> Transfers<I> {
         }
     }
 
-    /// Data is set up before CLK, and lost after it. STB goes first, as it ends a transfer before
-    /// CLK can add to it, unless sampling may have merged it with the clock that completes a byte.
+    /// Puts the changes of one moment in the order that the chip takes them.
+    ///
+    /// Data comes before CLK, but a change to an unknown level comes after it. STB comes first, so
+    /// that CLK adds no bit to a transfer that has ended. The exception is the clock that completes
+    /// a byte: sampling may have merged it with STB, so there STB comes last.
     fn add_simultaneous(&mut self) {
         let changes = core::mem::take(&mut self.simultaneous);
         let is_sampled = changes[STB].is_some_and(|stb| self.rate.resolution_ns(stb.unit_ns) > 1);

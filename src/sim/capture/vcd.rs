@@ -30,7 +30,7 @@ pub struct Vcd<R> {
     /// The code of each channel, sorted.
     codes: Vec<(Vec<u8>, usize)>,
     tick_fs: u128,
-    /// The current time. It is of no channel, so the last one tells when the capture ends.
+    /// The current time, as a change of no channel. It is given last, to tell when the file ends.
     pub(super) now: Change,
     has_ended: bool,
 }
@@ -163,7 +163,8 @@ impl<R: Read> Vcd<R> {
         Ok(channel.map(|channel| Change { channel, level, ..self.now }))
     }
 
-    /// Stray text can start with one of VHDL's values, so those must be capitals or of a channel.
+    /// Whether this is a one-bit change. Stray text can start with one of VHDL's values too. So
+    /// such a value counts only as a capital, or before the code of a known channel.
     fn is_scalar(&self, value: u8, code: &[u8]) -> bool {
         let is_vhdls = || b"UWLH-".contains(&value) && !code.ends_with(b":");
         let is_declared = || is_value(value) && self.channel(code).is_some();

@@ -17,9 +17,9 @@ pub(super) const CUT_SHORT: &str = "the file is cut short";
 pub(super) struct Words<R> {
     input: Bytes<BufReader<R>>,
     pub(super) word: Vec<u8>,
-    /// It grows to suit the widest vector that is declared.
+    /// The longest word allowed. It grows to suit the widest vector that is declared.
     pub(super) max_bytes: usize,
-    /// Of the last whole word, and of the next byte.
+    /// The line numbers of the last whole word, and of the next byte.
     word_line: u64,
     line: u64,
     last_byte: u8,
@@ -85,7 +85,7 @@ impl<R: Read> Words<R> {
     }
 
     pub(super) fn error(&self, problem: &str) -> CaptureError {
-        // Half a word can look like any other mistake, but it cannot be too large.
+        // A word that the end of the file cuts can look like any mistake, except an overflow.
         let is_cut = !self.word.is_empty() && !self.last_byte.is_ascii_whitespace();
         let problem = if is_cut && problem != OVERFLOW { CUT_SHORT } else { problem };
         CaptureError::Syntax { line: self.word_line, problem: problem.into() }
