@@ -16,6 +16,7 @@ mod rate;
 mod report;
 mod session;
 mod spread;
+mod summary;
 mod tally;
 
 use std::ffi::OsString;

@@ -1,21 +1,16 @@
 //! What the user reads: the assumptions, the records and a summary.
 
-use std::collections::BTreeSet;
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use ht1628::sim::{CaptureError, Change, Record, Replay, Rule, State, Transfer, Violation};
+use ht1628::sim::{Record, Replay, Rule, State, Transfer, Violation};
 
 use super::arguments::Arguments;
-use super::changes::Changes;
 use super::csv::{Notes, Origin};
-use super::leds::{Grouping, ram_table};
-use super::problem::{Problem, SPREADSHEET_ADVICE};
+use super::problem::Problem;
 use super::rate::format_hz;
-use super::tally::{FIRST_FEW, Tally};
-
-/// The shortest limit that the chips have.
-const SETUP_TIME_NS: u64 = 100;
+use super::summary::{Input, Seen};
+use super::tally::FIRST_FEW;
 
 /// A transfer that breaks one of these is no command, so it is listed only with its violation.
 const GARBLING_RULES: [Rule; 3] = [Rule::PartialByte, Rule::UnknownCommand, Rule::UnexpectedData];
@@ -23,10 +18,6 @@ const GARBLING_RULES: [Rule; 3] = [Rule::PartialByte, Rule::UnknownCommand, Rule
 const ANOTHER_BUS_WARNING: &str = "\
 WARNING: this does not look like the chip's bus. It is checked only because you named the channels.
 It may be another bus, or the sample rate may be too low, or the firmware may be badly wrong.";
-
-/// The changes of any format.
-pub trait Input: Iterator<Item = Result<Change, CaptureError>> {}
-impl<I: Iterator<Item = Result<Change, CaptureError>>> Input for I {}
 
 /// The exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,22 +33,6 @@ pub struct Report<'a> {
     pub origin: Origin,
     looks_like_another_bus: bool,
     seen: Seen,
-}
-
-#[derive(Default)]
-struct Seen {
-    transfers: u64,
-    has_whole_transfer: bool,
-    violations: u64,
-    faults: Tally,
-    /// When the last unlisted violation of the [`GARBLING_RULES`] came.
-    unlisted_garbling_ns: Option<u64>,
-    unlisted_transfers: u64,
-    skipped: u64,
-    is_undersampled: bool,
-    widest_glitch_ns: Option<u64>,
-    unknown_lines: BTreeSet<&'static str>,
-    changes: Changes,
 }
 
 impl<'a> Report<'a> {
@@ -81,7 +56,7 @@ impl<'a> Report<'a> {
                 Err(error) => failure = Some(error),
             }
         }
-        self.sum_up(&replay)?;
+        self.seen.sum_up(self.out, self.arguments, &replay)?;
         match (failure, &self.seen) {
             (Some(error), _) => Err(error.into()),
             (_, Seen { violations: 1.., .. }) => Ok(Verdict::Violation),
@@ -205,73 +180,6 @@ impl<'a> Report<'a> {
         writeln!(self.out, "{whole_ms:>7}.{:06} ms  {text}", ns.abs() % 1_000_000)
     }
 
-    fn sum_up<R>(&mut self, replay: &Replay<R, impl Input>) -> io::Result<()> {
-        let (out, seen @ Seen { transfers, violations, skipped, .. }) = (&mut self.out, &self.seen);
-        writeln!(out, "\n{}\n", replay.state())?;
-        if self.arguments.changes.is_some() {
-            writeln!(out, "{}\n", ram_table(replay.state()))?;
-        }
-        writeln!(out, "Frames: {transfers}. Violations: {violations}.")?;
-        seen.faults.write_counts(out)?;
-        if let count @ 1.. = seen.unlisted_transfers {
-            writeln!(
-                out,
-                "Frames that are not listed, because they are not valid commands: {count}."
-            )?;
-        }
-        if *skipped > 0 {
-            writeln!(
-                out,
-                "Skipped frames: {skipped}. That is the capture's fault, not the firmware's.\n\
-                 So the chip's real RAM and settings may differ from those above."
-            )?;
-        } else if !seen.has_whole_transfer {
-            writeln!(
-                out,
-                "No whole command was seen: check the wiring and --stb, --clk and --dio, or record \
-                 for longer."
-            )?;
-        }
-        if let Some(widest_ns) = seen.widest_glitch_ns {
-            // Another glitch of as many samples can measure a nanosecond more.
-            let ns = (widest_ns / 10 + 1).saturating_mul(10);
-            writeln!(
-                out,
-                "To ignore the glitches and read those frames, add --ignore-glitches {ns}."
-            )?;
-        }
-        for line in &seen.unknown_lines {
-            writeln!(out, "Give {line} a level throughout each frame: drive it, or pull it up.")?;
-        }
-        if seen.is_undersampled {
-            writeln!(
-                out,
-                "The sample rate is too low for this bus. Take four or more samples of each \
-                 pulse,\nand sample at 10 MHz or more to check every limit."
-            )?;
-        }
-        let ns = replay.resolution_ns();
-        if ns > SETUP_TIME_NS {
-            writeln!(out, "Samples are {ns} ns apart, so shorter limits were not checked.")?;
-        }
-        if self.arguments.changes == Some(Grouping::ByGrid) && seen.changes.suit_a_listing_by_bit()
-        {
-            writeln!(
-                out,
-                "Most changes fall on one bit, so this panel may have one digit on each bit. Try \
-                 --by-bit."
-            )?;
-        }
-        let model = self.arguments.model();
-        if !replay.fitting_models().any(|other| other == model) {
-            let names: Vec<_> = replay.fitting_models().map(|model| model.to_string()).collect();
-            let others =
-                if names.is_empty() { "no other chip either".into() } else { names.join(", ") };
-            writeln!(out, "The traffic does not fit the {model}. It fits {others}.")?;
-        }
-        Ok(())
-    }
-
     /// A long listing pushes the first warning off the screen, so the output ends with it too.
     pub fn repeat_warning(&mut self) -> io::Result<()> {
         if self.looks_like_another_bus {
@@ -281,21 +189,6 @@ impl<'a> Report<'a> {
     }
 
     pub fn add_notes(&mut self, notes: &Notes) -> io::Result<()> {
-        let Notes { analog_columns, time_unit_ns, repeated_time_line } = notes;
-        for name in analog_columns {
-            writeln!(self.out, "{name:?} has values other than 0 and 1, so it was left out.")?;
-        }
-        match repeated_time_line {
-            Some(line) => writeln!(
-                self.out,
-                "The times have been rounded, to as much as {time_unit_ns} ns. Line {line} has the \
-                 same time as the line before it.\n{SPREADSHEET_ADVICE}."
-            ),
-            None if self.seen.is_undersampled && *time_unit_ns > SETUP_TIME_NS => writeln!(
-                self.out,
-                "The times may also have been rounded, to {time_unit_ns} ns.\n{SPREADSHEET_ADVICE}."
-            ),
-            None => Ok(()),
-        }
+        self.seen.write_notes(self.out, notes)
     }
 }
