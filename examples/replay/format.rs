@@ -128,7 +128,8 @@ fn why_no_capture(head: &[u8], arguments: &Arguments) -> Problem {
         )
         .into()
     } else {
-        "it is not a VCD file, a PulseView session, or a CSV with three or more columns of 0 and 1"
+        "it is not a VCD file, a PulseView session, or a CSV of levels. A CSV needs rows below its \
+         header, with three or more columns of 0 and 1"
             .into()
     }
 }

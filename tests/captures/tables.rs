@@ -128,6 +128,7 @@ fn a_bad_table_gets_its_cause() {
         ("Time[s], Data[Hex]\n0.0, 7\n0.1, 6\n".into(), "export a column for each bit"),
         ("Time[s],A,Time[s],B,Time[s],C\n0,1,0,1,0,1\n".into(), "several time columns"),
         ("name,age\nAda,36\n".into(), "it is not a VCD file, a PulseView session, or a CSV"),
+        ("Time [s],STB,CLK,DIO\n".into(), "needs rows below its header"),
         (" \n".into(), "it is empty"),
     ];
     for (csv, cause) in cases {

@@ -137,7 +137,8 @@ impl Table {
             let text = row.text(column.index);
             if column.changes >= CHANGES_OF_A_LOGIC_COLUMN || Number::parse(&text).is_none() {
                 let (name, text) = (cell::quoted(&column.name), cell::quoted(&text));
-                return Err(format!("{name} is {text}, and not 0 or 1").into());
+                let advice = "Each cell in that column must be a logic level";
+                return Err(format!("{name} is {text}, and not 0 or 1. {advice}").into());
             }
             column.is_analog = true;
             self.notes.analog_columns.push(column.name.clone());
