@@ -170,3 +170,27 @@ fn with_three_names_the_output_begins_and_ends_with_a_warning() {
         }
     }
 }
+
+#[test]
+fn no_three_names_get_one_blamed_without_a_warning() {
+    let mut failures = Vec::new();
+    for (seed, mut random) in seeds(12) {
+        for (name, exchange) in BUSES {
+            let step_ns = random.one_of(&[60, 170, 530, 2_100]);
+            let mut writer = Writer { wave: Wave::idle(4), step_ns };
+            for _ in 0..random.one_of(&[2, 5, 30]) {
+                exchange(&mut writer, &mut random, seed % 2 == 0);
+            }
+            let mut order = [0, 1, 2, 3];
+            order.sort_by_cached_key(|_| random.between(0, 999));
+            let vcd = writer.wave.in_order(&order).sampled_at(24_000_000).vcd();
+            let outcome = replay(vcd, "--stb D0 --clk D1 --dio D2");
+            let is_warned = outcome.text.starts_with("WARNING");
+            if outcome.status != 2 && !is_warned || outcome.text.contains("The bus looks like") {
+                println!("{name}, seed {seed}, {order:?}:\n{:.900}", outcome.text);
+                failures.push((name, seed));
+            }
+        }
+    }
+    assert_eq!(failures, []);
+}

@@ -78,7 +78,8 @@ impl<'a> Search<'a> {
             }
         };
         if let Some(bus) = self.only_one(buses)? {
-            return self.found(bus, suggested[DOUT]);
+            let looks_like_another_bus = bus.commands == 0 && self.has_only_users_word(&bus);
+            return Ok(Found { looks_like_another_bus, ..self.found(bus, suggested[DOUT])? });
         }
         let Some(bus) = self.take_by_name(named) else {
             return Err(mix_up.unwrap_or_else(|| self.no_bus()));
@@ -88,8 +89,7 @@ impl<'a> Search<'a> {
             return Err(error);
         }
         let has_traffic = bus.transfers > 0 || bus.bits.len() > *CLOCKS_IN_A_TRANSFER.end();
-        let looks_like_another_bus =
-            self.is_users_choice() && has_traffic && !self.is_plausible(&bus);
+        let looks_like_another_bus = has_traffic && self.has_only_users_word(&bus);
         Ok(Found {
             looks_like_another_bus,
             error_if_idle: mix_up,
@@ -111,6 +111,11 @@ impl<'a> Search<'a> {
         let traffic = self.read(&named?);
         let is_idle = traffic.bits.is_empty();
         (is_idle || self.is_users_choice() || self.is_plausible(&traffic)).then_some(traffic)
+    }
+
+    /// Whether nothing but the user's choice says that `traffic` is this bus.
+    fn has_only_users_word(&self, traffic: &Traffic) -> bool {
+        self.is_users_choice() && !self.is_plausible(traffic)
     }
 
     fn is_users_choice(&self) -> bool {

@@ -12,8 +12,6 @@ use crate::sim::chip::Model;
 const CLOCKS_IN_A_RAM_WRITE: RangeInclusive<usize> = 64..=272;
 /// About three refreshes.
 const MANY_TRANSFERS: usize = 16;
-/// Fewer commands than this can appear on the wrong channels by chance.
-const FEWEST_PLAIN_COMMANDS: usize = 3;
 const FLASH_ADDRESS_BYTES: usize = 3;
 
 #[derive(Debug, Default)]
@@ -81,9 +79,10 @@ impl Traffic {
         }
     }
 
-    /// Whether the evidence is strong enough to overrule the channels that the user named.
+    /// Whether the evidence is strong enough to overrule the channels that the user named. Single
+    /// commands are not, since a counter can give them too.
     pub(super) fn is_plainly_this_bus(&self) -> bool {
-        self.has_typical_command || self.commands >= FEWEST_PLAIN_COMMANDS
+        self.has_typical_command || self.whole_ram_writes > 0
     }
 
     /// False only if there are many transfers, and few of them are commands.
