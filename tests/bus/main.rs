@@ -19,3 +19,5 @@ mod shared;
 mod spi;
 #[cfg(feature = "sim")]
 mod stuck_dio;
+#[cfg(all(feature = "sim", feature = "async"))]
+mod timeouts;

@@ -8,8 +8,6 @@ mod bench;
 mod data;
 #[path = "../support/mod.rs"]
 mod support;
-#[cfg(feature = "async")]
-mod timeouts;
 
 use bench::Bench;
 use ht1628::{Layout, Led, Segments, Wiring, chip, layout, modules};
