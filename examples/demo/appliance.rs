@@ -1,7 +1,10 @@
 //! The firmware: it knows a driver and a millisecond counter, and nothing of the simulator.
 
+use ht1628::Action::{Click, LongPress, Press, Repeat};
 use ht1628::bus::ReadBus;
-use ht1628::{Debouncer, Driver, Error, Event, Events, Key, Layout, Scroll, Wiring, chip, layout};
+use ht1628::{
+    Button, Driver, Error, Gesture, Gestures, Key, Keypad, Layout, Scroll, Wiring, chip, layout,
+};
 
 /// The HOE-LED056-6 module: six digits with points, one per grid.
 pub const PANEL: Layout<chip::Ht1628, 6> = layout!(Wiring::common_cathode());
@@ -21,30 +24,32 @@ enum Page {
 /// A clock that says hello, and has a brightness setting.
 pub struct Appliance {
     page: Page,
-    debouncer: Debouncer,
+    keypad: Keypad<3>,
 }
 
 impl Appliance {
     pub fn new() -> Self {
         let greeting = Scroll::new("HELLO 1628", 200);
-        Self { page: Page::Greeting(greeting), debouncer: Debouncer::new() }
+        let keypad = Keypad::new([Button::key(MENU), Button::key(DOWN), Button::key(UP)]);
+        Self { page: Page::Greeting(greeting), keypad }
     }
 
-    /// One pass of the main loop. Returns the key events that it handled.
+    /// One pass of the main loop. Returns the gestures that it handled.
     pub fn step<B: ReadBus>(
         &mut self,
         chip: &mut Driver<B, chip::Ht1628>,
         now_ms: u32,
-    ) -> Result<Events, Error<B::Error>> {
-        let events = self.debouncer.step(chip.step(now_ms).ok(), now_ms);
-        for event in events.clone() {
-            match (&self.page, event) {
-                (Page::Clock, Event::LongPress(MENU)) => self.page = Page::Brightness,
-                (Page::Brightness, Event::Click(MENU)) => self.page = Page::Clock,
-                (Page::Brightness, Event::Press(UP) | Event::Repeat(UP)) => {
+    ) -> Result<Gestures<3>, Error<B::Error>> {
+        let scan = chip.step(now_ms);
+        let gestures = self.keypad.step(scan.ok(), now_ms);
+        for gesture in gestures.clone() {
+            match (&self.page, gesture) {
+                (Page::Clock, Gesture::Key(MENU, LongPress)) => self.page = Page::Brightness,
+                (Page::Brightness, Gesture::Key(MENU, Click)) => self.page = Page::Clock,
+                (Page::Brightness, Gesture::Key(UP, Press | Repeat)) => {
                     chip.set_brightness(chip.brightness().brighter())?;
                 }
-                (Page::Brightness, Event::Press(DOWN) | Event::Repeat(DOWN)) => {
+                (Page::Brightness, Gesture::Key(DOWN, Press | Repeat)) => {
                     chip.set_brightness(chip.brightness().dimmer())?;
                 }
                 _ => {}
@@ -66,6 +71,6 @@ impl Appliance {
             }
             Page::Brightness => write!(panel, "LEd{level:>3}")?,
         }
-        Ok(events)
+        Ok(gestures)
     }
 }

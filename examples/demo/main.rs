@@ -18,7 +18,7 @@ use std::time::Duration;
 
 use appliance::{Appliance, DOWN, MENU, PANEL, UP};
 use ht1628::sim::{Model, Simulator};
-use ht1628::{Ht1628, Key};
+use ht1628::{Gesture, Ht1628, Key};
 use lexopt::prelude::*;
 
 const USAGE: &str = "\
@@ -115,7 +115,7 @@ fn run_appliance(sim: &Simulator, out: &mut io::Stdout) -> Result<(), Box<dyn Er
             let is_down = FINGER.iter().any(|(time, on)| *on == key && time.contains(&now_ms));
             if is_down { sim.press(key) } else { sim.release(key) }?;
         }
-        let events: Vec<_> = appliance.step(&mut chip, now_ms)?.collect();
+        let gestures = appliance.step(&mut chip, now_ms)?;
 
         let state = sim.state();
         let next = format!("{}\nbrightness {}\n", state.screen(&PANEL), state.brightness());
@@ -123,8 +123,10 @@ fn run_appliance(sim: &Simulator, out: &mut io::Stdout) -> Result<(), Box<dyn Er
             // Move up over the last picture and erase it.
             write!(out, "\x1B[{}F\x1B[J", picture.lines().count())?;
         }
-        for event in events {
-            writeln!(out, "{now_ms:>5} ms  read back: {event:?}")?;
+        for gesture in gestures {
+            if let Gesture::Key(key, action) = gesture {
+                writeln!(out, "{now_ms:>5} ms  read back: {action:?}({key})")?;
+            }
         }
         if is_live || next != picture {
             write!(out, "{next}")?;
