@@ -161,3 +161,17 @@ fn a_loose_plug_under_a_finger_is_one_step_and_the_picture_returns() {
     rig.release(UP);
     assert!(watch(&mut rig, 1_000).contains(&" 61.0".into()));
 }
+
+#[test]
+fn a_key_that_sticks_wakes_it_once_and_leaves_the_others_working() {
+    let mut rig = thermostat();
+    rig.run(20_000);
+    rig.press(DOWN);
+    rig.run(100);
+    rig.expect("63.5°");
+    rig.run(20_000);
+    rig.expect("");
+    rig.multi_tap(SET, 2);
+    rig.run(400);
+    rig.expect(" 60.0");
+}

@@ -119,7 +119,8 @@ impl<B: ReadBus> Thermostat<B> {
     fn handle(&mut self, gesture: Gesture) {
         match (&self.page, gesture) {
             (Page::LampTest, Gesture::Key(SET, Press)) => self.wake_to(Page::Service),
-            (Page::Asleep, _) => self.wake_to(Page::Temperature),
+            (Page::Asleep, _) if gesture.action() == Press => self.wake_to(Page::Temperature),
+            (Page::Asleep, _) => {}
             (_, Gesture::Chord(LOCK, Press)) => {
                 self.is_locked = !self.is_locked;
                 self.page = Page::Message(if self.is_locked { "LOC" } else { "OPEn" });
@@ -163,10 +164,12 @@ impl<B: ReadBus> Thermostat<B> {
     }
 
     fn time_out(&mut self, quiet_ms: u32) {
+        // This leaves out ignored keys, so a key that sticks cannot keep the panel awake.
+        let is_untouched = self.keypad.pressed().is_empty();
         match self.page {
             Page::LampTest if quiet_ms >= LAMP_TEST_MS => self.page = Page::Temperature,
             Page::Message(_) if quiet_ms >= MESSAGE_MS => self.page = Page::Temperature,
-            _ if quiet_ms >= SLEEP_AFTER_MS && self.keypad.is_idle() => self.page = Page::Asleep,
+            _ if quiet_ms >= SLEEP_AFTER_MS && is_untouched => self.page = Page::Asleep,
             _ => {}
         }
     }
