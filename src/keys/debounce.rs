@@ -107,10 +107,10 @@ impl Debouncer {
             // The release of a held key is no click.
             self.held = PackedKeySet::pack(ignored);
         }
-        let events = self.update(keys, now_ms);
         if ignored.is_empty() {
-            return events;
+            return self.update(keys, now_ms);
         }
+        let events = self.update(keys, now_ms);
         self.ignored = PackedKeySet::pack(ignored & self.settler.down);
         events.replace(ignored, kind::NONE)
     }

@@ -37,7 +37,7 @@ impl Contest<'_> {
 
     /// Returns its index and its keys. Of chords that are equally large, the first wins.
     fn largest_chord_in(&self, usable: KeySet) -> Option<(usize, KeySet)> {
-        let chords = self.buttons.iter().enumerate().filter(|(_, chord)| {
+        let chords = (0..self.buttons.len()).zip(self.buttons).filter(|(_, chord)| {
             let has_just_landed =
                 usable.covers(chord.keys) && !self.change.was_down.covers(chord.keys);
             let must_take_keys = !self.waiting.covers(chord.keys);
@@ -55,7 +55,7 @@ impl Contest<'_> {
 
     fn hand_over(&mut self, keys: KeySet, winner: usize) {
         let buttons = self.buttons.iter().zip(&mut *self.states).zip(&mut *self.reports);
-        for (index, ((button, state), report)) in buttons.enumerate() {
+        for (index, ((button, state), report)) in (0..self.buttons.len()).zip(buttons) {
             if index == winner {
                 state.press(report);
             } else if state.owns_keys && button.keys.overlaps(keys) {
