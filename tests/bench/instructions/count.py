@@ -167,7 +167,7 @@ def main(elf: str, wanted: str = "") -> None:
     print_table(rows)
     if wanted:
         print_profiles(rows, elf)
-    over = [row.name for row in rows if 0 < row.budget < row.worst[0].instructions]
+    over = [row.name for row in rows if row.budget < row.worst[0].instructions]
     if over:
         sys.exit("FAILED: over budget: " + "; ".join(over))
 

@@ -31,11 +31,11 @@ pub fn four_digits() {
         row.peer(|| i16_to_4digits(black_box(value)));
         row.by_hand(|| by_hand::integer(black_box(value.into())));
     };
-    integer(&Row::with_budget("`integer(1234)`", 2_000), 1234);
-    let row = Row::with_budget("`integer`, the worst of -999 to 9999", 2_000);
+    integer(&Row::new("`integer(1234)`", 1_500), 1234);
+    let row = Row::new("`integer`, the worst of -999 to 9999", 1_500);
     (-999..=9999).for_each(|value| integer(&row, value));
 
-    let row = Row::with_budget("`text(\"HEAt\")`", 1_500);
+    let row = Row::new("`text(\"HEAt\")`", 1_250);
     draw(&row, &FOUR, |panel| panel.text(black_box("HEAt")));
     row.peer(|| {
         let mut digits = [0; 4];
@@ -49,8 +49,8 @@ pub fn four_digits() {
         row.peer(|| clock_to_4digits(black_box(hours), black_box(minutes), true));
         row.by_hand(|| by_hand::time(black_box(hours), black_box(minutes)));
     };
-    time(&Row::with_budget("`time(&[12, 34])`", 2_400), 12, 34);
-    let row = Row::with_budget("`time`, the worst of 100 times", 2_400);
+    time(&Row::new("`time(&[12, 34])`", 1_650), 12, 34);
+    let row = Row::new("`time`, the worst of 100 times", 1_650);
     (0..100).for_each(|hours| time(&row, hours, hours % 60));
 
     let reading = |row: &Row, tenths: i32| {
@@ -58,18 +58,18 @@ pub fn four_digits() {
             panel.suffix(black_box("C"))?.fixed_to_fit(black_box(tenths), black_box(1))
         });
     };
-    reading(&Row::with_budget("`suffix(\"C\")?.fixed_to_fit(-127, 1)`", 4_000), -127);
-    let row = Row::with_budget("The same, the worst of -99.4 to 999.4 by 1.1", 4_000);
+    reading(&Row::new("`suffix(\"C\")?.fixed_to_fit(-127, 1)`", 2_700), -127);
+    let row = Row::new("The same, the worst of -99.4 to 999.4 by 1.1", 2_850);
     (-994..=9994).step_by(11).for_each(|tenths| reading(&row, tenths));
 
-    let row = Row::with_budget("`float(21.5, 1)`", 2_500);
+    let row = Row::new("`float(21.5, 1)`", 2_200);
     draw(&row, &FOUR, |panel| panel.float(black_box(21.5), black_box(1)));
 }
 
 pub fn scrolls() {
     let new = || Scroll::new(black_box("HELLO THERE"), 250);
-    cycle(Row::with_budget("`Scroll::step`, the worst step of 11 characters", 2_000), new());
-    cycle(Row::with_budget("The same, `pausing_at_ends`", 5_500), new().pausing_at_ends(500));
+    cycle(Row::new("`Scroll::step`, the worst step of 11 characters", 1_800), new());
+    cycle(Row::new("The same, `pausing_at_ends`", 5_400), new().pausing_at_ends(500));
 }
 
 fn cycle(row: Row, mut scroll: Scroll<&str>) {
@@ -83,35 +83,36 @@ fn cycle(row: Row, mut scroll: Scroll<&str>) {
 
 pub fn other_panels() {
     let integer = |panel: &mut Panel<'_>| panel.integer(black_box(1234));
-    draw(&Row::with_budget("`integer(1234)`, segments out of order", 3_000), &SCRAMBLED, integer);
-    draw(&Row::with_budget("`integer(1234)`, common anode", 3_000), &ANODE, integer);
-    draw(&Row::with_budget("`integer(1234)`, 14 segments", 3_500), &WIDE, integer);
+    draw(&Row::new("`integer(1234)`, segments out of order", 2_900), &SCRAMBLED, integer);
+    draw(&Row::new("`integer(1234)`, common anode", 2_750), &ANODE, integer);
+    draw(&Row::new("`integer(1234)`, 14 segments", 3_300), &WIDE, integer);
 }
 
 /// Twice the digits may cost twice as much, and no more.
 pub fn growth() {
     let names = ["8 digits: a `u64` that fills them", "16 digits: a `u64` that fills them"];
-    doubling(names, &SIXTEEN, |panel| {
+    doubling(names, 4_000, &SIXTEEN, |panel| {
         let value: u64 = if panel.width() == 8 { 88_888_888 } else { 8_888_888_888_888_888 };
         panel.integer(black_box(value))
     });
     let names = ["8 digits: text that fills them", "16 digits: text that fills them"];
-    doubling(names, &SIXTEEN, |panel| {
+    doubling(names, 2_500, &SIXTEEN, |panel| {
         panel.text(black_box(if panel.width() == 8 { "HHHHHHHH" } else { "HHHHHHHHHHHHHHHH" }))
     });
     let names = ["8 digits: \"1.\" moves to the last", "16 digits: \"1.\" moves to the last"];
-    doubling(names, &LAST_POINT, |panel| panel.text(black_box("1.")));
+    doubling(names, 4_100, &LAST_POINT, |panel| panel.text(black_box("1.")));
 }
 
 fn doubling(
     [on_eight, on_sixteen]: [&str; 2],
+    budget_on_eight: usize,
     layout: &Layout<Tm1629a, 16>,
     work: impl Fn(&mut Panel<'_>) -> Result<(), DrawError>,
 ) {
     let on_last =
         |count: usize, row| draw(&row, layout, |all| work(&mut all.digits(16 - count..)?));
-    let eight = on_last(8, Row::new(on_eight));
-    on_last(16, Row::with_budget(on_sixteen, 2 * eight));
+    let eight = on_last(8, Row::new(on_eight, budget_on_eight));
+    on_last(16, Row::new(on_sixteen, 2 * eight));
 }
 
 fn draw<C: Chip, const DIGITS: usize>(

@@ -25,12 +25,9 @@ pub struct Row {
 }
 
 impl Row {
-    pub fn new(name: &str) -> Self {
-        Self::with_budget(name, 0)
-    }
-
-    pub fn with_budget(name: &str, instructions: usize) -> Self {
-        let answer = ask(Request::Row, [name.as_ptr() as usize, name.len(), instructions]);
+    /// The run fails if this driver takes more than `budget` instructions.
+    pub fn new(name: &str, budget: usize) -> Self {
+        let answer = ask(Request::Row, [name.as_ptr() as usize, name.len(), budget]);
         Self { is_wanted: answer != 0 }
     }
 
@@ -69,7 +66,7 @@ impl Row {
 
 /// Shows the emulator what measuring costs, and checks its count of known code. Call it first.
 pub fn calibrate() {
-    let row = Row::new("");
+    let row = Row::new("", 0);
     row.ours(|| true);
     let counted = row.count(Column::Peer, &mut || {
         // SAFETY: these do nothing. A `nop` takes two bytes, and a `dmb` four.

@@ -9,7 +9,7 @@ use crate::emulator::Row;
 const UP: Key = Key::new(1, 1).unwrap();
 const HELD: KeySet = KeySet::EMPTY.with(UP);
 
-pub const FOUR_BUTTONS: [Button; 4] = [
+const FOUR_BUTTONS: [Button; 4] = [
     Button::key(UP),
     Button::key(Key::new(2, 1).unwrap()),
     Button::key(Key::new(3, 1).unwrap()),
@@ -22,9 +22,9 @@ pub fn debouncer() {
     let step = |debouncer: &mut Debouncer, keys, now_ms| {
         take(debouncer.step(black_box(Some(keys)), now_ms))
     };
-    passes(Row::with_budget("`Debouncer::update`, no key down", 400), new(), none, update);
-    passes(Row::with_budget("`Debouncer::step`, no key down", 400), new(), none, step);
-    passes(Row::new("`Debouncer::step`, a key held"), new(), HELD, step);
+    passes(Row::new("`Debouncer::update`, no key down", 400), new(), none, update);
+    passes(Row::new("`Debouncer::step`, no key down", 450), new(), none, step);
+    passes(Row::new("`Debouncer::step`, a key held", 1_350), new(), HELD, step);
 }
 
 pub fn keypad() {
@@ -32,9 +32,9 @@ pub fn keypad() {
     let update = |keypad: &mut Keypad<4>, keys, now_ms| take(keypad.update(keys, now_ms));
     let step =
         |keypad: &mut Keypad<4>, keys, now_ms| take(keypad.step(black_box(Some(keys)), now_ms));
-    passes(Row::with_budget("`Keypad::update`, no key down", 400), new(), none, update);
-    passes(Row::with_budget("`Keypad::step`, no key down", 400), new(), none, step);
-    passes(Row::new("`Keypad::step`, a key held"), new(), HELD, step);
+    passes(Row::new("`Keypad::update`, no key down", 410), new(), none, update);
+    passes(Row::new("`Keypad::step`, no key down", 440), new(), none, step);
+    passes(Row::new("`Keypad::step`, a key held", 3_600), new(), HELD, step);
 }
 
 /// `pass` returns whether there was an event.

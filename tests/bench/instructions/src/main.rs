@@ -9,10 +9,12 @@ mod drawing;
 mod driver;
 mod emulator;
 mod keys;
+mod readme;
 
 #[unsafe(no_mangle)]
 fn main() -> ! {
     emulator::calibrate();
+    readme::passes();
     drawing::four_digits();
     drawing::scrolls();
     drawing::other_panels();
@@ -20,6 +22,5 @@ fn main() -> ! {
     keys::debouncer();
     keys::keypad();
     driver::idle();
-    driver::whole_pass();
     emulator::exit()
 }

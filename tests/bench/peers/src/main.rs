@@ -1,7 +1,9 @@
 //! Clocks and virtual time on the simulator, for this driver and two peers. It fails if this
 //! driver takes more clocks than a peer, or no less time at the peer's own clock rate.
 
+mod cost;
 mod old_hal;
+mod readme;
 
 use std::fmt;
 
@@ -14,37 +16,21 @@ use ht1628::{Driver, Timing};
 use tm16xx::prelude::{TM16xx, TM1628};
 use tmledkey_hal_drv::{tm_read_bytes_3wire, tm_send_bytes_3wire};
 
-const OPERATIONS: [&str; 4] = ["All 14 bytes", "1234 to 1235", "The same again", "Read keys"];
-const TEXT_1234: [u8; 8] = [0x06, 0, 0x5B, 0, 0x4F, 0, 0x66, 0];
-const TEXT_1235: [u8; 8] = [0x06, 0, 0x5B, 0, 0x4F, 0, 0x6D, 0];
+use crate::cost::{Cost, measure};
 
-#[derive(Clone, Copy)]
-struct Cost {
-    clocks: u64,
-    ns: u64,
-}
+const OPERATIONS: [&str; 3] = ["All 14 bytes", "One digit", "Read keys"];
+/// The address of the fourth digit, and a "5" for it.
+const DIGIT: (u8, u8) = (6, 0x6D);
 
 /// The cost of each of `OPERATIONS` that a driver has.
 type Costs = Vec<Cost>;
 
-impl fmt::Display for Cost {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} / {}", self.clocks, self.ns as f64 / 1e3)
-    }
-}
-
-fn measure<T>(sim: &Simulator, act: impl FnOnce() -> T) -> Cost {
-    let (clocks, ns) = (sim.clocks(), sim.now_ns());
-    act();
-    Cost { clocks: sim.clocks() - clocks, ns: sim.now_ns() - ns }
-}
-
-/// Measures the two changes of text, and checks that they arrived.
-fn measure_text(sim: &Simulator, mut show: impl FnMut(&[u8; 8])) -> [Cost; 2] {
-    show(&TEXT_1234);
-    let costs = [(); 2].map(|()| measure(sim, || show(&TEXT_1235)));
-    assert_eq!(sim.state().ram()[..8], TEXT_1235);
-    costs
+/// Measures a call that writes `DIGIT`, and checks that it arrived.
+fn measure_digit(sim: &Simulator, write: impl FnOnce(u8, u8)) -> Cost {
+    let (address, byte) = DIGIT;
+    let cost = measure(sim, || write(address, byte));
+    assert_eq!(sim.state().ram()[usize::from(address)], byte);
+    cost
 }
 
 fn powered(model: Model) -> Simulator {
@@ -58,15 +44,15 @@ fn ours<B: ReadBus<Error: fmt::Debug>, C: KeyScan>(
     mut chip: Driver<B, C>,
 ) -> Costs {
     chip.init().unwrap();
-    let mut show = |bytes: &[u8]| {
-        chip.frame_mut().write(0, bytes).unwrap();
+    let mut show = |address, bytes: &[u8]| {
+        chip.frame_mut().write(address, bytes).unwrap();
         chip.flush().unwrap();
     };
-    let all = measure(sim, || show(&[0xFF; 14]));
-    let [changed, same] = measure_text(sim, |text| show(text));
+    let all = measure(sim, || show(0, &[0xFF; 14]));
+    let digit = measure_digit(sim, |address, byte| show(address, &[byte]));
     let keys = measure(sim, || chip.read_keys().unwrap());
     assert_eq!(sim.violations(), []);
-    vec![all, changed, same, keys]
+    vec![all, digit, keys]
 }
 
 fn ours_on_pins<C: KeyScan>(model: Model, timing: Timing) -> Costs {
@@ -94,12 +80,8 @@ fn tm16xx() -> (Costs, Timing) {
     let mut chip = TM1628::new(delay, dio, clk, stb);
     chip.setup(true, 7).unwrap();
     let all = measure(&sim, || chip.clear().unwrap());
-    let [changed, same] = measure_text(&sim, |text| {
-        (0..)
-            .zip(text.chunks(2))
-            .for_each(|(grid, bytes)| chip.set_segments(grid, bytes[0]).unwrap());
-    });
-    (vec![all, changed, same], Timing::from_half_period_ns(half_of(period_ns.get())))
+    let digit = measure_digit(&sim, |address, byte| chip.set_segments(address / 2, byte).unwrap());
+    (vec![all, digit], Timing::from_half_period_ns(half_of(period_ns.get())))
 }
 
 /// It has no display API, so its transfers are composed here. It reads four key bytes at most.
@@ -108,22 +90,27 @@ fn tmledkey() -> (Costs, Timing) {
     let (mut stb, mut clk, mut dio, mut delay) = old_hal::pins(&sim);
     let period_ns = clk.shortest_period_ns.clone();
     let mut wait = |us: u16| delay.delay_us(us.into());
-    let mut show = |bytes: &[u8]| {
-        for frame in [&[0x40], &[&[0xC0], bytes].concat()[..]] {
+    let mut show = |address: u8, bytes: &[u8]| {
+        for frame in [&[0x40], &[&[0xC0 | address], bytes].concat()[..]] {
             tm_send_bytes_3wire(&mut dio, &mut clk, &mut stb, &mut wait, 1, frame).unwrap();
         }
     };
-    let all = measure(&sim, || show(&[0xFF; 14]));
-    let [changed, same] = measure_text(&sim, |text| show(text));
+    let all = measure(&sim, || show(0, &[0xFF; 14]));
+    let digit = measure_digit(&sim, |address, byte| show(address, &[byte]));
     let timing = Timing::from_half_period_ns(half_of(period_ns.get()));
     let read = || tm_read_bytes_3wire(&mut dio, &mut clk, &mut stb, &mut wait, 1, 4).unwrap();
     let keys = measure(&sim, read);
-    (vec![all, changed, same, keys], timing.with_read_half_period_ns(half_of(period_ns.get())))
+    (vec![all, digit, keys], timing.with_read_half_period_ns(half_of(period_ns.get())))
 }
 
 fn print_row(name: &str, costs: &[Cost]) {
     let cell = |index| costs.get(index).map_or("none".into(), Cost::to_string);
-    println!("| {name} | {} |", [0, 1, 2, 3].map(cell).join(" | "));
+    println!("| {name} | {} |", [0, 1, 2].map(cell).join(" | "));
+}
+
+fn print_ours(name: &str, costs: &[Cost], budgets_us: [u64; 3]) {
+    print_row(name, costs);
+    costs.iter().zip(budgets_us).for_each(|(cost, budget_us)| cost.assert_within(budget_us));
 }
 
 fn compare(name: &str, peer: &[Cost], ours: &[Cost]) {
@@ -135,11 +122,12 @@ fn compare(name: &str, peer: &[Cost], ours: &[Cost]) {
 }
 
 fn main() {
-    println!("| Clocks / µs | {} |\n|---|---|---|---|---|", OPERATIONS.join(" | "));
+    readme::print_passes();
+    println!("\n| Driver | {} |\n|---|---|---|---|", OPERATIONS.join(" | "));
     let on_ht1628 = |timing| ours_on_pins::<chip::Ht1628>(Model::Ht1628, timing);
-    print_row("ht1628, `Timing::DATASHEET`", &on_ht1628(Timing::DATASHEET));
-    print_row("ht1628, SPI at 1 MHz", &ours_on_spi());
-    print_row("ht1628, `Timing::DEFAULT`", &on_ht1628(Timing::DEFAULT));
+    print_ours("ht1628, `Timing::DATASHEET`", &on_ht1628(Timing::DATASHEET), [144, 30, 56]);
+    print_ours("ht1628, SPI at 1 MHz", &ours_on_spi(), [150, 35, 61]);
+    print_ours("ht1628, `Timing::DEFAULT`", &on_ht1628(Timing::DEFAULT), [1_420, 275, 540]);
 
     let (peer, timing) = tm16xx();
     compare("tm16xx 0.1.3", &peer, &on_ht1628(timing));

@@ -2,14 +2,15 @@
 
 #![no_std]
 
+mod register;
 mod unreliable;
 
 use core::convert::Infallible;
-use core::ptr;
 
 // It supplies the critical section.
 use cortex_m as _;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
+pub use register::{input, output};
 pub use unreliable::Unreliable;
 
 #[panic_handler]
@@ -18,20 +19,6 @@ fn panic(_: &core::panic::PanicInfo) -> ! {
         safe fn a_panic_is_reachable() -> !;
     }
     a_panic_is_reachable()
-}
-
-const REGISTER: usize = 0x4000_0000;
-
-/// A value from a register.
-pub fn input<T>() -> T {
-    // SAFETY: these programs are linked and measured, and never run.
-    unsafe { ptr::read_volatile(REGISTER as *const T) }
-}
-
-/// Puts a value in a register.
-pub fn output<T>(value: T) {
-    // SAFETY: as above.
-    unsafe { ptr::write_volatile(REGISTER as *mut T, value) }
 }
 
 /// One store to set, and one load to read.

@@ -3,7 +3,7 @@ use core::future;
 use embedded_hal::digital::{self, InputPin, OutputPin};
 use embedded_hal::spi::{self, Operation};
 
-use crate::{input, output};
+use crate::register::{input, output};
 
 /// Hardware that may fail at any call, and keep any future waiting.
 pub struct Unreliable;

@@ -153,5 +153,6 @@ fn drive<B: ReadBus, C: KeyScan + 'static>(mut driver: Driver<B, C>) {
     output(driver.matrix().wired(input(), input(), input()).draw_iter([pixel()]));
 
     let mut bus = input::<B>();
+    output(bus.is_in_use(&input()));
     output((bus.idle(input()), bus.write(input(), input()), bus.read(input(), input())));
 }
