@@ -167,7 +167,7 @@ fn a_key_that_sticks_wakes_it_once_and_leaves_the_others_working() {
     let mut rig = thermostat();
     rig.run(20_000);
     rig.press(DOWN);
-    rig.run(100);
+    rig.run(200);
     rig.expect("63.5°");
     rig.run(20_000);
     rig.expect("");
