@@ -8,15 +8,16 @@ use crate::plan::Refusal;
 
 /// What can go wrong with a [`Driver`](crate::Driver). `E` is its bus's error.
 ///
-/// Frame and drawing errors convert into it, so one `?` serves everywhere. With pins that cannot
-/// fail, as on RP2040 and STM32, a function simply returns `Result<(), ht1628::Error>`.
+/// Frame and drawing errors convert into it, so `?` works on all of them. If your pins cannot
+/// fail, as on the RP2040 and STM32, a function can simply return `Result<(), ht1628::Error>`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Error<E = PinError> {
-    /// The bus failed. The next successful `step` or `flush` puts the chip right.
+    /// The bus failed, or shared lines were in use. The next successful `flush` puts the chip
+    /// right, and so does a loop that goes on calling `step`.
     Bus(E),
-    /// No chip answered, or DIO is stuck low.
+    /// There is no scan. For example, no chip answered, or DIO is stuck low.
     Scan(ScanError),
     /// The chip has no such display mode. Nothing was sent.
     UnsupportedMode,
@@ -63,18 +64,16 @@ impl<E> From<ScanError> for Error<E> {
 impl<E: fmt::Debug> fmt::Display for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Bus(error) => write!(
-                f,
-                "the bus failed with {error:?}: flush again to recover. If it keeps failing, \
-                 check how it is set up: an SPI device must support `Operation::DelayNs`"
-            ),
+            Self::Bus(error) => {
+                write!(f, "the bus failed with {error:?}: flush again, or go on calling `step`")
+            }
             Self::Scan(error) => error.fmt(f),
             Self::UnsupportedMode => {
                 f.write_str("the chip has no such display mode: see its entry in `ht1628::chip`")
             }
             Self::OutOfRange => OutOfRange.fmt(f),
             Self::FixedAddress => {
-                f.write_str("a fixed address takes one byte: send an address with each")
+                f.write_str("a fixed address takes one byte: send an address with each byte")
             }
             Self::Draw(error) => error.fmt(f),
             Self::NoKeys => f.write_str("the chip has no keys to read: check its part number"),
