@@ -23,6 +23,7 @@ page!(buses);
 page!(captures);
 page!(chips);
 page!(keys);
+page!(main_loop);
 page!(panels, "drawing", "font-7", "font-14", "segments");
 page!(performance);
 page!(testing, "thermostat");

@@ -1,6 +1,6 @@
 //! When [`step`](crate::Driver::step) resends everything, and which scans it believes.
 //!
-//! This is the rule in docs/main-loop.md. A *fault* is a missing reply or a failed bus.
+//! This is the rule in docs/main_loop.md. A *fault* is a missing reply or a failed bus.
 
 use crate::clock::Clock;
 use crate::keys::{KeySet, ScanError};

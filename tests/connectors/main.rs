@@ -1,4 +1,4 @@
-//! The five promises of docs/main-loop.md, on connectors that fail as real ones do.
+//! The five promises of docs/main_loop.md, on connectors that fail as real ones do.
 
 #![cfg(feature = "sim")]
 
