@@ -1,8 +1,8 @@
 //! A driver for the HT1628 family of LED and key-scan chips, on embedded-hal 1.0. It is `no_std`,
 //! allocates nothing, has no `unsafe` and does not panic.
 //!
-//! This is a whole front panel, here on an RP2040 with rp2040-hal. It needs no more to survive a
-//! loose plug or a brown-out.
+//! This is a whole front panel, here on an RP2040 with rp2040-hal. The loop needs no error
+//! handling: it [recovers by itself](manual::main_loop) from a loose plug or a brown-out.
 //!
 //! ```
 //! use ht1628::{Action, Button, Gesture, Ht1628, Key, Keypad, Layout, Wiring, chip, layout};
@@ -53,10 +53,10 @@
 //! | To | Use |
 //! |---|---|
 //! | Connect a chip to three pins | [`Ht1628`], [`Cd1628`], [`Tt1628`], [`Sc1628d`], [`Et1629c`] or another of the [`aliases`] |
-//! | Run the main loop | [`Driver::step`], or [`step_display`](Driver::step_display) with no keys |
+//! | Run the main loop | [`Driver::step`], or [`step_display`](Driver::step_display) if there are no keys |
 //! | Describe a panel | [`Wiring`] and [`layout!`], the ready-made [`modules`], or the [wizard](manual::wizard) |
-//! | Show text, numbers, times, icons and bars | [`Driver::panel`] and [`Panel`]; [`Scroll`], [`Blink`] |
-//! | Get presses, clicks, long presses and chords | [`Keypad`], or [`Debouncer`] if any key will do |
+//! | Show text, numbers, times, icons and bars | [`Driver::panel`], [`Panel`], [`Scroll`] and [`Blink`] |
+//! | Get presses, clicks, long presses and chords | [`Keypad::step`], with a [`Button`] for each key or chord |
 //! | Dim it, or turn it off | [`Driver::set_brightness`], [`Driver::set_on`] |
 //! | Take over a display that is still lit | [`Driver::resume`] |
 //! | Make one display of several chips | [`row`] |
@@ -87,7 +87,7 @@ mod driver;
 mod frame;
 mod keys;
 mod led;
-// Its examples use these features.
+// The manual itself needs no feature. Only the tests of its examples do.
 #[cfg(any(
     all(doc, not(doctest)),
     all(doctest, feature = "async", feature = "graphics", feature = "sim")

@@ -16,10 +16,10 @@ pub struct Async {
     power_up_left_ms: Option<u16>,
 }
 
-/// A future that is dropped loses only the step of the wait that it is in. Each step may run over
-/// by a timer tick, so `init` takes long ones.
+/// The wait for power-up is made in steps, so that a dropped future loses only one step of it. Each
+/// step may end a timer tick late, so `init` takes few long steps.
 const LONG_STEP_MS: u16 = 10;
-/// For the calls that finish the wait of a dropped `init`, whose timeouts may be short.
+/// Other calls finish the wait of a dropped `init`. Their timeouts may be short, so their steps are.
 const SHORT_STEP_MS: u16 = 1;
 
 impl<B, C: Chip> Driver<B, C> {
@@ -40,12 +40,12 @@ impl<B, C: Chip> Driver<B, C> {
 
 /// # Async I/O
 ///
-/// These do what the blocking methods of the same names do, and fail in the same ways. All are
-/// cancel-safe: drop a future at any point, and the next `step` or `flush` leaves the chip right.
+/// These do what the blocking methods of the same names do, and fail in the same ways. You
+/// can drop any of their futures at any point. A later `step` or `flush` then puts the chip right.
 impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
-    /// Idles the lines, waits for power-up, clears everything and turns the display on.
+    /// Starts the chip, with a blank display that is turned on.
     ///
-    /// If it is dropped, the next call of any method waits for what is left of that time.
+    /// If you drop it while it waits for power-up, the next call of any method finishes that wait.
     pub async fn init(&mut self) -> Result<(), Error<B::Error>> {
         self.shadow.drawn.clear();
         let plan = self.shadow.take_over(self.brightness());
@@ -57,7 +57,9 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
     }
 
     /// Does all of the chip's work for one pass of the main loop: reads the keys, and sends what
-    /// has been drawn.
+    /// has been drawn. It makes [the same promises](crate::manual::main_loop) as the blocking `step`.
+    ///
+    /// A timeout around it must be [longer than a full resend](crate::manual::buses#async).
     pub async fn step(&mut self, now_ms: u32) -> Result<KeySet, Error<B::Error>>
     where
         B: AsyncReadBus,
@@ -85,20 +87,20 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
         }
     }
 
-    /// `step` without the keys: for a chip that has none, or a DIO that cannot be read.
+    /// Does what `step` does, but reads no keys.
     pub async fn step_display(&mut self, now_ms: u32) -> Result<(), Error<B::Error>> {
         self.upkeep.advance_to(now_ms);
         self.write_what_is_due().await
     }
 
-    /// In place of `init`, takes over a display that may be lit, and sends what has been drawn.
+    /// Takes over a display that may still be lit, in place of `init`. Draw first.
     pub async fn resume(&mut self, brightness: Brightness) -> Result<(), Error<B::Error>> {
         let plan = self.shadow.take_over(brightness);
         self.bus.idle(0).await.map_err(Error::Bus)?;
         self.run(plan).await
     }
 
-    /// Sends what differs between the frame and the chip.
+    /// Sends the bytes of the frame that have changed.
     pub async fn flush(&mut self) -> Result<(), Error<B::Error>> {
         let plan = self.shadow.flush();
         self.run(plan).await
@@ -161,7 +163,7 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
         Ok(keys?)
     }
 
-    /// Tells a stuck DIO from an absent chip from a good one.
+    /// Checks that DIO is not stuck low, and that a chip answers.
     pub async fn check_lines(&mut self) -> Result<(), Error<B::Error>>
     where
         B: AsyncReadBus,

@@ -8,11 +8,13 @@ use crate::plan::{Plan, Sending};
 
 /// # Blocking I/O
 ///
-/// Each of these returns [`Error::Bus`] if the bus fails. What was asked for is remembered, and
-/// the next successful [`step`](Self::step) or [`flush`](Self::flush) sends it.
+/// Each of these returns [`Error::Bus`] if the bus fails. The driver remembers what you asked for.
+/// A later [`step`](Self::step) or [`flush`](Self::flush) sends it.
 impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
-    /// Idles the lines, waits for the chip to power up, sets the mode, clears the frame and the
-    /// chip's RAM, and turns the display on.
+    /// Starts the chip, with a blank display that is turned on. Call it once, before the main loop.
+    ///
+    /// It raises the lines, and waits 200 ms for the chip to power up. It then sets the mode, and
+    /// clears the frame and the chip's RAM.
     pub fn init(&mut self) -> Result<(), Error<B::Error>> {
         self.shadow.drawn.clear();
         let plan = self.shadow.take_over(self.brightness());
@@ -21,7 +23,9 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     }
 
     /// Does all of the chip's work for one pass of the main loop: reads the keys, and sends what
-    /// has been drawn. Call it every 1 to 40 ms, with any millisecond counter, which may wrap.
+    /// has been drawn.
+    ///
+    /// Call it every 1 to 40 ms. `now_ms` comes from any millisecond counter, which may wrap.
     ///
     /// ```
     /// # #[cfg(feature = "sim")] {
@@ -34,7 +38,9 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     /// # for now_ms in [0, 10] {
     /// let scan = chip.step(now_ms);
     /// for gesture in keypad.step(scan.ok(), now_ms) {
-    ///     presses += u32::from(gesture.action() == Action::Press);
+    ///     if gesture.action() == Action::Press {
+    ///         presses += 1;
+    ///     }
     /// }
     /// let _ = chip.panel(&PANEL).integer(presses); // dashes if it does not fit
     /// # }
@@ -42,17 +48,28 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     /// # Ok::<(), ht1628::Error>(())
     /// ```
     ///
-    /// It takes the clocks of [`read_keys`](Self::read_keys) and [`flush`](Self::flush), and waits
-    /// for nothing else. Once a second it resends everything, so the picture is right within 1.3 s
-    /// of the end of any fault, seen or not. When a missing chip answers again, it writes nothing
-    /// until the chip has had time to power up.
+    /// It takes as long as [`read_keys`](Self::read_keys) and [`flush`](Self::flush) together, and
+    /// waits for nothing else. Once a second, it resends everything.
+    ///
+    /// # Faults
+    ///
+    /// Through loose plugs, lost power and failing pins, that loop presses no key that nobody
+    /// touches, and presses a held key only once. When in doubt, it loses a press. The picture is
+    /// right within 1.3 s of the end of any fault. This needs the default power-up and debounce
+    /// times, a pass at least every 40 ms, and a running clock.
+    ///
+    /// No driver can detect two faults. A reset between two passes can look like a finger that
+    /// lifts. Replies that are all damaged into the same key look like a press.
+    /// [The manual](crate::manual::main_loop) has the exact promises, and the rule behind them.
     ///
     /// # Errors
     ///
-    /// None needs handling: each only says why there is no scan, and later steps recover.
+    /// You need not handle any. An error only says why this pass has no scan.
     ///
-    /// [`Error::Scan`] if no chip answers, or DIO is stuck low. If a key was down as the chip left,
-    /// its "no keys" while it powers up again is [`ScanError::NoChip`] too: it may not scan yet.
+    /// - [`ScanError::NoChip`] if no chip answers, or its reply is cut. Shortly after a fault, it
+    ///   also stands for a reply that cannot be believed yet.
+    /// - [`ScanError::StuckLow`] if DIO stays low after the read.
+    /// - [`Error::Bus`] if the bus fails, or if shared lines are in use.
     pub fn step(&mut self, now_ms: u32) -> Result<KeySet, Error<B::Error>>
     where
         B: ReadBus,
@@ -79,16 +96,20 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
         }
     }
 
-    /// [`step`](Self::step) without the keys: for a chip that has none, or a DIO that cannot be
-    /// read. It sends what has been drawn, and everything once a second.
+    /// Does what [`step`](Self::step) does, but reads no keys. Use it if the chip has no keys, or
+    /// if you cannot read DIO.
+    ///
+    /// It sends what has been drawn. Once a second, it resends everything.
     pub fn step_display(&mut self, now_ms: u32) -> Result<(), Error<B::Error>> {
         self.upkeep.advance_to(now_ms);
         self.write_what_is_due()
     }
 
-    /// In place of [`init`](Self::init), takes over a display that may be lit: after deep sleep, or
-    /// a reset of the MCU alone. Draw first. This sends what has been drawn, at `brightness`, with
-    /// no blank between the old picture and the new, and no wait for power-up.
+    /// Takes over a display that may still be lit. Use it in place of [`init`](Self::init) after
+    /// deep sleep, or after a reset of the MCU alone.
+    ///
+    /// Draw first. This sends what has been drawn, at `brightness`. It shows no blank between the
+    /// old picture and the new one, and does not wait for power-up.
     ///
     /// ```
     /// # #[cfg(feature = "sim")] {
@@ -102,23 +123,24 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     /// # Ok::<(), ht1628::Error>(())
     /// ```
     ///
-    /// The mode is that of the layout, or else the widest. If the chip was in another, it is dark
-    /// while the RAM is sent. For raw frames in another mode, first call [`panel`](Self::panel) with
-    /// a layout that has no digits and [`min_grids`](crate::Wiring::min_grids).
+    /// It sets the layout's mode, or with no layout, the mode with the most grids. If the chip was
+    /// in another mode, it is dark while the RAM is sent. To choose a mode for raw frames, first
+    /// call [`panel`](Self::panel) with a layout that has no digits, and that sets
+    /// [`min_grids`](crate::Wiring::min_grids).
     pub fn resume(&mut self, brightness: Brightness) -> Result<(), Error<B::Error>> {
         let plan = self.shadow.take_over(brightness);
         self.bus.idle(0).map_err(Error::Bus)?;
         self.run(plan)
     }
 
-    /// Sends what differs between the frame and the chip, in the fewest clocks: none if nothing.
+    /// Sends the bytes of the frame that have changed. If none has, it sends nothing.
     pub fn flush(&mut self) -> Result<(), Error<B::Error>> {
         let plan = self.shadow.flush();
         self.run(plan)
     }
 
-    /// Resends the frame and all settings, which repairs a chip upset by noise or a brown-out. A
-    /// healthy display does not flicker. [`step`](Self::step) does this once a second.
+    /// Resends the frame and all settings. That repairs a chip after noise or a brown-out.
+    /// [`step`](Self::step) does this once a second.
     pub fn refresh(&mut self) -> Result<(), Error<B::Error>> {
         let plan = self.shadow.refresh();
         self.run(plan)
@@ -132,15 +154,15 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
 
     /// Turns the display on or off, keeping its contents and brightness.
     ///
-    /// Not every chip is known to scan keys while off. A blank frame is the portable way to be
-    /// dark and still read them.
+    /// Some chips may not scan their keys while the display is off. To be dark and still read keys
+    /// on every chip, clear the frame and leave the display on.
     pub fn set_on(&mut self, on: bool) -> Result<(), Error<B::Error>> {
         let plan = self.shadow.set_control(DisplayControl::new(on, self.brightness()));
         self.run(plan)
     }
 
-    /// Sets how many grids are scanned. With a [`panel`](Self::panel) there is no need: its layout
-    /// sets the mode.
+    /// Sets how many grids are scanned. You do not need this with a [`panel`](Self::panel), because
+    /// its layout sets the mode.
     ///
     /// A chip may lose its RAM when the mode changes, so the picture of the last flush is sent
     /// again. A display that is on stays on.
@@ -153,11 +175,12 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
         self.run(plan)
     }
 
-    /// Sends a [`command`](crate::command) of your own, and keeps the frame and settings in step.
+    /// Sends a [`command`](crate::command) of your own, and updates the frame and settings to match.
     ///
-    /// A mode does what [`set_mode`](Self::set_mode) does, and a display control what
-    /// [`set_on`](Self::set_on) does. Data uses the write setting that you last sent; if the driver
-    /// has flushed or read keys since, or you sent none, [`DataSetting::WRITE`] goes first.
+    /// A mode command does what [`set_mode`](Self::set_mode) does. A display control does what
+    /// [`set_on`](Self::set_on) does. Data is written with the data setting that you last sent. If
+    /// you sent none, or the driver has flushed or read keys since, it first sends
+    /// [`DataSetting::WRITE`].
     ///
     /// ```
     /// # #[cfg(feature = "sim")] {
@@ -188,15 +211,18 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
         Ok(())
     }
 
-    /// Reads which keys are down, and does no more. A main loop uses [`step`](Self::step).
+    /// Reads which keys are down. In a main loop, prefer [`step`](Self::step), which also protects
+    /// the keys from a loose plug.
     ///
     /// This compiles only for a chip with keys, and a DIO that is also an `InputPin`.
     ///
     /// # Errors
     ///
-    /// [`Error::Scan`] if no chip answers. In case it has lost power, every flush resends
-    /// everything, up to the first after it answers again. A DIO that is stuck low reads as "no
-    /// keys": `step` and [`check_lines`](Self::check_lines) can tell those apart.
+    /// [`Error::Scan`] if no chip answers. The chip may have lost its power. So every flush then
+    /// resends everything, until one has reached a chip that answers again.
+    ///
+    /// A DIO that is stuck low gives no error here, and reads as "no keys". `step` and
+    /// [`check_lines`](Self::check_lines) find that fault.
     pub fn read_keys(&mut self) -> Result<KeySet, Error<B::Error>>
     where
         B: ReadBus,
@@ -211,16 +237,17 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
         Ok(keys?)
     }
 
-    /// Checks the lines, as far as the bus can know. [`step`](Self::step) does this on every pass.
+    /// Checks that DIO is not stuck low, and that a chip answers. [`step`](Self::step) does this in
+    /// every pass.
     ///
-    /// It looks at DIO while nothing should pull it low, and then reads the keys. A chip with no
-    /// keys never answers, so there only a stuck DIO can be found. After either fault, every flush
-    /// resends everything until the chip is found again, so the picture returns with the panel.
+    /// A chip with no keys never answers, so for such a chip this checks only DIO. After either
+    /// fault, every flush resends everything until a check succeeds. The picture therefore returns
+    /// when the panel does.
     ///
     /// # Errors
     ///
-    /// [`Error::Scan`] with [`ScanError::StuckLow`] or [`ScanError::NoChip`]. Each displays as what
-    /// to look at.
+    /// [`Error::Scan`] with [`ScanError::StuckLow`] or [`ScanError::NoChip`]. Its message says
+    /// what to look at.
     pub fn check_lines(&mut self) -> Result<(), Error<B::Error>>
     where
         B: ReadBus,

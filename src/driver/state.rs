@@ -5,25 +5,26 @@ use crate::chip::{Chip, KeyScan};
 use crate::keys::{KeySet, Reply, ScanError};
 use crate::plan::{Known, Shadow, Upkeep};
 
-/// Marks a [`Driver`] whose methods return when they are done.
+/// Marks a [`Driver`] whose methods block until they are done.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Blocking;
 
-/// Drives chip `C` over bus `B`. The [`aliases`](crate::aliases), such as `Ht1628`, name it for three GPIO pins.
+/// Drives chip `C` over bus `B`. For three GPIO pins, use one of the [`aliases`](crate::aliases),
+/// such as `Ht1628`.
 ///
-/// Call [`init`](Self::init) once, and then [`step`](Self::step) on each pass of the main loop.
-/// Drawing changes only the driver's [`Frame`](crate::Frame), and the next `step` or `flush` sends what the chip
-/// lacks, also after a failure. Settings take effect at once.
+/// Call [`init`](Self::init) once, and then [`step`](Self::step) in each pass of the main loop.
+/// Drawing changes only the driver's [`Frame`](crate::Frame). The next `step` or `flush` sends the
+/// changes. Settings, such as the brightness, are sent at once.
 ///
-/// The display never comes on over RAM that the driver knows nothing of: before `init`, after a
-/// failure, or after the chip was found missing. A setting that would light it then resends the
-/// picture of the last flush first.
+/// The driver never turns the display on while the chip's RAM is unknown. That is so before `init`,
+/// after a failure, and after the chip was missing. A setting that would light the display then
+/// first resends the picture of the last flush.
 ///
 /// `M` is [`Blocking`], or `Async` after `into_async()` (feature `async`).
 #[derive(Debug)]
-// In this order, what a flush uses is within Thumb's short offsets.
+// This order saves flash: short Thumb instructions can reach the fields that a flush uses.
 #[repr(C)]
 pub struct Driver<B, C: Chip, M = Blocking> {
     pub(super) bus: B,

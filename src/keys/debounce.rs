@@ -5,10 +5,12 @@ use super::packed_set::PackedKeySet;
 use super::settler::{DEFAULT_DEBOUNCE_MS, Settler};
 use super::{Events, Key, KeySet};
 
-/// Turns scans into [`Event`](crate::Event)s, for when any key will do.
+/// Prefer a [`Keypad`](crate::Keypad), unless you want [`Event`](crate::Event)s from every key
+/// without listing the keys.
 ///
-/// Call [`step`](Self::step) every 1 to 40 ms. It takes 128 bytes of RAM. For a panel whose keys
-/// you know, use a [`Keypad`](crate::Keypad).
+/// A debouncer has one set of times for all keys, and no chords. It counts up to two taps, so by
+/// default each click waits 250 ms for a double click. Call [`step`](Self::step) every 1 to 40 ms.
+/// It takes 128 bytes of RAM.
 ///
 /// ```
 /// use ht1628::{Debouncer, Event, Key, KeySet};
@@ -40,7 +42,7 @@ pub struct Debouncer {
 }
 
 impl Debouncer {
-    /// No key down, and the default times.
+    /// Makes a debouncer with no key down, and the default times.
     pub const fn new() -> Self {
         Self {
             tapped: PackedKeySet::EMPTY,
@@ -53,8 +55,7 @@ impl Debouncer {
         }
     }
 
-    /// How long a change must last to count. The default, 20 ms, outlasts one 8-14 ms scan, so a
-    /// corrupt scan is ignored. A key that changes while another settles takes up to twice as long.
+    /// As [`Keypad::with_debounce_ms`](crate::Keypad::with_debounce_ms). The default is 20 ms.
     #[must_use]
     pub const fn with_debounce_ms(mut self, ms: u16) -> Self {
         self.debounce_ms = ms;
@@ -84,27 +85,29 @@ impl Debouncer {
         self
     }
 
-    /// The keys that are down, debounced, without those that are ignored after a gap.
+    /// The keys that are down after debouncing. Keys that are ignored after a long gap are left out.
     pub const fn pressed(&self) -> KeySet {
         self.settler.down.without(self.ignored.unpack())
     }
 
-    /// Whether no key is down or settling, and no event is still to come. Until a key goes down,
-    /// firmware may then stop calling [`step`](Self::step), and sleep.
+    /// Whether no key is down or being debounced, and no event is still to come.
+    ///
+    /// Nothing then happens until a key goes down, so firmware can sleep longer between passes.
     pub const fn is_idle(&self) -> bool {
         let awaits_click = !self.tapped.unpack().is_empty() && self.times.double_click_ms != 0;
         self.settler.busy().is_empty() && !awaits_click
     }
 
-    /// Takes a scan, or `None` if there was none, and the time from any millisecond counter. The
-    /// counter may wrap. Missing scans do what they do to [`Keypad::step`](crate::Keypad::step).
+    /// Takes the scan of one pass, and returns its events. Give it `chip.step(now_ms).ok()`.
+    ///
+    /// It treats the time and missing scans as [`Keypad::step`](crate::Keypad::step) does.
     pub fn step(&mut self, scan: Option<KeySet>, now_ms: u32) -> Events {
         let Some(keys) = scan else { return self.miss_scan(now_ms, Gap::extended) };
         let mut ignored = self.ignored.unpack();
         if self.settler.end_gap() {
             ignored |= keys;
             self.settler.take_as_down(ignored);
-            // The release of a held key is no click.
+            // To `update` they are held keys, whose release gives no click.
             self.held = PackedKeySet::pack(ignored);
         }
         if ignored.is_empty() {
@@ -115,7 +118,10 @@ impl Debouncer {
         events.replace(ignored, kind::NONE)
     }
 
-    /// As [`step`](Self::step), for scans that cannot fail. Use one or the other.
+    /// Prefer [`step`](Self::step), unless your scans can never be missing and you need to save
+    /// flash.
+    ///
+    /// Do not call both `step` and `update` on one debouncer.
     #[expect(clippy::indexing_slicing, reason = "`get_mut` has checked the index")]
     pub fn update(&mut self, keys: KeySet, now_ms: u32) -> Events {
         let down_before = self.settler.down;
@@ -161,7 +167,7 @@ impl Debouncer {
             return Events::NONE;
         }
         let released = self.pressed();
-        // The first scan after the gap may miss these, so they are ignored whatever it says.
+        // These stay ignored after the gap, even if its first scan does not show them.
         self.ignored = PackedKeySet::pack(self.ignored.unpack() | self.settler.release_all());
         self.tapped = PackedKeySet::EMPTY;
         Events::NONE.replace(released, kind::RELEASE)

@@ -11,12 +11,12 @@ pub enum Event {
     Press(Key),
     /// It came up.
     Release(Key),
-    /// It was pressed briefly, once. This comes when the time for a double click has run out, or
-    /// just before the long press if the key is held down again within that time.
+    /// It was tapped once. This comes when the time for a double click has run out. If the key is
+    /// pressed again in that time and held, this comes just before the long press.
     Click(Key),
-    /// It was pressed briefly, twice. Neither press is also a click.
+    /// It was tapped twice. Those taps give no `Click`.
     DoubleClick(Key),
-    /// It has been held for the long-press time. Its release is no click.
+    /// It has been held for the long-press time. Its release gives no click.
     LongPress(Key),
     /// It is still held, one repeat time after the long press or the last repeat.
     Repeat(Key),
@@ -54,8 +54,8 @@ pub(super) mod kind {
 #[must_use = "these events are reported only once"]
 pub struct Events {
     pub(super) kinds_by_key: [u8; Key::COUNT],
-    /// Every kind that any key has, so that an idle pass searches nothing. Being a word, it also
-    /// aligns the whole, which is then quicker to clear and to move.
+    /// Every kind that any key has, so that an idle pass searches nothing. It is a `u32` to align
+    /// the struct, which is then quicker to clear and to move.
     pub(super) kinds: u32,
 }
 

@@ -49,7 +49,7 @@ impl Settler {
         mem::replace(&mut self.gap, Gap::None) == Gap::Long
     }
 
-    /// Returns the time since the last call. On its own, it lets no key settle.
+    /// Returns the time since the last call. Only `settle` counts that time towards a change.
     pub(super) fn advance_to(&mut self, now_ms: u32) -> u16 {
         self.clock.advance_saturating_to(now_ms)
     }

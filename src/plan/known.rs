@@ -2,8 +2,8 @@ use crate::keys::ScanError;
 
 /// Whether the chip is known to hold the shadow's mode, RAM and display control.
 ///
-/// All I/O starts with `forget`, and only its last step is to `confirm`. So a failed pin or a dropped
-/// future needs no handling: nothing is known afterwards, and the next flush resends everything.
+/// All I/O starts with `forget`, and ends with `confirm`. So a failed pin or a dropped future needs
+/// no handling. It never reaches `confirm`, and the next flush resends everything.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Known {
     Everything,

@@ -12,18 +12,18 @@ use crate::frame::Frame;
 use crate::keys::ScanError;
 
 #[derive(Debug)]
-// An aligned frame is cleared without a call to `memset`, and Thumb reaches only 32 bytes into a
-// struct with one instruction.
+// This layout saves flash. An aligned frame is cleared without a call to `memset`, and one Thumb
+// instruction reaches only the first 32 bytes of a struct.
 #[repr(C, align(4))]
 pub(crate) struct Shadow<C: Chip> {
-    /// The next flush makes this the `ram`.
+    /// What the user draws on. The next flush copies it to `ram`.
     pub(crate) drawn: Frame<C>,
     pub(super) by_hand: ByHand,
     pub(super) known: Known,
     pub(crate) control: DisplayControl,
     /// Never sent to a chip without modes.
     mode: DisplayMode,
-    /// The next flush makes this the `mode`.
+    /// The mode of the layout last drawn. The next flush copies it to `mode`.
     drawn_mode: DisplayMode,
     pub(super) ram: Frame<C>,
 }
@@ -122,7 +122,7 @@ impl<C: Chip> Shadow<C> {
         self.known = before.after_check(found);
     }
 
-    /// For `check_lines`, which cannot ask a chip whose reply has no stated length.
+    /// For `check_lines`, which reads no reply if the chip does not state its length.
     pub(crate) fn end_check(&mut self, before: Known, found: Result<(), ScanError>) {
         let was_not_asked = before == Known::NoChip && C::KEY_BYTES.is_none() && found.is_ok();
         self.known = if was_not_asked { before } else { before.after_check(found) };
@@ -157,7 +157,7 @@ impl<C: Chip> Shadow<C> {
         was_known && old_mode == self.mode
     }
 
-    /// The picture of the last flush: a setting does not flush what has been drawn since.
+    /// Resends the picture of the last flush. A setting must not show what has been drawn since.
     fn resend(&mut self) -> Plan {
         self.by_hand = ByHand::NOTHING;
         Self::EVERYTHING

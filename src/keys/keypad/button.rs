@@ -4,7 +4,8 @@ use crate::keys::{Key, KeySet};
 
 /// One key or one chord of a [`Keypad`](crate::Keypad), with its own times.
 ///
-/// Each time counts from the button's [`Press`](crate::Action::Press) or its release.
+/// Make one with [`key`](Self::key) or [`chord`](Self::chord), and change its times with the `with_`
+/// methods. The times count from the button's debounced press or release.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
@@ -21,9 +22,10 @@ impl Button {
 
     /// Keys that go down together. It comes as [`Gesture::Chord`](crate::Gesture::Chord).
     ///
-    /// It is released when its first key lifts. Its keys do nothing on their own until all of them
-    /// are up, so a key that lifts and comes back presses the chord again. If several chords fit,
-    /// the largest wins, and then the one that is listed first.
+    /// The chord is released as soon as one of its keys lifts. Its keys do nothing on their own
+    /// until all of them are up. So a key that lifts and comes back presses the chord again.
+    ///
+    /// If several chords fit, the largest wins. Among chords of one size, the first in the list wins.
     pub const fn chord(keys: KeySet) -> Self {
         Self::new(keys, None, keys.len() as u8)
     }
@@ -34,8 +36,9 @@ impl Button {
 
     /// How long a chord waits for its next key. The default is 100 ms.
     ///
-    /// A key of the chord is pressed on its own only after this time, or when it lifts. A key with
-    /// no button of its own waits for as long as it is down.
+    /// If the next key does not come in this time, the waiting key presses its own button. It does
+    /// so at once if it lifts sooner. A key that has no button of its own waits for as long as it is
+    /// down, like a shift key.
     pub const fn with_chord_ms(mut self, ms: u16) -> Self {
         self.settings.chord_ms = ms;
         self
@@ -65,9 +68,10 @@ impl Button {
         self
     }
 
-    /// Counts taps that follow each other within this time; 250 ms suits most people.
+    /// Counts taps that follow each other within this time. 250 ms suits most people.
     ///
-    /// A click then waits for that long. The default is 0: each click comes with its release.
+    /// Each click then comes that much later. The default is 0: taps are not counted, and each click
+    /// comes with its release.
     pub const fn with_multi_click_ms(mut self, ms: u16) -> Self {
         self.settings.multi_click_ms = ms;
         self

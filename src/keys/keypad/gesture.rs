@@ -32,10 +32,10 @@ pub enum Action {
     Release,
     /// It was tapped once: pressed, and released before its long press.
     Click,
-    /// It was tapped this many times, from 2 to 255. None of the taps is also a click. This needs
+    /// It was tapped this many times, from 2 to 255. Those taps give no `Click`. This needs
     /// [`Button::with_multi_click_ms`](crate::Button::with_multi_click_ms).
     MultiClick(u8),
-    /// It has been held for its long-press time. Its release is no click.
+    /// It has been held for its long-press time. Its release gives no click.
     LongPress,
     /// It was tapped this many times and then held. This comes in place of the click and the long
     /// press, and needs [`Button::with_multi_click_ms`](crate::Button::with_multi_click_ms).
@@ -44,10 +44,10 @@ pub enum Action {
     Repeat,
 }
 
-/// When an action comes among those of one step. For any one button, this is the order in time.
+/// The order in which one step reports its actions. For any one button, it is also the order in time.
 #[derive(Clone, Copy)]
 pub(super) enum Stage {
-    /// A press that the step before kept back.
+    /// A press that the step before has delayed.
     LatePress,
     Release,
     ClickOrHold,

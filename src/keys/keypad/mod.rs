@@ -24,10 +24,11 @@ use super::KeySet;
 use super::gap::Gap;
 use super::settler::{DEFAULT_DEBOUNCE_MS, Settler};
 
-/// Turns scans into [`Gesture`]s, for a list of [`Button`]s.
+/// Turns scans into [`Gesture`]s: presses, clicks, long presses and repeats.
 ///
-/// Each button is a key or a chord, with its own times. Keys that are not listed give nothing. Call
-/// [`step`](Self::step) every 1 to 40 ms.
+/// It has a list of [`Button`]s. Each button is a key or a chord, with its own times. Keys that are
+/// not listed give nothing. Call [`step`](Self::step) in each pass of the main loop, every 1 to
+/// 40 ms. [The manual](crate::manual::keys) has more.
 ///
 /// ```
 /// use ht1628::Action::{LongPress, Press, Repeat};
@@ -67,7 +68,7 @@ pub struct Keypad<const BUTTONS: usize> {
 }
 
 impl<const BUTTONS: usize> Keypad<BUTTONS> {
-    /// No key is down. If a button is listed twice, the first counts.
+    /// Makes a keypad with no key down. If a button is listed twice, only the first one counts.
     pub const fn new(buttons: [Button; BUTTONS]) -> Self {
         Self {
             settler: Settler::new(),
@@ -79,23 +80,31 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
         }
     }
 
-    /// As [`Debouncer::with_debounce_ms`](crate::Debouncer::with_debounce_ms).
+    /// Sets how long a key must stay down, or up, before that counts.
+    ///
+    /// The default is 20 ms. That is longer than one scan of the chip, so one bad scan is ignored. A
+    /// key that changes while another is being debounced can take twice as long.
     #[must_use]
     pub const fn with_debounce_ms(mut self, ms: u16) -> Self {
         self.debounce_ms = ms;
         self
     }
 
-    /// Takes a scan, or `None` if there was none, and the time from any millisecond counter. The
-    /// counter may wrap.
+    /// Takes the scan of one pass, and returns its gestures. Give it `chip.step(now_ms).ok()`.
     ///
-    /// Nothing new starts while scans are missing. One missing scan, or up to 50 ms of them, changes
-    /// nothing. In a longer gap, each pressed button gives its release and no click, and taps that
-    /// are still being counted are dropped. After it, keys that are down do nothing until they have
-    /// been released.
+    /// `now_ms` comes from any millisecond counter, which may wrap. A step backwards counts as no
+    /// time.
     ///
     /// The first press of a touch comes alone, so that [`ignore_until_idle`](Self::ignore_until_idle)
-    /// can stop the rest. Buttons that went down in the same scan are pressed in the next step.
+    /// can stop the rest. Other buttons that went down in the same scan are pressed in the next step.
+    ///
+    /// # Missing scans
+    ///
+    /// `None` means that this pass has no scan. One missing scan changes nothing. Up to 50 ms of
+    /// them change nothing either, if passes come at least every 33 ms.
+    ///
+    /// In a longer gap, each pressed button gives its release and no click. Taps that were being
+    /// counted are dropped. After the gap, keys that are down do nothing until they are released.
     pub fn step(&mut self, scan: Option<KeySet>, now_ms: u32) -> Gestures<BUTTONS> {
         let Some(keys) = scan else { return self.miss_scan(now_ms) };
         if self.settler.end_gap() {
@@ -111,27 +120,34 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
         Gestures(Some(reports))
     }
 
-    /// As [`step`](Self::step), for scans that cannot fail, and with no press kept for the next
-    /// call. Use one or the other.
+    /// Prefer [`step`](Self::step), unless your scans can never be missing and you need to save
+    /// flash.
+    ///
+    /// This reports every press at once, also when several come in one scan. Do not call both
+    /// `step` and `update` on one keypad.
     pub fn update(&mut self, keys: KeySet, now_ms: u32) -> Gestures<BUTTONS> {
         let Some(change) = self.settle(keys, now_ms) else { return Gestures(None) };
         Gestures(Some(self.buttons.assign_keys(&change)))
     }
 
-    /// The keys that are down, debounced, without those that are ignored.
+    /// The keys that are down after debouncing. Keys that are being ignored are left out.
     pub fn pressed(&self) -> KeySet {
         self.settler.down - self.ignored
     }
 
-    /// Whether no listed key is down or settling, and no gesture is still to come. Until a key goes
-    /// down, firmware may then stop calling [`step`](Self::step), and sleep.
+    /// Whether no listed key is down or being debounced, and no gesture is still to come.
+    ///
+    /// Nothing then happens until a key goes down, so firmware can sleep longer between passes.
     pub fn is_idle(&self) -> bool {
         !self.settler.busy().overlaps(self.buttons.keys)
             && self.buttons.states.iter().all(|state| state.tracker.is_idle())
     }
 
-    /// Makes every key do nothing until a scan leaves the keypad [idle](Self::is_idle): for the
-    /// touch that wakes the display, however many keys it hits.
+    /// Silences every key until a scan shows that all have lifted. Use it for the touch that wakes
+    /// the display, which may hit several keys.
+    ///
+    /// A silenced key that has been down for 10 s counts as stuck. It stays silent until it lifts,
+    /// but it does not keep the other keys silent.
     ///
     /// A button that has reported its press still reports its release, and nothing else.
     pub fn ignore_until_idle(&mut self) {
@@ -141,7 +157,7 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
         self.buttons.states.iter_mut().for_each(State::cancel);
     }
 
-    /// Makes `keys` do nothing until each has been up for the debounce time: for a key that is
+    /// Silences each of `keys` until it has been up for the debounce time. Use it for a key that is
     /// held at power-on.
     ///
     /// A button that has reported its press still reports its release, and nothing else.
@@ -157,7 +173,7 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
         }
     }
 
-    /// Debounces a scan. Unless the buttons have nothing to do, returns what has changed.
+    /// Debounces a scan. Returns what has changed, or `None` if the buttons have nothing to do.
     fn settle(&mut self, scan: KeySet, now_ms: u32) -> Option<Change> {
         let was_down = self.settler.down;
         let elapsed_ms = self.settler.advance_to(now_ms);
@@ -180,7 +196,7 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
             self.buttons.states.iter_mut().for_each(|state| state.age(elapsed_ms));
             return Gestures(None);
         }
-        // The first scan after the gap may miss these, so they are ignored whatever it says.
+        // These stay ignored after the gap, even if its first scan does not show them.
         self.ignored |= self.settler.release_all();
         self.buttons.waiting = KeySet::EMPTY;
         let mut reports = self.buttons.empty_reports();
