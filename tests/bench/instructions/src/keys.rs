@@ -24,7 +24,7 @@ pub fn debouncer() {
     };
     passes(Row::new("`Debouncer::update`, no key down", 400), new(), none, update);
     passes(Row::new("`Debouncer::step`, no key down", 450), new(), none, step);
-    passes(Row::new("`Debouncer::step`, a key held", 1_350), new(), HELD, step);
+    passes(Row::new("`Debouncer::step`, a key held", 1_250), new(), HELD, step);
 }
 
 pub fn keypad() {
