@@ -2,18 +2,41 @@ use core::fmt;
 
 use crate::chip::KeyMap;
 
-/// A key, named by the two pins it joins.
+/// A key, named by the two pins that it joins: one KS pin and one K pin.
 ///
-/// A `const` key works as a pattern:
+/// List your keys in a [`Keypad`](crate::Keypad). In each pass of the main loop,
+/// [`Keypad::step`](crate::Keypad::step) then tells you what they did. A `const` key works as a
+/// pattern in a `match`:
 ///
 /// ```
-/// use ht1628::{Event, Key};
+/// # #[cfg(feature = "sim")] {
+/// # let sim = ht1628::sim::Simulator::new(ht1628::sim::Model::Ht1628);
+/// # let (stb, clk, dio, delay) = sim.pins();
+/// # let mut chip = ht1628::Ht1628::new(stb, clk, dio, delay);
+/// # chip.init()?;
+/// use ht1628::{Action, Button, Gesture, Key, Keypad};
 ///
-/// const UP: Key = Key::new(1, 1).unwrap(); // between KS1 and K1
+/// const UP: Key = Key::new(1, 1).unwrap(); // between the pins KS1 and K1
+/// const DOWN: Key = Key::new(2, 1).unwrap(); // between the pins KS2 and K1
 ///
-/// fn is_step_up(event: Event) -> bool {
-///     matches!(event, Event::Press(UP) | Event::Repeat(UP))
+/// let mut keypad = Keypad::new([Button::key(UP), Button::key(DOWN)]);
+/// let mut volume = 0;
+/// # sim.press(UP).unwrap();
+/// # for now_ms in [0, 10, 20, 30] {
+///
+/// // In each pass of the main loop:
+/// let scan = chip.step(now_ms);
+/// for gesture in keypad.step(scan.ok(), now_ms) {
+///     match gesture {
+///         Gesture::Key(UP, Action::Press | Action::Repeat) => volume += 1,
+///         Gesture::Key(DOWN, Action::Press | Action::Repeat) => volume -= 1,
+///         _ => {}
+///     }
 /// }
+/// # }
+/// # assert_eq!(volume, 1);
+/// # }
+/// # Ok::<(), ht1628::Error>(())
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Key(pub(super) u8);
@@ -21,7 +44,10 @@ pub struct Key(pub(super) u8);
 impl Key {
     pub(super) const COUNT: usize = (KeyMap::MAX_KS_LINES * KeyMap::K_LINES) as usize;
 
-    /// The key between the pins KS`ks` and K`k`, or `None` outside KS1-KS10 and K0-K3.
+    /// The key between a KS pin and a K pin. Use the datasheet's pin numbers: `Key::new(3, 1)` is
+    /// the key between KS3 and K1.
+    ///
+    /// Returns `None` unless `ks` is 1 to 10 and `k` is 0 to 3.
     pub const fn new(ks: u8, k: u8) -> Option<Self> {
         if matches!(ks, 1..=KeyMap::MAX_KS_LINES) && k < KeyMap::K_LINES {
             Some(Self((ks - 1) * KeyMap::K_LINES + k))
@@ -30,18 +56,19 @@ impl Key {
         }
     }
 
-    /// The number of its KS pin in the datasheet, from 1.
+    /// The number of the key's KS pin in the datasheet. KS pins count from 1.
     pub const fn ks(self) -> u8 {
         self.0 / KeyMap::K_LINES + 1
     }
 
-    /// The number of its K pin in the datasheet: from 1, or from 0 on chips that have a K0.
+    /// The number of the key's K pin in the datasheet. K pins count from 1 on most chips, but some
+    /// chips have a K0.
     pub const fn k(self) -> u8 {
         self.0 % KeyMap::K_LINES
     }
 }
 
-/// As `KS3/K1`.
+/// Prints the two pins, such as `KS3/K1`.
 impl fmt::Display for Key {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "KS{}/K{}", self.ks(), self.k())
