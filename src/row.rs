@@ -1,8 +1,10 @@
-//! Several chips side by side as one display. They may be different chips with different wirings,
-//! blocking or async.
+//! Makes one display of several chips that stand side by side.
 //!
-//! The drivers stay yours, so each can live wherever it must. These functions take one thing from
-//! each *module*, left to right, and count the modules from 0.
+//! Each chip with its digits is called a *module*. The modules may have different chips and
+//! different wirings. Their drivers may be blocking or async.
+//!
+//! There is no type for a row: you keep each driver yourself. The functions here take an array with
+//! one item for each module, from left to right. The leftmost module is number 0.
 //!
 //! ```
 //! # #[cfg(feature = "sim")] {
@@ -33,8 +35,10 @@
 //! # Ok::<(), ht1628::Error>(())
 //! ```
 //!
-//! Each module recovers from its faults by itself, as a single chip does. If any key will do,
-//! [`events`] takes the place of the keypads.
+//! Each module recovers from a fault by itself, as a single chip does.
+//!
+//! A keypad reports only the keys that you list. To get events from every key without a list, use
+//! [`events`] in place of the keypads.
 
 use core::fmt;
 
@@ -43,19 +47,27 @@ use crate::keys::{Debouncer, Event, KeySet};
 use crate::led::Led;
 use crate::panel::{self, DrawError, Panel};
 
-/// A bus can be busy while its chip is well. This still releases keys within 200 ms at any poll.
+/// How long [`events`] keeps keys down while the bus fails. It is longer than the limit for a
+/// missing chip, because shared lines can be busy while the chip works. Keys are still released
+/// within 200 ms, if the loop runs every 40 ms or faster.
 const BUS_FAILURE_MS: u8 = 120;
 
-/// Gives `draw` one panel with the digits of all `modules`, so that a drawing function for one
-/// module serves them all. Set alignment, padding and glyphs on that panel: those of the modules
-/// are ignored. It takes about 500 bytes of stack for each module.
+/// Joins the digits of all `modules` into one panel, and calls `draw` with that panel. So a drawing
+/// function that you wrote for one module works for a whole row too.
+///
+/// Set alignment, padding and custom glyphs on the joined panel. Any that you set on the panels in
+/// `modules` are ignored.
+///
+/// A row can have up to 32 modules. This call takes about 500 bytes of stack for each one.
 ///
 /// # Errors
 ///
-/// What `draw` returns. Its picture is kept either way, so that dashes reach the display.
-///
-/// [`DrawError::NoSuchDigit`] if the modules have more than 16 digits on average, or one is itself
-/// a row. Nothing is drawn then.
+/// - Any error that `draw` returns. What it drew is still kept. For example, the dashes for a
+///   number that does not fit reach the display.
+/// - [`DrawError::NoSuchDigit`] if the row has too many digits. The limit is 16 times the number of
+///   modules. Nothing is drawn.
+/// - [`DrawError::NoSuchDigit`] if one of `modules` is already a joined panel of several modules.
+///   Nothing is drawn.
 pub fn draw<T, const N: usize>(
     modules: [Panel<'_>; N],
     draw: impl FnOnce(&mut Panel<'_>) -> Result<T, DrawError>,
@@ -63,28 +75,43 @@ pub fn draw<T, const N: usize>(
     panel::join(modules, draw)
 }
 
-/// Names an icon of any module, for the panel that [`draw`] gives. A plain [`Led`] is one of the
-/// first module.
+/// Names the icon `led` of module number `module`. Use the result on the joined panel of [`draw`].
+/// On that panel, a plain [`Led`] means an icon of module 0.
 pub const fn led(module: usize, led: Led) -> Led {
     led.on_module(module)
 }
 
-/// Takes the result of one call on each module. All have been made by then, so a module that fails
-/// does not hold up the others. The buses must have one error type, or each result be mapped to one.
+/// Turns one result from each module into a single result, as in `row::check([left.init(),
+/// right.init()])`.
+///
+/// Every call in the array has run before `check` sees the results. So a module that fails does not
+/// stop the others.
+///
+/// All the results must have the same error type. If the buses have different error types, convert
+/// them with `map_err` first.
 ///
 /// # Errors
 ///
-/// The first, with its module.
+/// The error of the first module that failed, with the number of that module.
 pub fn check<E, const N: usize>(results: [Result<(), E>; N]) -> Result<(), ModuleError<E>> {
     let mut results = (0..N).zip(results);
     results.try_for_each(|(module, result)| result.map_err(|error| ModuleError { module, error }))
 }
 
-/// Gives each module's scan to its debouncer, and returns each event with its module.
+/// Gives each module's scan to that module's [`Debouncer`]. Returns each event with the number of
+/// its module.
 ///
-/// A failed scan counts as a missing one, as for [`Debouncer::step`]. It comes as an error after all
-/// events, so that `?` loses none. A failure of the bus, such as lines that are in use, may last for
-/// 120 ms before keys are released.
+/// Use this to get events from every key without listing the keys. Otherwise give each module a
+/// [`Keypad`](crate::Keypad), as in the [example](self).
+///
+/// # Errors
+///
+/// Each failed scan gives one `Err` item. The errors come after all the events, so a `?` in your
+/// loop loses no event.
+///
+/// The debouncer treats a failed scan as a missing scan: see [`Debouncer::step`]. It waits longer
+/// after an [`Error::Bus`], because shared lines may only be in use by another chip. It releases
+/// the keys when such errors have lasted for 120 ms.
 pub fn events<E, const N: usize>(
     debouncers: &mut [Debouncer; N],
     scans: [Result<KeySet, Error<E>>; N],
@@ -112,13 +139,13 @@ pub fn events<E, const N: usize>(
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct ModuleError<E> {
-    /// Which, from 0 at the left.
+    /// The number of the module. The leftmost module is 0.
     pub module: usize,
-    /// Its driver's error.
+    /// The error that the module's driver returned.
     pub error: E,
 }
 
-/// Drops the module, so that `?` works in a function that returns the driver's error.
+/// Drops the module's number, so that `?` works in a function that returns the driver's error.
 impl<E> From<ModuleError<Error<E>>> for Error<E> {
     fn from(failure: ModuleError<Self>) -> Self {
         failure.error

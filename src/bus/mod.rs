@@ -1,16 +1,16 @@
 //! The ways to connect a chip. A bus carries bytes, and does not know what they mean.
 //!
-//! | Bus | For |
+//! | Bus | Use it for |
 //! |---|---|
-//! | [`BitBang`] | Three GPIO pins. [`Ht1628::new`](crate::Driver::new) makes one for you |
-//! | [`SharedLines`] | Several chips on one CLK and DIO, with an STB each, all in one task |
-//! | `SyncSharedLines` | The same from interrupts, RTIC tasks or threads (feature `critical-section`) |
-//! | `AsyncSharedLines` | The same from async tasks, which wait their turn (that feature, and `async`) |
+//! | [`BitBang`] | One chip on three GPIO pins. [`Ht1628::new`](crate::Driver::new) makes this bus for you |
+//! | [`SharedLines`] | Several chips that share CLK and DIO, all driven from one task. Each chip has its own STB |
+//! | `SyncSharedLines` | Shared lines that are used from interrupts, RTIC tasks or threads. Needs the feature `critical-section` |
+//! | `AsyncSharedLines` | Shared lines that are used from several async tasks. Each task waits for its turn. Needs the features `async` and `critical-section` |
 //! | [`Spi`] | An SPI peripheral, with STB as chip select |
-//! | Your own [`Bus`] | PIO, an I/O expander, anything else |
+//! | Your own [`Bus`] | PIO, an I/O expander or anything else |
 //!
-//! Give an `Spi`, your own bus, or what `attach` returns on shared lines to
-//! [`Driver::from_bus`](crate::Driver::from_bus).
+//! To make a driver from a bus, call [`Driver::from_bus`](crate::Driver::from_bus). On shared
+//! lines, first call `attach` for each chip. It returns the bus for that chip.
 
 mod bit_bang;
 #[cfg(feature = "async")]

@@ -1,5 +1,6 @@
-//! A driver on three GPIO pins for each chip. All of them are also at the crate's root, so
-//! `ht1628::Tm1638` is [`Tm1638`].
+//! One type for each chip: the driver for that chip on three GPIO pins.
+//!
+//! You can import each type from the crate's root too. For example, `ht1628::Tm1638` is [`Tm1638`].
 
 use super::{Blocking, Driver};
 use crate::bus::BitBang;
@@ -7,8 +8,8 @@ use crate::chip;
 
 macro_rules! aliases {
     ($($name:ident $($keys:ident)?,)*) => {$(
-        #[doc = concat!("[`chip::", stringify!($name), "`] on three GPIO pins.")]
-        /// Its methods are [`Driver`]'s.
+        #[doc = concat!("The driver for [`chip::", stringify!($name), "`] on three GPIO pins.")]
+        /// See [`Driver`] for its methods.
         pub type $name<STB, CLK, DIO, DELAY, M = Blocking> =
             Driver<BitBang<STB, CLK, DIO, DELAY>, chip::$name, M>;
     )*};

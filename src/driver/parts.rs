@@ -7,13 +7,14 @@ use crate::bus::{BitBang, Timing};
 use crate::chip::Chip;
 use crate::plan::{Shadow, Upkeep};
 
-/// # Making one
+/// # Making a driver
 impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY, C: Chip>
     Driver<BitBang<STB, CLK, DIO, DELAY>, C>
 {
-    /// Takes three pins and a delay. Does no I/O: call `init` next.
+    /// Makes a driver from three pins and a delay. This does no I/O, so call `init` next.
     ///
-    /// To read keys, `dio` must be an open-drain pin with a pull-up, and an `InputPin` too.
+    /// To read keys, `dio` must be an open-drain pin with a pull-up. It must implement both
+    /// `OutputPin` and `InputPin`.
     pub const fn new(stb: STB, clk: CLK, dio: DIO, delay: DELAY) -> Self {
         Self::on_bus(BitBang::new(stb, clk, dio, delay))
     }
@@ -27,15 +28,16 @@ impl<STB, CLK, DIO, DELAY, C: Chip, M> Driver<BitBang<STB, CLK, DIO, DELAY>, C, 
         self
     }
 
-    /// Gives the pins and the delay back. The chip goes on showing what it shows.
+    /// Gives the pins and the delay back. The chip keeps showing its last picture.
     pub fn release(self) -> (STB, CLK, DIO, DELAY) {
         self.bus.release()
     }
 }
 
 impl<B, C: Chip> Driver<B, C> {
-    /// Takes any other [`bus`](crate::bus), and the [`chip`](crate::chip) on it. Does no I/O: call
-    /// `init` next.
+    /// Makes a driver from any [`bus`](crate::bus), such as SPI or shared lines. The second
+    /// argument says which [`chip`](crate::chip) is on that bus. This does no I/O, so call `init`
+    /// next.
     pub const fn from_bus(bus: B, _chip: C) -> Self {
         Self::on_bus(bus)
     }
@@ -46,9 +48,14 @@ impl<B, C: Chip> Driver<B, C> {
 }
 
 impl<B, C: Chip, M> Driver<B, C, M> {
-    /// Sets how long `init` waits for the chip to power up. The default is the datasheets' 200 ms:
-    /// take off however long the chip has had power by then. For a chip that comes back, `step`
-    /// waits as long, and 200 ms at least.
+    /// Sets how long `init` waits for the chip to power up. The default is 200 ms, from the
+    /// datasheets.
+    ///
+    /// You can subtract the time for which the chip has already had power. For example, pass 50 if
+    /// your firmware calls `init` 150 ms after power-on.
+    ///
+    /// `step` also waits for power-up after a fault, before it resends everything. It waits for
+    /// `ms` or for 200 ms, whichever is longer.
     #[must_use]
     pub const fn with_power_up_ms(mut self, ms: u16) -> Self {
         self.upkeep.power_up_ms = ms;

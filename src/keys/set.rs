@@ -3,19 +3,22 @@ use core::{fmt, ops};
 use super::{Key, Reply, ScanError};
 use crate::chip::KeyScan;
 
-/// The keys that are down in one scan. Iterate over it, or give it to a
-/// [`Keypad`](crate::Keypad).
+/// A set of keys: the keys that are down in one scan, or the keys of a chord.
 ///
-/// Sets combine with `|`, `&` and `-`, and a `const` set works as a pattern.
+/// Give each scan to [`Keypad::step`](crate::Keypad::step) to get presses and clicks. You can also
+/// iterate over a set, and combine two sets with `|`, `&` or `-`. A `const` set works as a pattern
+/// in a `match`.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-// A bit for each key. A small core needs a library call to reach one bit of a `u64`.
+// One bit for each key. It is not a `u64`, because a small core needs a library call to reach one
+// bit of that.
 pub struct KeySet([u32; 2]);
 
 impl KeySet {
     /// No key.
     pub const EMPTY: Self = Self::from_bits(0);
 
-    /// Decodes chip `C`'s reply to the read command, ignoring its spare bits.
+    /// Decodes the bytes that chip `C` sent in reply to the read command. Bits that stand for no
+    /// key are ignored.
     ///
     /// ```
     /// use ht1628::{Key, KeySet, chip};
@@ -27,13 +30,14 @@ impl KeySet {
     ///
     /// # Errors
     ///
-    /// If `reply` is not as long as this chip's, or is all ones, as it is when no chip answers.
+    /// - [`ScanError::WrongLength`] if `reply` has the wrong number of bytes for this chip.
+    /// - [`ScanError::NoChip`] if every byte is 0xFF. That is what you read when no chip answers.
     pub fn decode<C: KeyScan>(reply: &[u8]) -> Result<Self, ScanError> {
         let existing = const {
             assert!(
                 C::KEYS.is_valid(),
-                "this `KeyMap` is impossible: it needs 1 to 10 KS lines, K0 to K3, \
-                 and a bit of its own, below 8, for each key"
+                "this `KeyMap` is impossible: it must have 1 to 10 KS lines, \
+                 its K lines must be among K0 to K3, and each key needs its own bit, from 0 to 7"
             );
             C::KEYS.existing_keys()
         };
@@ -48,30 +52,33 @@ impl KeySet {
         Ok(Self::from_bits(u64::from_le_bytes(bytes) & existing))
     }
 
-    /// This set and `key`: for a chord, or to debounce a button of your own with the chip's.
+    /// Returns this set with `key` added.
+    ///
+    /// Use it to build a chord. You can also add a button on a GPIO pin to a scan, under a `Key`
+    /// that your panel does not use. That button is then debounced with the chip's keys.
     #[must_use]
     pub const fn with(mut self, key: Key) -> Self {
         self.set(key, true);
         self
     }
 
-    /// Whether `key` is down.
+    /// Whether `key` is in the set. For a scan, this means that the key is down.
     #[expect(clippy::indexing_slicing, reason = "the index is 0 or 1, and `get` is not const")]
     pub const fn contains(self, key: Key) -> bool {
         self.0[key.0 as usize / 32 % 2] >> (key.0 % 32) & 1 != 0
     }
 
-    /// Whether no key is down.
+    /// Whether the set has no keys.
     pub const fn is_empty(self) -> bool {
         self.bits() == 0
     }
 
-    /// How many keys are down.
+    /// How many keys are in the set.
     pub const fn len(self) -> usize {
         self.bits().count_ones() as usize
     }
 
-    /// The keys, ordered by KS and then by K.
+    /// Iterates over the keys, in order of KS pin and then of K pin.
     pub const fn iter(self) -> Keys {
         Keys { rest: self.bits(), index: 0 }
     }
@@ -139,7 +146,7 @@ macro_rules! operator {
 
 operator!("The keys in either set.", BitOr::bitor, BitOrAssign::bitor_assign, |a, b| a | b);
 operator!("The keys in both sets.", BitAnd::bitand, BitAndAssign::bitand_assign, |a, b| a & b);
-operator!("The keys in the first set only.", Sub::sub, SubAssign::sub_assign, |a, b: u64| a & !b);
+operator!("The keys that are in the first set and not in the second.", Sub::sub, SubAssign::sub_assign, |a, b: u64| a & !b);
 
 impl From<Key> for KeySet {
     fn from(key: Key) -> Self {
@@ -185,12 +192,12 @@ impl defmt::Format for KeySet {
     }
 }
 
-/// The keys of a [`KeySet`].
+/// An iterator over the keys of a [`KeySet`].
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
 pub struct Keys {
-    /// A bit for each key that is still to come. The lowest is for the key at `index`.
+    /// One bit for each key that is still to come. Bit 0 stands for the key at `index`.
     rest: u64,
     index: u8,
 }
@@ -199,7 +206,7 @@ impl Iterator for Keys {
     type Item = Key;
 
     fn next(&mut self) -> Option<Key> {
-        // Smaller than `trailing_zeros` on cores without that instruction.
+        // This loop takes less flash than `trailing_zeros`, on a core with no instruction for that.
         while self.rest != 0 {
             let (key, is_down) = (Key(self.index), self.rest & 1 != 0);
             self.rest >>= 1;
