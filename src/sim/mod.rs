@@ -1,6 +1,11 @@
-//! A chip as seen from its pins, for testing firmware on a PC (feature `sim`, needs `std`).
+//! A simulated chip, for testing firmware on a PC (feature `sim`, needs `std`).
 //!
-//! The simulated chip knows nothing of the driver. It has its own tables, and sees only edges.
+//! - A [`Rig`] runs your firmware's main loop on a simulated chip. Start there.
+//! - A [`Simulator`] is the chip alone. It gives you pins, from which you build the driver.
+//! - A [`Replay`] checks a logic analyser's capture against the same rules.
+//!
+//! The simulated chip sees only the edges on its pins. It has its own tables of datasheet facts,
+//! and does not use the driver's. This example uses a `Simulator`:
 //!
 //! ```
 //! use ht1628::sim::{Model, Simulator};
@@ -22,9 +27,6 @@
 //! assert_eq!(sim.violations(), []);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
-//!
-//! A [`Rig`] runs your whole firmware on one, in a few lines. [`Replay`] puts a logic analyser's
-//! capture through the same checks.
 
 mod bench;
 mod capture;

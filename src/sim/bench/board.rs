@@ -1,4 +1,5 @@
-//! The wires between a host and its chips: virtual time, and an open-drain DIO.
+//! The wires between a host and its chips. The board keeps the virtual time, and models DIO as an
+//! open-drain line.
 
 use std::vec::Vec;
 
@@ -8,15 +9,16 @@ use super::waits::Waits;
 use super::waveform::Waveform;
 use crate::sim::chip::{Deafness, Line, Model, Port, Rule, State};
 
-/// The longest that a chip takes to drive DIO after CLK falls. The simulated ones take all of it.
+/// The longest time that a real chip takes to drive DIO after CLK falls. A simulated chip always
+/// takes this long.
 const OUTPUT_DELAY_NS: u64 = 300;
 
 /// Why a chip starts again.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Reset {
-    /// The firmware starts with it, and so knows to wait and to send everything.
+    /// The firmware restarts too. So it knows that it must wait for power-up and send everything.
     WithHost,
-    /// The firmware runs on.
+    /// Only the chip restarts. The firmware keeps running.
     Alone,
 }
 
@@ -30,7 +32,7 @@ pub(super) struct Socket {
     plugged_in: bool,
     powered_ns: u64,
     deaf_ns: Option<u64>,
-    /// It was unplugged together with DIO's pull-up.
+    /// The chip is unplugged, and DIO's pull-up went with it.
     pub(super) took_pull_up: bool,
     stb: bool,
     pulls_dio_low: bool,
@@ -39,20 +41,23 @@ pub(super) struct Socket {
 }
 
 impl Socket {
-    /// Makes the chip deaf for `deaf_ns` after each power-on, the latest one too.
+    /// Makes the chip ignore commands for `deaf_ns` after each power-on. This applies to the latest
+    /// power-on too.
     pub(super) fn set_deaf_ns(&mut self, deaf_ns: u64, now_ns: u64) {
         self.deaf_ns = Some(deaf_ns);
         let until_ns = self.powered_ns.saturating_add(deaf_ns);
         self.port.deafness = Some(Deafness::new(until_ns, self.port.state.clone()));
         if now_ns < until_ns {
-            // A rig has started its firmware by now, and the chip is to have missed that.
+            // A rig has already called `init`. The chip was deaf at that time, so undo what it
+            // obeyed.
             self.port.state = State::at_power_on(self.port.state.model());
         }
     }
 
     fn power_on(&mut self, reset: Reset, dio: bool, now_ns: u64) {
         let model = self.port.state.model();
-        // Firmware that cannot see a reset owes the chip neither a wait nor a start-up.
+        // Firmware cannot see this kind of reset. So do not report it for failing to wait for
+        // power-up, or for failing to set the chip up again.
         let is_unseen = reset == Reset::Alone && self.deaf_ns.is_some();
         let known = if is_unseen { State::unknown(model) } else { State::at_power_on(model) };
         let mut port = powered_port(model, dio, (!is_unseen).then_some(now_ns));
@@ -80,7 +85,7 @@ impl Socket {
     }
 }
 
-/// With `wait_from_ns`, the first command must leave the power-up time after it.
+/// If `wait_from_ns` is given, a first command within the power-up time after it is a violation.
 fn powered_port(model: Model, dio: bool, wait_from_ns: Option<u64>) -> Port {
     let mut port = Port::new(State::at_power_on(model), wait_from_ns, 1);
     port.find_dio(dio);
@@ -99,7 +104,7 @@ pub(super) struct Board {
     outputs_due_ns: Option<u64>,
     host_pulls_dio_low: bool,
     dio: bool,
-    /// Since when nothing has pulled a DIO that is still low.
+    /// When DIO was released, if the pull-up is still raising it.
     dio_released_ns: Option<u64>,
 }
 
@@ -138,7 +143,7 @@ impl Board {
         self.sockets.len() - 1
     }
 
-    /// Cuts a chip's power, and gives it back if `plugged_in`.
+    /// Cuts a chip's power. If `plugged_in` is true, the power comes back at once.
     pub(super) fn reset(&mut self, chip: usize, reset: Reset, plugged_in: bool) {
         let (dio, now_ns) = (self.dio, self.now_ns);
         let socket = self.socket_mut(chip);
@@ -221,7 +226,8 @@ impl Board {
         self.dio_released_ns.map(|released_ns| released_ns.saturating_add(self.rise_time_ns))
     }
 
-    /// The checks at a rising clock that need to know who drives DIO, which no capture shows.
+    /// Checks the rules at a rising edge of CLK that depend on who drives DIO. A capture does not
+    /// show that, so these checks are not in `Port`.
     fn check_latch(&mut self) {
         for Socket { port, .. } in &mut self.sockets {
             if port.reply_bit().is_some() {

@@ -1,11 +1,11 @@
-//! What a chip's key scan finds: contacts that may bounce, looked at from time to time.
+//! The key contacts of one chip: how they bounce, and what the chip's latest scan found.
 
 use std::collections::BTreeMap;
 use std::vec::Vec;
 
 pub(super) const NS_PER_MS: u64 = 1_000_000;
 
-/// A key, as its byte and its mask in the reply.
+/// Where a key is in the reply: the index of its byte, and the mask of its bit.
 pub(super) type ReplyBit = (usize, u8);
 
 #[derive(Clone, Copy, Debug)]
@@ -22,7 +22,7 @@ pub(super) struct Contacts {
     pub(super) scans_only_while_on: bool,
     /// When the display came on. `None` while it is off.
     on_since_ns: Option<u64>,
-    /// For each key, its last movement before the latest scan, and all since.
+    /// For each key: its last movement before the latest scan, and every movement after that one.
     movements: BTreeMap<ReplyBit, Vec<Movement>>,
 }
 
@@ -59,7 +59,8 @@ impl Contacts {
     }
 }
 
-/// Looks random, so that no poll rate keeps in step with it, and is the same on every run.
+/// The state of a bouncing contact. It looks random, so that no poll rate stays in step with it. It
+/// is the same on every run.
 fn noise((byte, mask): ReplyBit, ms: u64) -> bool {
     const GOLDEN_RATIO: u64 = 0x9E37_79B9_7F4A_7C15;
     let mixed = (ms << 16 | (byte as u64) << 8 | u64::from(mask)).wrapping_mul(GOLDEN_RATIO);

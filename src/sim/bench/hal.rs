@@ -9,25 +9,31 @@ use embedded_hal::spi;
 use super::Simulator;
 use crate::sim::chip::Line;
 
-/// A simulated STB or CLK. It switches in no time.
+/// A simulated STB or CLK pin. Changing its level takes no simulated time.
 #[derive(Clone, Debug)]
 pub struct Pin {
     pub(super) sim: Simulator,
     pub(super) line: Line,
 }
 
-/// A simulated open-drain DIO: setting it high releases it.
+/// A simulated open-drain DIO pin. Setting it high releases the line, so that a chip can pull the
+/// line low.
 #[derive(Clone, Debug)]
 pub struct OpenDrainPin(pub(super) Simulator);
 
-/// Moves the virtual clock on by exactly the time asked for, and returns at once.
+/// A simulated delay. It moves the virtual clock on by exactly the time that you ask for, and takes
+/// no real time.
 ///
-/// With the feature `async` it is an async delay too. The waits of several tasks overlap, and end
-/// in order: two of 100 ms take 100 ms in all. That holds in a `join`, a `select`, or any executor
-/// that polls its tasks in turn on one thread. A wait that is dropped takes no more time.
+/// # Async waits
 ///
-/// Each wait yields once, or more while another may have to end first. Where a simulator has
-/// several delays, a wait of 100 µs or more gives the other tasks 16 turns before the clock jumps.
+/// With the feature `async`, it is an async delay too. The waits of several tasks overlap: if two
+/// tasks each wait for 100 ms, the clock moves by 100 ms in all. The wait that is due first ends
+/// first. This works in a `join`, in a `select`, and on any executor that polls its tasks in turn
+/// on one thread. A wait that you drop stops moving the clock.
+///
+/// Each wait yields at least once. It yields more often if another wait may have to end first. If
+/// the simulator has several delays, a wait of 100 µs or more yields 16 times before it moves the
+/// clock. That gives the other tasks time to start their own waits.
 #[derive(Clone, Debug)]
 pub struct Delay {
     sim: Simulator,
@@ -35,7 +41,8 @@ pub struct Delay {
     _counted: std::sync::Arc<()>,
 }
 
-/// A simulated SPI peripheral on CLK and DIO: mode 3, MSB first, MOSI joined through a diode.
+/// A simulated SPI peripheral on CLK and DIO. It uses mode 3, and sends the most significant bit
+/// first. Its MOSI is joined to DIO through a diode, so MOSI can only pull DIO low.
 ///
 /// With the feature `async` it is an async bus too, and yields after each byte.
 #[derive(Clone, Debug)]
@@ -46,13 +53,14 @@ pub struct SpiBus {
 
 /// # Connecting a driver
 impl Simulator {
-    /// STB, CLK, DIO and a delay, in the order that [`Driver::new`](crate::Driver::new) takes them.
+    /// Returns STB, CLK, DIO and a delay, in the order that [`Driver::new`](crate::Driver::new)
+    /// takes them.
     pub fn pins(&self) -> (Pin, Pin, OpenDrainPin, Delay) {
         let pin = |line| Pin { sim: self.clone(), line };
         (pin(Line::Stb), pin(Line::Clk), OpenDrainPin(self.clone()), Delay::new(self))
     }
 
-    /// An SPI peripheral on CLK and DIO. A half-period of 500 ns is 1 MHz.
+    /// Returns an SPI peripheral on CLK and DIO. A `half_period_ns` of 500 gives a clock of 1 MHz.
     pub fn spi(&self, half_period_ns: u32) -> SpiBus {
         SpiBus { sim: self.clone(), half_period_ns: half_period_ns.into() }
     }
@@ -123,7 +131,8 @@ impl DelayNs for Delay {
 }
 
 impl SpiBus {
-    /// What a read sends: the worst choice for this circuit, as `SpiBus` promises none.
+    /// The byte that MOSI sends during a read. `SpiBus` allows any value. Zeros are the worst case,
+    /// because they hold DIO low and hide the chip's reply.
     const FILLER: u8 = 0x00;
 
     fn exchange(&self, sent: u8) -> u8 {
@@ -139,7 +148,7 @@ impl SpiBus {
         })
     }
 
-    /// Moves the byte at `index` of a transfer.
+    /// Sends and receives the byte at `index` of a transfer.
     fn step(&self, read: &mut [u8], write: &[u8], index: usize) {
         let received = self.exchange(write.get(index).copied().unwrap_or(Self::FILLER));
         if let Some(slot) = read.get_mut(index) {

@@ -1,4 +1,4 @@
-//! From lit segments back to characters.
+//! Turns lit segments back into characters.
 
 use std::string::String;
 
@@ -6,18 +6,20 @@ use crate::chip::Chip;
 use crate::frame::Frame;
 use crate::panel::{DrawError, Layout, Panel, Segments};
 
-/// Where characters share a shape, the first one here wins. Letters come in the case that their
-/// 7-segment shape looks like.
+/// If several characters have the same shape, the first one in this list is chosen. Each letter is
+/// upper or lower case, whichever its 7-segment shape looks like.
 const PREFERRED: &str = " 0123456789-_°=ACEFHLPUbcdhnortuy";
 
-/// Reads one digit by drawing each character on it, so that every kind of layout reads as it draws.
+/// Reads one digit. It draws each character on that digit until one matches, so it needs no rules
+/// of its own for any kind of layout.
 pub(super) struct DigitReader<'a, C: Chip, const DIGITS: usize> {
     pub(super) layout: &'a Layout<C, DIGITS>,
     pub(super) position: usize,
 }
 
 impl<C: Chip, const DIGITS: usize> DigitReader<'_, C, DIGITS> {
-    /// Adds the character that `lit` shows, and then its point and colon.
+    /// Adds to `text` the character that `lit` shows, and then the point and the colon if they are
+    /// lit.
     pub(super) fn read(&self, lit: Segments, text: &mut String) {
         let mut characters = PREFERRED.chars().chain('A'..='Z').chain('a'..='z').chain('!'..='~');
         let character = characters.find(|&character| {

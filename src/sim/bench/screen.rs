@@ -7,7 +7,8 @@ use crate::frame::Frame;
 use crate::panel::{Layout, Panel, Segments};
 use crate::sim::chip::{State, every_led};
 
-/// Each letter stands for that segment, and is drawn as `stroke` says.
+/// The pictures of a digit. Each letter is the name of a segment, and `stroke` gives the character
+/// that draws it.
 const SEVEN: &[&str] = &[" a  ", "fgb ", "edc."];
 const FOURTEEN: &[&str] = &[" aaa  ", "fhjkb ", " 1 2  ", "enmlc ", " ddd ."];
 
@@ -22,10 +23,11 @@ fn stroke(letter: u8, is_wide: bool) -> char {
     }
 }
 
-/// What a person would see on a panel. It displays as ASCII art.
+/// What a person would see on a panel. Print it with `{}` to get ASCII art.
 ///
-/// It equals a string if its digits are lit as [`Panel::text`] would light them, so write a
-/// right-aligned number with its leading spaces: `assert_eq!(screen, "  42")`.
+/// You can compare a screen with a string. They are equal if [`Panel::text`] would light the same
+/// segments for that string. So write a right-aligned number with its leading spaces:
+/// `assert_eq!(screen, "  42")`.
 #[derive(Clone)]
 pub struct Screen<'a, C: Chip, const DIGITS: usize> {
     layout: &'a Layout<C, DIGITS>,
@@ -34,7 +36,7 @@ pub struct Screen<'a, C: Chip, const DIGITS: usize> {
 }
 
 impl State {
-    /// The lit LEDs, seen as a panel's digits.
+    /// Reads the lit LEDs as the digits of `layout`.
     pub fn screen<'a, C: Chip, const DIGITS: usize>(
         &self,
         layout: &'a Layout<C, DIGITS>,
@@ -53,8 +55,10 @@ impl<C: Chip, const DIGITS: usize> Screen<'_, C, DIGITS> {
 
     /// The digits as a plain string, such as `" 5.0°"`, with no spaces at its end.
     ///
-    /// Where characters share a shape it gives the numeral, so "SEt" reads as `"5Et"` on seven
-    /// segments; `==` accepts either. A shape that is in no font reads as U+FFFD.
+    /// If a letter and a numeral have the same shape, you get the numeral. So on seven segments,
+    /// "SEt" reads as `"5Et"`. Comparing the screen itself with `==` accepts both spellings.
+    ///
+    /// A shape that is no character reads as U+FFFD, the replacement character.
     pub fn text(&self) -> String {
         let mut text = String::new();
         for (position, lit) in self.digits().into_iter().enumerate() {
@@ -100,7 +104,7 @@ impl<C: Chip, const DIGITS: usize> fmt::Display for Screen<'_, C, DIGITS> {
     }
 }
 
-/// The same art, so that a failed assertion shows the panel.
+/// Prints the ASCII art too, so that a failed assertion shows the panel.
 impl<C: Chip, const DIGITS: usize> fmt::Debug for Screen<'_, C, DIGITS> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.is_on { write!(f, "\n{self}") } else { f.write_str("(the display is off)") }

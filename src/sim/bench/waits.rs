@@ -1,8 +1,9 @@
-//! Async waits on the one virtual clock, which end in order on any executor.
+//! Async waits that share one virtual clock. The wait that is due first ends first.
 //!
-//! The clock may jump to the end of a wait only when no task has anything to do before then. No
-//! executor says when that is. So each wait asks to be polled again, and counts the polls in which
-//! the clock stood still: the other tasks have had as many turns.
+//! The clock may jump to the end of a wait only when no task has work to do before that time. An
+//! executor does not tell us when that is so. Each wait therefore asks to be polled again, and
+//! counts the polls in which the clock did not move. For each such poll, the other tasks have had
+//! one turn to run.
 
 use core::mem;
 use std::collections::BTreeSet;
@@ -11,14 +12,17 @@ use std::sync::Arc;
 use super::Simulator;
 use crate::bus::yield_now;
 
-/// A shorter jump makes no task noticeably late. A bus has many such waits, so they stay cheap.
+/// A jump shorter than this makes no task noticeably late, so it needs only one turn. That keeps
+/// the many short waits of a bus cheap.
 const LONG_JUMP_NS: u64 = 100_000;
-/// The turns before a long jump, for tasks that hand work on through locks and channels.
+/// How many turns the other tasks get before a long jump. A task needs several if its work comes
+/// through a lock or a channel.
 const TURNS_BEFORE_LONG_JUMP: u32 = 16;
-/// After this many, a wait that should have ended first is in a future that nobody polls.
+/// How many turns a wait gives to an earlier wait. After that, we assume that nobody polls the
+/// earlier wait, and move the clock without it.
 const TURNS_BEFORE_OVERTAKING: u32 = 4 * TURNS_BEFORE_LONG_JUMP;
 
-/// Sorts by the end, and then by which wait began first.
+/// Deadlines sort by their end. Of two with the same end, the wait that began first comes first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 struct Deadline {
     end_ns: u64,
@@ -31,7 +35,7 @@ pub(super) struct Waits {
     deadlines: BTreeSet<Deadline>,
     begun: u64,
     have_overlapped: bool,
-    /// Each `Delay` holds a clone, which counts them.
+    /// Each `Delay` holds a clone of this, so the reference count tells how many delays there are.
     pub(super) delays: Arc<()>,
 }
 
@@ -55,12 +59,14 @@ impl Waits {
         }
     }
 
-    /// A second task may yield before its first wait, so a second `Delay` is sign enough.
+    /// A second task may not have started a wait yet. So a second `Delay` also counts as a sign of
+    /// a second task.
     fn may_have_two_tasks(&self) -> bool {
         self.have_overlapped || Arc::strong_count(&self.delays) > 2
     }
 
-    /// The time until the next wait ends. Those that are already due hold up no others after this.
+    /// Returns the time until the next wait ends. It also forgets the waits that are already due,
+    /// so that they do not hold up the others.
     fn jump_ns(&mut self, now_ns: u64) -> u64 {
         self.deadlines.retain(|deadline| deadline.end_ns > now_ns);
         self.deadlines.first().map_or(0, |next| next.end_ns - now_ns)
@@ -81,7 +87,7 @@ pub(super) async fn wait(sim: &Simulator, ns: u64) {
 struct Wait<'a> {
     sim: &'a Simulator,
     deadline: Deadline,
-    /// The time at the last poll, and for how many turns it had stood there.
+    /// The time at the last poll. `turns` counts the polls for which the clock has stayed there.
     seen_ns: u64,
     turns: u32,
 }

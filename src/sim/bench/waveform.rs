@@ -3,7 +3,7 @@ use std::vec::Vec;
 
 use crate::sim::chip::Line;
 
-/// Every edge since some moment, to be written as a VCD.
+/// Every edge since the start or the last `restart`, kept for writing as a VCD.
 #[derive(Clone, Debug)]
 pub(super) struct Waveform {
     edges: Vec<(u64, Line, bool)>,
@@ -11,7 +11,7 @@ pub(super) struct Waveform {
 }
 
 impl Waveform {
-    /// From the levels of STB, CLK and DIO.
+    /// `levels` are those of STB, CLK and DIO, in that order.
     pub(super) fn new(levels: [bool; 3], now_ns: u64) -> Self {
         let lines = [Line::Stb, Line::Clk, Line::Dio].into_iter().zip(levels);
         Self { edges: lines.map(|(line, high)| (now_ns, line, high)).collect(), levels }

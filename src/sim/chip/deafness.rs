@@ -1,11 +1,12 @@
-//! A chip that answers before it obeys.
+//! A chip that answers key reads after power-on, but does not obey other commands yet.
 
 use super::{Rule, State};
 
-/// The time after power-on in which a chip obeys nothing, and what it was told.
+/// The time after power-on in which a chip ignores commands.
 ///
-/// Firmware cannot know which of its commands were lost. So the rules about bytes are checked on
-/// a second chip that obeys them all, while the first one gives the picture.
+/// Firmware cannot know which of its commands were ignored. So we keep a second state, `obedient`,
+/// which obeys every command. The rules about bytes are checked on `obedient`. The picture comes
+/// from the state of the deaf chip.
 #[derive(Debug)]
 pub(crate) struct Deafness {
     until_ns: u64,
@@ -18,7 +19,8 @@ impl Deafness {
         Self { until_ns, obedient }
     }
 
-    /// Has `obey` take one byte of a transfer that began at `began_ns`.
+    /// Applies one byte, by calling `obey`. The byte is from a transfer that began at `began_ns`.
+    /// `chip` gets the byte only if it was past its deaf time by then.
     pub(super) fn take(
         &mut self,
         chip: &mut State,
@@ -26,7 +28,8 @@ impl Deafness {
         obey: impl Fn(&mut State) -> Result<(), Rule>,
     ) -> Result<(), Rule> {
         if began_ns >= self.until_ns {
-            // A rule that is broken on this chip alone is no fault of the firmware's.
+            // If only `chip` finds a broken rule, the cause is a reset or an ignored command. That
+            // is not the firmware's fault.
             let _ = obey(chip);
         }
         obey(&mut self.obedient)

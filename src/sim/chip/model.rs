@@ -1,5 +1,5 @@
-//! The simulator's own tables of chip facts. They are not taken from `chip`, so that a test can
-//! find a mistake in either.
+//! The simulator's own tables of chip facts. They are kept apart from the driver's tables in
+//! `crate::chip`, so that a test can find a mistake in either.
 
 use core::fmt;
 use core::str::FromStr;
@@ -16,7 +16,7 @@ pub(crate) struct Datasheet {
     pub(crate) modes: &'static [Mode],
     /// Another code that selects the last of `modes`.
     second_code: Option<u8>,
-    /// What it scans at power-on, if that is not the last of `modes`.
+    /// The mode at power-on, if that is not the last of `modes`.
     power_on: Option<&'static Mode>,
     first_ks: u8,
     /// The number of its last KS pin, or 0 if it has no keys.
@@ -138,7 +138,7 @@ const FD620: Datasheet = Datasheet {
     k_lines: &[(1, [0, 3])],
     ..CD1628
 };
-/// K0 stands for its pin K4. The bits of that pin are inferred.
+/// K0 stands for the pin that this chip calls K4. The reply bits of that pin are inferred.
 const PT6958: Datasheet = Datasheet {
     ram_bytes: 10,
     modes: &[without_command(5, 0x03FF)],
@@ -146,7 +146,8 @@ const PT6958: Datasheet = Datasheet {
     k_lines: &[(1, [0, 4]), (2, [1, 5]), (3, [2, 6]), (0, [3, 7])],
     ..CD1628
 };
-/// Its RAM is at addresses 0, 2, 4 and 6. Its datasheet writes 0 to the rest of 14.
+/// This chip has RAM at addresses 0, 2, 4 and 6. Its datasheet writes 14 bytes, with 0 at the other
+/// addresses.
 const TM1616: Datasheet = Datasheet {
     ram_bytes: 8,
     spare_addresses: 6,
@@ -166,7 +167,8 @@ const TM1629: Datasheet = Datasheet {
     k_lines: &[(3, [0, 4]), (2, [1, 5]), (1, [2, 6]), (0, [3, 7])],
     ..ET1629C
 };
-/// Its datasheet gives code 3 for five grids, and drivers send 1.
+/// For five grids, the datasheet gives mode code 3, but other drivers send code 1. The model
+/// accepts both.
 const TM1630: Datasheet = Datasheet {
     ram_bytes: 10,
     modes: &[mode(0, 4, 0x20FE), mode(1, 5, 0x00FE)],
@@ -185,7 +187,8 @@ const TM1639: Datasheet = Datasheet {
 
 macro_rules! models {
     ($($variant:ident $name:literal $datasheet:ident,)*) => {
-        /// Which chip to simulate. It displays as its part number, and you can parse it from one.
+        /// Which chip to simulate. It prints as its part number, and you can parse it from a part
+        /// number.
         ///
         /// Parsing ignores letter case, spaces and hyphens. It also accepts the numbers of parts
         /// that work like one of these, so `"SM1628C"` gives the TM1628.
@@ -264,7 +267,7 @@ impl FromStr for Model {
     }
 }
 
-/// No [`Model`] has that part number.
+/// The error from parsing a part number that no [`Model`] has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct UnknownModel;

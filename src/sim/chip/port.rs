@@ -1,4 +1,4 @@
-//! A chip's serial port: from edges to bytes, with the timing checks.
+//! A chip's serial port. It turns edges into bytes, and checks their timing.
 
 use std::collections::VecDeque;
 use std::vec::Vec;
@@ -28,7 +28,9 @@ impl Line {
     }
 }
 
-/// Bounds that the shortest times were certainly below, for the limits that differ between chips.
+/// The shortest CLK pulse and the shortest wait before a reply, each with the margin added. The
+/// real times were certainly below these values. The limits for these two times differ between
+/// chips.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Shortest {
     pub(crate) clk_pulse_ns: u64,
@@ -41,7 +43,7 @@ struct OpenTransfer {
     shifted: u8,
     bits: u8,
     clk_rose_ns: Option<u64>,
-    /// The last bit latched was the host's, so its hold time applies.
+    /// The host sent the last bit, so it must keep DIO steady for the hold time.
     holding: bool,
 }
 
@@ -56,16 +58,17 @@ pub(crate) struct Port {
     pub(crate) state: State,
     pub(crate) deafness: Option<Deafness>,
     pub(crate) records: VecDeque<Record>,
-    /// How wrong a measured time can be. A limit is broken only if that cannot explain it.
+    /// The largest possible error in a measured time. A time is reported as too short only if this
+    /// error cannot explain it.
     pub(crate) margin_ns: u64,
     pub(crate) shortest: Shortest,
-    /// Taken by the first command.
+    /// When the power came on. The first command is checked against this time, and clears it.
     powered_ns: Option<u64>,
     open: Option<OpenTransfer>,
-    /// Of the latest transfer.
+    /// How far the latest transfer can be trusted.
     trust: Trust,
     dio: bool,
-    /// The level of a separate DOUT.
+    /// The level of DOUT, if the capture has it as a separate line.
     dout: Option<bool>,
     stb_rose_ns: Option<u64>,
     clk_fell_ns: Option<u64>,
@@ -116,13 +119,14 @@ impl Port {
         self.open.is_some()
     }
 
-    /// In a key reply, the byte and the mask of the bit that the next rising clock carries.
+    /// During a key reply, the bit that is read at the next rising edge of CLK: the index of its
+    /// byte, and its mask.
     pub(crate) fn reply_bit(&self) -> Option<(usize, u8)> {
         let open = self.open.as_ref().filter(|open| open.is_replying())?;
         Some((open.transfer.data_len(), 1 << open.bits))
     }
 
-    /// Ends a transfer that a capture cuts short.
+    /// Ends a transfer that is still open at the end of a capture.
     pub(crate) fn cut(&mut self, now_ns: u64) {
         if let Some(open) = self.open.take() {
             self.log(open.transfer.cut_at(now_ns));

@@ -1,19 +1,21 @@
 use super::{Rule, Transfer, Violation};
 
-/// One thing seen in a [`Replay`](crate::sim::Replay).
+/// One thing that a [`Replay`](crate::sim::Replay) found in a capture.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Record {
-    /// A transfer ended. Its violations come before it.
+    /// A transfer ended. The records of its violations come before this record.
     Transfer(Transfer),
     /// A rule was broken.
     Violation(Violation),
-    /// The capture starts inside a transfer, which is skipped.
+    /// The capture starts in the middle of a transfer. That transfer is skipped.
     CutAtStart,
-    /// The capture ends inside the last transfer. Its whole bytes count.
+    /// The capture ends in the middle of a transfer. The complete bytes of that transfer are still
+    /// used.
     CutAtEnd,
-    /// A pulse that is far too short to be part of the traffic is in a transfer, which is
-    /// skipped. [`ignoring_glitches_ns`](crate::sim::ReplayOptions::ignoring_glitches_ns) helps.
+    /// A transfer has a pulse that is far too short to be real traffic. That transfer is skipped.
+    /// To filter such pulses out, use
+    /// [`ignoring_glitches_ns`](crate::sim::ReplayOptions::ignoring_glitches_ns).
     #[non_exhaustive]
     Glitch {
         /// `"STB"`, `"CLK"` or `"DIO"`.
@@ -29,8 +31,8 @@ pub enum Record {
         /// When STB fell.
         at_ns: u64,
     },
-    /// A line has no known level, as with a simulator's `x`, where a transfer depends on it. That
-    /// transfer is skipped.
+    /// A transfer depends on a line whose level is unknown, such as an `x` in a VCD from an HDL
+    /// simulator. That transfer is skipped.
     #[non_exhaustive]
     UnknownLevel {
         /// `"STB"`, `"CLK"`, `"DIO"` or `"DOUT"`.
@@ -44,9 +46,10 @@ pub enum Record {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Trust {
     Whole,
-    /// Its bytes make sense, but others may have come before them.
+    /// The transfer's bytes make sense, but the capture may have missed earlier bytes.
     MayBeCut,
-    /// Pulses may be missing. That changes the bytes, but can only make the clock look slower.
+    /// The capture may have missed pulses, so the bytes may be wrong. A missed pulse only makes the
+    /// clock look slower, so a time that is too short is still a real violation.
     TimingOnly,
 }
 

@@ -33,22 +33,23 @@ impl Decoded {
     }
 }
 
-/// What a simulated chip holds at one moment. It displays as a summary.
+/// The RAM and the settings of a simulated chip at one moment. Print it with `{}` to get a summary.
 ///
-/// In a capture that misses power-up, the display counts as on, with all its grids, until a
-/// command says otherwise.
+/// A capture that starts after power-up does not show the chip's earlier settings. The state then
+/// assumes that the display is on and scans all its grids, until a command sets these.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct State {
     model: Model,
     ram: [u8; MAX_RAM_BYTES],
     written: [bool; MAX_RAM_BYTES],
-    /// `None`, here and in `control`, is a setting from before a capture began.
+    /// In `mode` and `control`, `None` means unknown: it was set before the capture began.
     mode: Option<Mode>,
     control: Option<(bool, u8)>,
     writing: bool,
     fixed_address: bool,
     test_mode: bool,
-    /// Bytes that are not `written` hold junk, and not something from before a capture began.
+    /// If true, a byte that is not `written` holds junk. If false, it may hold good data from
+    /// before the capture began.
     has_lost_ram: bool,
     /// A capture has missed a transfer since the last mode command.
     may_have_missed_mode: bool,
@@ -80,8 +81,13 @@ impl State {
         }
     }
 
-    /// The bytes last written to the display RAM. Until then they are junk, or 0 in a capture that
-    /// misses power-up. A change of mode leaves them here, though the chip may have lost them.
+    /// The bytes that were last written to the display RAM.
+    ///
+    /// A byte that was never written holds junk. In a capture that starts after power-up, such a
+    /// byte reads as 0.
+    ///
+    /// A real chip may lose its RAM when the display mode changes. This method still returns the
+    /// old bytes then, but [`is_lit`](Self::is_lit) shows junk for them.
     pub fn ram(&self) -> &[u8] {
         self.ram.get(..self.model.datasheet().ram_bytes).unwrap_or_default()
     }
@@ -106,8 +112,10 @@ impl State {
         self.test_mode
     }
 
-    /// Whether `led` shines: its bit is set, the mode gives it pins, and the display is on. RAM
-    /// that was not written since a change of mode shows junk.
+    /// Whether `led` is lit. It is lit if its bit in RAM is set, the display mode drives its pins,
+    /// and the display is on.
+    ///
+    /// RAM counts as junk if it was not written since power-up, or since the last change of mode.
     pub fn is_lit(&self, led: Led) -> bool {
         let address = address_of(led);
         let held = self.ram.get(address).filter(|_| !self.is_undefined(address));
@@ -119,7 +127,8 @@ impl State {
         self.model
     }
 
-    /// A capture has missed a transfer, which may have done whatever later ones rely on.
+    /// Notes that a capture has missed a transfer. That transfer may have set anything that later
+    /// transfers rely on, so assume that it did.
     pub(crate) fn miss_a_transfer(&mut self) {
         (self.writing, self.fixed_address) = (true, false);
         (self.has_lost_ram, self.may_have_missed_mode) = (false, true);

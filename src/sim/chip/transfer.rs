@@ -5,9 +5,9 @@ use super::Model;
 use super::state::{Decoded, on_or_off};
 use crate::keys::Key;
 
-/// The whole bytes of one transfer, from STB low to STB high.
+/// The bytes of one transfer, from STB low to STB high. An incomplete last byte is left out.
 ///
-/// It displays as hex, and what the command means.
+/// Print it with `{}` to get the bytes in hex, and the meaning of the command.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Transfer {
     model: Model,
@@ -15,13 +15,15 @@ pub struct Transfer {
     end_ns: u64,
     bytes: Vec<u8>,
     len: usize,
-    /// A capture starts with STB already low, or ends with it still low.
+    /// The capture starts with STB already low.
     may_lack_start: bool,
+    /// The capture ends with STB still low.
     lacks_end: bool,
 }
 
 impl Transfer {
-    /// Far more than any chip takes, and a bound on memory when STB is stuck low.
+    /// This is far more than any chip takes. It limits the memory that is used when STB is stuck
+    /// low.
     const KEPT_BYTES: usize = 64;
 
     pub(crate) fn new(model: Model, at_ns: u64, may_lack_start: bool) -> Self {
@@ -36,12 +38,13 @@ impl Transfer {
         }
     }
 
-    /// When STB fell, or the capture began.
+    /// When STB fell. If STB was already low at the start of a capture, this is when the capture
+    /// began.
     pub fn at_ns(&self) -> u64 {
         self.at_ns
     }
 
-    /// When STB rose, or the capture ended.
+    /// When STB rose. If STB was still low at the end of a capture, this is when the capture ended.
     pub fn end_ns(&self) -> u64 {
         self.end_ns
     }
@@ -51,26 +54,34 @@ impl Transfer {
         &self.bytes
     }
 
-    /// False if a capture starts or ends inside it.
+    /// Whether all of the transfer was seen. It is false if a capture starts or ends in the middle
+    /// of the transfer.
     pub fn is_whole(&self) -> bool {
         !self.may_lack_start && !self.lacks_end
     }
 
-    /// Whether `key` was down. `None` unless this is a key read that got as far as that key.
+    /// Whether `key` was down in this key read.
+    ///
+    /// Returns `None` if this is not a key read, if no chip answered, or if the read stopped before
+    /// the byte with `key`. It is also `None` for a key that the chip does not have.
     pub fn is_down(&self, key: Key) -> Option<bool> {
         let (byte, mask) = self.model.datasheet().key_bit(key.ks(), key.k())?;
         let is_answered = self.command()?.is_read() && !self.is_unanswered();
         self.reply().get(byte).filter(|_| is_answered).map(|byte| byte & mask != 0)
     }
 
-    /// The keys that were down, if this is a key read with a whole reply from the chip.
+    /// The keys that were down in this key read.
+    ///
+    /// Returns `None` if this is not a key read, if no chip answered, or if the read stopped before
+    /// the end of the reply.
     pub fn keys(&self) -> Option<Vec<Key>> {
         let is_read = self.command().is_some_and(Decoded::is_read);
         (is_read && self.has_whole_reply() && !self.is_unanswered())
             .then(|| self.keys_on(self.model).collect())
     }
 
-    /// Whether the reply is no longer than that chip's, and has only keys that it has.
+    /// Whether `model` could have sent this reply: the reply is not too long for that chip, and has
+    /// only keys which that chip has.
     pub(crate) fn may_be_a_reply_of(&self, model: Model) -> bool {
         let bits: u32 = self.reply().iter().map(|byte| byte.count_ones()).sum();
         self.reply().len() <= model.datasheet().reply_bytes()
@@ -105,7 +116,7 @@ impl Transfer {
         self.bytes.get(1..).unwrap_or_default()
     }
 
-    /// With no chip to pull it low, DIO stays at its pull-up.
+    /// If no chip pulls DIO low, the pull-up keeps it high, and every bit reads as 1.
     fn is_unanswered(&self) -> bool {
         !self.reply().is_empty() && self.reply().iter().all(|&byte| byte == 0xFF)
     }

@@ -1,6 +1,7 @@
 use core::fmt;
 
-/// A limit or a protocol rule that the firmware broke. It displays as advice.
+/// A timing limit or a protocol rule that the firmware broke. Print it with `{}` to see what went
+/// wrong and how to fix it.
 ///
 /// Each rule is reported at most once per transfer.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,7 +23,7 @@ impl Violation {
         self.at_ns
     }
 
-    /// What was broken.
+    /// The rule that was broken.
     pub fn rule(&self) -> Rule {
         self.rule
     }
@@ -39,7 +40,7 @@ impl fmt::Display for Violation {
     }
 }
 
-/// With the advice, so that a failed assertion says what to fix.
+/// Includes the advice, so that a failed assertion says what to fix.
 impl fmt::Debug for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{:?} at {} ns: {self}", self.rule, self.at_ns)
@@ -48,7 +49,7 @@ impl fmt::Debug for Violation {
 
 macro_rules! rules {
     ($($name:ident $fault:literal $remedy:literal,)*) => {
-        /// What a [`Violation`] is about.
+        /// The rule that a [`Violation`] broke.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Rule {
@@ -73,23 +74,23 @@ rules! {
     ClkHigh "CLK was high too briefly"
         "lengthen the half-period, or use a delay that never returns early",
     ClkPeriod "CLK ran too fast"
-        "slow it to 1 MHz or less",
+        "slow CLK to 1 MHz or less",
     DioSetup "DIO changed too soon before CLK rose"
         "set DIO as CLK falls, then wait",
     DioHold "DIO changed too soon after CLK rose"
         "change DIO only after CLK has fallen",
     ClkToStb "STB rose too soon after the last clock"
-        "wait before ending the frame",
+        "wait longer before raising STB",
     StbHigh "STB was high too briefly"
-        "wait between frames",
+        "wait longer between transfers",
     Twait "The key reply was clocked too soon after the read command"
         "wait before the first reply clock",
     DioRising "DIO was read while its pull-up was still raising it"
         "lengthen the half-period, or fit a stronger pull-up",
     SampledEarly "DIO was read before the chip's output was valid"
-        "sample it after CLK rises",
+        "read DIO after CLK rises",
     DioHeld "DIO was held low during a key reply"
-        "set it high after the read command, so that the chip can drive it",
+        "set DIO high after the read command, so that the chip can drive it",
     PartialByte "STB rose in the middle of a byte, which was dropped"
         "send whole bytes",
     UnknownCommand "A data setting had bit 0 set"
@@ -97,13 +98,13 @@ rules! {
     UnsupportedMode "The chip has no such display mode"
         "check which chip this is",
     TestMode "A data setting turned the factory test mode on"
-        "clear its bit 3",
+        "clear bit 3 of the data setting",
     UnexpectedData "Data followed a command that takes none"
         "raise STB between commands",
     WriteNotSelected "RAM data came while key reading was selected, and was dropped"
         "send 0x40 or 0x44 after each key read",
     FixedAddress "Several bytes went to one fixed address"
-        "send an address with each, or select auto-increment with 0x40",
+        "send an address with each byte, or select auto-increment with 0x40",
     PastEndOfRam "Data went past the end of RAM, and was dropped"
         "send fewer bytes, or check which chip this is",
     UndefinedRam

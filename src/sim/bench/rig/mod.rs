@@ -1,4 +1,4 @@
-//! Runs firmware's main loop on a simulator. This file sets it up and keeps it running.
+//! Sets up a rig, and runs the firmware's main loop on it.
 
 mod script;
 mod traits;
@@ -16,33 +16,65 @@ use super::simulator::as_violation;
 use crate::driver::Driver;
 use crate::panel::Layout;
 
-/// A long test would otherwise fill the memory with edges.
+/// The waveform is cleared when it has more edges than this. A long test would otherwise fill the
+/// memory.
 const MAX_EDGES: usize = 1_000_000;
 
-/// Your firmware on a simulated chip. A test runs its main loop, presses keys and reads the digits.
+/// Runs your firmware's main loop on a simulated chip. Your test presses keys, lets time pass, and
+/// checks the digits.
 ///
 /// ```
-/// use ht1628::sim::Rig;
-/// use ht1628::{Key, Layout, Wiring, chip, layout};
+/// use ht1628::sim::{Rig, RigBus};
+/// use ht1628::{Action, Button, DrawError, Driver, Key, Keypad, Layout, Wiring, chip, layout};
 ///
 /// const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
 /// const BELL: Key = Key::new(1, 1).unwrap();
 ///
-/// let mut rig = Rig::new(&PANEL, |chip| chip, |chip, now_ms| {
-///     let is_ringing = chip.step(now_ms).is_ok_and(|keys| keys.contains(BELL));
-///     chip.panel(&PANEL).text(if is_ringing { "bELL" } else { "" })
-/// });
+/// struct Doorbell {
+///     chip: Driver<RigBus, chip::Ht1628>,
+///     keypad: Keypad<1>,
+/// }
+///
+/// impl Doorbell {
+///     fn new(chip: Driver<RigBus, chip::Ht1628>) -> Self {
+///         Self { chip, keypad: Keypad::new([Button::key(BELL)]) }
+///     }
+///
+///     /// One pass of the main loop.
+///     fn pass(&mut self, now_ms: u32) -> Result<(), DrawError> {
+///         let scan = self.chip.step(now_ms);
+///         for gesture in self.keypad.step(scan.ok(), now_ms) {
+///             match gesture.action() {
+///                 Action::Press => self.chip.panel(&PANEL).text("bELL")?,
+///                 Action::Release => self.chip.panel(&PANEL).text("")?,
+///                 _ => {}
+///             }
+///         }
+///         Ok(())
+///     }
+/// }
+///
+/// let mut rig = Rig::new(&PANEL, Doorbell::new, Doorbell::pass);
 /// rig.press(BELL);
 /// rig.run(50);
 /// rig.expect("bELL");
 /// ```
 ///
+/// The rig makes the driver and calls `init` itself. So it does not test your firmware's own
+/// start-up code. To test that code, give it the pins of a [`Simulator`].
+///
 /// # Panics
 ///
-/// A rig fails a test as `assert!` does. Any method that runs the loop panics if a pass returns an
-/// error or breaks a rule of the chip, and any that takes keys panics if the chip lacks one.
+/// A rig fails a test by panicking, as `assert!` does. It panics in these cases:
+///
+/// - A pass of your loop returns an error.
+/// - The firmware breaks a rule of the chip, unless you called
+///   [`allowing_violations`](Self::allowing_violations).
+/// - You press or release a key that the chip does not have.
+/// - [`expect`](Self::expect) finds other text on the digits.
 pub struct Rig<'a, F> {
-    /// Your firmware, for the test to look at, or to give an input such as a sensor's reading.
+    /// Your firmware. A test can read its state here, or give it an input such as a sensor's
+    /// reading.
     pub firmware: F,
     sim: Simulator,
     layout: Box<dyn AnyLayout + 'a>,
@@ -59,12 +91,16 @@ type Pass<'a, F> = Box<dyn FnMut(&mut F, u32) -> Option<String> + 'a>;
 
 /// # Setting up
 impl<'a, F> Rig<'a, F> {
-    /// Powers the layout's chip, starts your firmware, and runs the first pass of its loop.
+    /// Powers up the chip that `layout` is for, starts your firmware, and runs the first pass of
+    /// its loop.
     ///
-    /// `start` makes the firmware from a driver on which `init` has been called. `pass` goes once
-    /// round the loop: it gets the milliseconds since power-on, and returns `()` or a `Result`.
-    /// If your firmware only borrows its driver, keep the two as a pair:
-    /// `|chip| (chip, App::new())` and `|(chip, app), now_ms| app.pass(chip, now_ms)`.
+    /// - `start` gets a driver, and returns your firmware. The rig has already called `init` on
+    ///   that driver.
+    /// - `pass` runs one pass of the main loop. It gets your firmware and the milliseconds since
+    ///   power-on. It returns `()` or a `Result`.
+    ///
+    /// If your firmware only borrows its driver, keep the two in a pair. Then `start` is `|chip|
+    /// (chip, App::new())`, and `pass` is `|(chip, app), now_ms| app.pass(chip, now_ms)`.
     #[track_caller]
     pub fn new<C: Simulated + 'a, const DIGITS: usize, R: Outcome>(
         layout: &Layout<C, DIGITS>,
@@ -95,8 +131,10 @@ impl<'a, F> Rig<'a, F> {
         rig
     }
 
-    /// As [`new`](Self::new), for an async driver and an async pass (feature `async`). The rig
-    /// does the waiting between passes, so a pass must await nothing but the chip.
+    /// Like [`new`](Self::new), for an async driver and an async `pass` (feature `async`).
+    ///
+    /// `pass` must await only the driver's methods, and no timer or channel. The rig itself waits
+    /// between passes.
     #[cfg(feature = "async")]
     #[track_caller]
     pub fn new_async<C: Simulated + 'a, const DIGITS: usize, R: Outcome>(
@@ -111,8 +149,10 @@ impl<'a, F> Rig<'a, F> {
         )
     }
 
-    /// How often the loop runs. The default is every 10 ms. With 0, or when a pass takes longer,
-    /// each pass follows the last at once.
+    /// Sets the time from the start of one pass to the start of the next. The default is 10 ms.
+    ///
+    /// If a pass takes longer than that, the next pass starts as soon as it ends. A value of 0
+    /// counts as 0.1 ms.
     #[must_use]
     pub fn with_poll_ms(mut self, ms: u32) -> Self {
         let last_pass_ns = self.next_pass_ns - self.poll_ns;
@@ -122,39 +162,47 @@ impl<'a, F> Rig<'a, F> {
         self
     }
 
-    /// As [`Simulator::with_bounce_ms`].
+    /// Makes the keys bounce. See [`Simulator::with_bounce_ms`].
     #[must_use]
     pub fn with_bounce_ms(self, ms: u16) -> Self {
         Self { sim: self.sim.with_bounce_ms(ms), ..self }
     }
 
-    /// As [`Simulator::with_scan_ms`].
+    /// Makes the chip scan its keys only once every `ms`. See [`Simulator::with_scan_ms`].
     #[must_use]
     pub fn with_scan_ms(self, ms: u16) -> Self {
         Self { sim: self.sim.with_scan_ms(ms), ..self }
     }
 
-    /// As [`Simulator::with_scan_only_while_on`].
+    /// Makes the chip report no keys while its display is off. See
+    /// [`Simulator::with_scan_only_while_on`].
     #[must_use]
     pub fn with_scan_only_while_on(self) -> Self {
         Self { sim: self.sim.with_scan_only_while_on(), ..self }
     }
 
-    /// As [`Simulator::with_deaf_ms`], for tests that unplug or reset the chip. Firmware that
-    /// recovers breaks no rule, and [`expect`](Self::expect) fails firmware that does not.
+    /// Makes the chip ignore commands for `ms` after each power-on. See
+    /// [`Simulator::with_deaf_ms`].
+    ///
+    /// Use this in tests that unplug or reset the chip. The reset then causes no violation. Check
+    /// with [`expect`](Self::expect) that your firmware brings the picture back.
     #[must_use]
     pub fn with_deaf_ms(self, ms: u16) -> Self {
         Self { sim: self.sim.with_deaf_ms(ms), ..self }
     }
 
-    /// Goes on after any broken rule. The simulator still lists them.
+    /// Lets the test continue when the firmware breaks a rule of the chip.
+    /// [`Simulator::violations`] still lists each broken rule.
     #[must_use]
     pub fn allowing_violations(self) -> Self {
         Self { allows_violations: true, ..self }
     }
 
-    /// The simulator, to unplug the chip or to look at more than the screen. Its waveform holds
-    /// only the last million edges, or fewer.
+    /// Returns the simulator. Use it to unplug or reset the chip, or to look at more than the
+    /// digits.
+    ///
+    /// To save memory, the rig clears the simulator's waveform whenever it passes a million edges.
+    /// After a long test, [`Simulator::write_vcd`] writes only the edges since then.
     pub fn sim(&self) -> &Simulator {
         &self.sim
     }

@@ -1,4 +1,4 @@
-//! What a test does at the panel, as a person would, and what it sees.
+//! The methods with which a test presses keys and reads the panel.
 
 use std::string::String;
 
@@ -11,12 +11,13 @@ use crate::sim::bench::{NoSuchKey, Simulator};
 
 /// How long a tap lasts, and the gap between quick taps.
 const TAP_MS: u32 = 100;
-/// Long enough for the click that waits out a double click, with the default times.
+/// The pause after the last release. A button that counts taps reports its click only when no
+/// further tap can follow, so the pause must be longer than that wait.
 const PAUSE_MS: u32 = 400;
 
 /// # Acting
 ///
-/// `keys` is a [`Key`], an array of keys or a [`KeySet`].
+/// In these methods, `keys` can be one [`Key`], an array of keys or a [`KeySet`].
 impl<F> Rig<'_, F> {
     /// Runs the loop for `ms` of simulated time.
     #[track_caller]
@@ -24,19 +25,23 @@ impl<F> Rig<'_, F> {
         self.run_until(self.sim.now_ns().saturating_add(u64::from(ms) * NS_PER_MS));
     }
 
-    /// Holds `keys` for `ms`, lets go, and pauses for 400 ms so that any click arrives.
+    /// Holds `keys` down for `ms`, and releases them. Then runs the loop for another 400 ms, so
+    /// that a delayed click can arrive.
     #[track_caller]
     pub fn hold(&mut self, keys: impl Into<KeySet>, ms: u32) {
         self.stroke(keys.into(), ms, PAUSE_MS);
     }
 
-    /// [Holds](Self::hold) `keys` for 100 ms. Two calls give two clicks, and no double click.
+    /// [Holds](Self::hold) `keys` down for 100 ms, and then pauses for 400 ms. Because of that
+    /// pause, two calls give two single clicks. For a double click, use
+    /// [`multi_tap`](Self::multi_tap).
     #[track_caller]
     pub fn tap(&mut self, keys: impl Into<KeySet>) {
         self.hold(keys, TAP_MS);
     }
 
-    /// Taps `count` times, with 100 ms between the taps, and then pauses: 2 is a double click.
+    /// Taps `keys` `count` times, with 100 ms between the taps. Then pauses for 400 ms. A `count`
+    /// of 2 makes a double click.
     #[track_caller]
     pub fn multi_tap(&mut self, keys: impl Into<KeySet>, count: u32) {
         let keys = keys.into();
@@ -45,20 +50,24 @@ impl<F> Rig<'_, F> {
         }
     }
 
-    /// Puts `keys` down and leaves them there. No time passes.
+    /// Presses `keys`. They stay down until you [`release`](Self::release) them. No time passes, so
+    /// call [`run`](Self::run) to let the firmware see them.
     #[track_caller]
     pub fn press(&mut self, keys: impl Into<KeySet>) {
         self.move_keys(keys.into(), Simulator::press);
     }
 
-    /// Lets `keys` go. No time passes.
+    /// Releases `keys`. No time passes.
     #[track_caller]
     pub fn release(&mut self, keys: impl Into<KeySet>) {
         self.move_keys(keys.into(), Simulator::release);
     }
 
-    /// Cuts the power, and starts the chip and the firmware again. Keys that are down stay down, so
-    /// [`press`](Self::press) one first to hold it at power-on.
+    /// Cuts the power, and starts both the chip and the firmware again. The rig calls `init` on a
+    /// new driver, gives that driver to your `start` function, and runs the first pass.
+    ///
+    /// Keys that are down stay down. To hold a key at power-on, [`press`](Self::press) it before
+    /// you call this.
     #[track_caller]
     pub fn restart(&mut self) {
         let logged = self.log_len();
@@ -87,10 +96,13 @@ impl<F> Rig<'_, F> {
 
 /// # Looking
 impl<F> Rig<'_, F> {
-    /// Fails the test unless the digits show `text`, in any spelling that lights the same
-    /// segments. Write a right-aligned number with its leading spaces.
+    /// Fails the test unless the digits show `text`.
     ///
-    /// It reads the LEDs through the rig's layout, so it cannot find a layout that is wrong.
+    /// Any text that lights the same segments matches: on seven segments, "SEt" and "5Et" are
+    /// equal. Write a right-aligned number with its leading spaces, such as `"  42"`.
+    ///
+    /// The rig reads the LEDs through your own layout. So it cannot tell whether that layout
+    /// matches your real panel.
     #[track_caller]
     pub fn expect(&self, text: &str) {
         let state = self.sim.state();
@@ -105,12 +117,13 @@ impl<F> Rig<'_, F> {
         self.layout.text(&self.sim.state())
     }
 
-    /// Whether an icon, or any other LED, shines.
+    /// Whether an icon, or any other LED, is lit.
     pub fn is_lit(&self, icon: impl Into<Led>) -> bool {
         self.sim.state().is_lit(icon.into())
     }
 
-    /// The firmware's clock: the milliseconds since power-on, which wrap.
+    /// The time that your firmware gets: the milliseconds since the latest power-on. It wraps at
+    /// the end of the range of `u32`.
     pub fn now_ms(&self) -> u32 {
         ((self.sim.now_ns() - self.powered_ns) / NS_PER_MS) as u32
     }

@@ -18,7 +18,7 @@ pub type RigBus = BitBang<Pin, Pin, OpenDrainPin, Delay>;
     note = "for a chip of your own, implement `Simulated` with the model that is most like it"
 )]
 pub trait Simulated: Chip {
-    /// The simulator's model of it.
+    /// The model that the simulator uses for this chip.
     const MODEL: Model;
 }
 
@@ -51,7 +51,8 @@ impl<T, E: Debug> Outcome for Result<T, E> {
     }
 }
 
-/// A layout of any chip and size, which keeps both out of the rig's type.
+/// A layout for any chip and any number of digits. This trait keeps those two parameters out of the
+/// rig's type.
 pub(super) trait AnyLayout {
     fn text(&self, state: &State) -> String;
     fn shows(&self, state: &State, text: &str) -> bool;
