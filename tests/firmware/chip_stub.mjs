@@ -5,13 +5,13 @@ const READ_KEYS = 0x42;
 
 export class ChipStub {
   /**
-   * Gives the bytes that answer a key read. Those that it leaves out are zero.
+   * Returns the bytes that answer a key read. Any byte that it leaves out is sent as zero.
    * @type {() => ArrayLike<number>}
    */
   keyReply = () => [];
 
   /**
-   * Is told the whole bytes of each transfer, when STB rises.
+   * Is called when STB rises, with the complete bytes of the transfer.
    * @type {(bytes: number[]) => void}
    */
   onTransfer = () => {};

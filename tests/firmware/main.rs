@@ -1,5 +1,5 @@
-//! The simulator's verdict on the pins that emulated firmware moved. `run`, beside this file,
-//! records them first.
+//! Checks the waveforms of emulated firmware with the simulator. The script `run`, in this folder,
+//! records the waveforms and then runs these tests.
 
 #![cfg(feature = "sim")]
 
@@ -16,7 +16,7 @@ const KEY_3_1: [u8; 4] = [0x00, 0x00, 0xCF, 0x06];
 
 /// The shortest time in which the chips' limits allow all of RAM to be sent.
 const FLOOR_NS: u64 = 131_000;
-/// What the `rp2040` case takes for a key read.
+/// How long a key read takes in the `rp2040` case.
 const BLOCKING_KEY_READ_US: u64 = 486;
 
 fn print_time(what: &str, ns: u64, baseline: &str, baseline_ns: u64) {
@@ -32,8 +32,8 @@ fn assert_reacts_to_the_key(run: &Run) {
     }
 }
 
-/// The chip is also unplugged from 600 to 700 ms. The firmware shows each press, so a second one
-/// would be in the pictures, as would a long press.
+/// The key is down from 450 to 1,250 ms, and the chip is unplugged from 600 to 700 ms. The firmware
+/// shows each press and each long press, so a false one would appear in the pictures.
 fn assert_one_press_and_the_picture_returns(case: &str) {
     let [before, after] = judge_unplugged(case, 600..700);
     assert_eq!(before.pictures(), [BLANK, PUSH, KEY_3_1]);
@@ -113,7 +113,8 @@ fn embassy_rp_two_chips() {
 
     let all_clocks = times_of("embassy_rp_two_chips", "1c").len();
     let own_clocks: usize = run.transfers.iter().map(|transfer| 8 * transfer.bytes().len()).sum();
-    // The other chip is missing, so after `init` its task only reads keys, in 48 clocks.
+    // The other chip is missing, so after `init` its task only reads keys. A key read takes 48
+    // clocks.
     let own_reads = run.transfers.iter().filter(|transfer| is_key_read(transfer)).count();
     assert!(own_reads >= 29, "one every 10 ms");
     assert!(all_clocks - own_clocks >= 48 * own_reads, "the other task gets as many turns");

@@ -10,13 +10,15 @@ const READ_KEYS: u8 = 0x42;
 
 #[derive(Debug, Default)]
 pub struct Run {
-    /// Each different thing shown while the display was on, and from which millisecond.
+    /// Each new picture that was shown while the display was on, with the millisecond at which it
+    /// appeared.
     pub shown: Vec<([u8; 4], u64)>,
     pub transfers: Vec<Transfer>,
 }
 
 impl Run {
-    /// A flush can take several transfers, and what shows between them is too brief to see.
+    /// Adds a picture. It replaces the last picture if that one lasted under 3 ms, because a flush
+    /// of several transfers shows half-drawn pictures that nobody can see.
     fn show(&mut self, picture: [u8; 4], ms: u64) {
         if self.shown.last().is_some_and(|&(last, from_ms)| last != BLANK && ms - from_ms < 3) {
             self.shown.pop();
@@ -28,8 +30,9 @@ impl Run {
         self.shown.iter().map(|(picture, _)| *picture).collect()
     }
 
-    /// When each flush of all 14 bytes began and ended. Like the floor, it includes the data
-    /// setting before them, and the 1 µs for which STB must then stay high.
+    /// When each flush of all 14 bytes began and ended. This includes the data setting before the
+    /// bytes, and the 1 µs for which STB must stay high after them. `FLOOR_NS` in main.rs counts
+    /// the same parts.
     pub fn full_flushes(&self) -> impl Iterator<Item = Range<u64>> {
         let flushes = self.transfers.windows(2).filter(|pair| pair[1].bytes().len() == 15);
         flushes.map(|pair| pair[0].at_ns()..pair[1].end_ns() + 1_000)
@@ -55,27 +58,29 @@ fn vcd_of(case: &str) -> String {
     fs::read_to_string(path).unwrap()
 }
 
-/// The time in nanoseconds, and the changes, if it is a line such as "#8000 1c".
+/// Splits a VCD line such as "#8000 1c" into its time in nanoseconds and its changes. Returns
+/// `None` for any other kind of line.
 fn parse(line: &str) -> Option<(u64, &str)> {
     let (ns, changes) = line.strip_prefix('#')?.split_once(' ')?;
     Some((ns.parse().unwrap(), changes))
 }
 
-/// The times, in nanoseconds, of a change such as "1c": CLK rises.
+/// The times in nanoseconds at which `change` happens. For example, "1c" means that CLK rises.
 pub fn times_of(case: &str, change: &str) -> Vec<u64> {
     let vcd = vcd_of(case);
     vcd.lines().filter_map(parse).filter(|&(_, what)| what == change).map(|(ns, _)| ns).collect()
 }
 
-/// Fails with the first violation.
+/// Replays the waveform of `case`. Returns the first violation as an error.
 pub fn judge(case: &str) -> Result<Run, Violation> {
     replay(&vcd_of(case), |_| false)
 }
 
-/// What the chip got before it was unplugged, and what it got from power-on at the later time.
+/// Replays the waveform in two parts: before the chip was unplugged, and after it was plugged in
+/// again. The second part starts with a chip that has just been given power.
 ///
-/// Firmware can find that the chip is back only by reading keys, so it may break the rule about
-/// power-up. The caller checks that it wrote nothing then.
+/// Firmware must read keys to find that the chip is back. So the second part may break the rule
+/// about power-up. The caller checks that the firmware wrote nothing in the power-up time.
 pub fn judge_unplugged(case: &str, unplugged_ms: Range<u64>) -> [Run; 2] {
     let vcd = vcd_of(case);
     let header: Vec<_> = vcd.lines().take_while(|line| parse(line).is_none()).collect();

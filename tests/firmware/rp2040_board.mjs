@@ -48,7 +48,8 @@ export class Board {
     const endNs = endMs * 1e6;
     while (clock.nanos < endNs) {
       clock.tick(mcu.core.executeInstruction() * CYCLE_NS);
-      // The emulator's SEV cannot end a WFE, so never sleep. Early wake-ups are legal.
+      // In this emulator, SEV cannot wake the core from WFE. So never let the core sleep. That is
+      // safe, because a real core may wake early too.
       mcu.core.waiting = false;
     }
   }
@@ -59,7 +60,7 @@ export class Board {
   }
 
   /**
-   * There is no boot ROM, so do what it would.
+   * The emulator has no boot ROM, so load the image and start it from its vector table.
    * @param {string} imagePath
    */
   #boot(imagePath) {

@@ -7,8 +7,8 @@
 /** @type {(pio: Pio, clock: Clock, cycleNs: number) => void} */
 export function clockPio(pio, clock, cycleNs) {
   const starters = pio.machines.map((machine) => {
-    // An instruction runs at once, and adds all its cycles to `machine.cycles`. The next one waits
-    // until that many have passed.
+    // The emulator runs an instruction at once, and adds all its cycles to `machine.cycles`. The
+    // next instruction must wait until that many cycles have passed.
     let cyclesPassed = 0;
     const periodNs = () => (machine.clockDivInt + machine.clockDivFrac / 256) * cycleNs;
     const tick = clock.createAlarm(() => {

@@ -1,4 +1,4 @@
-# What the files in cases/ can call. `run` sets $case, $image and $vcd for each of them.
+# Functions that the files in cases/ can call. `run` sets $case, $image and $vcd for each case.
 # shellcheck shell=bash disable=SC2154
 
 root=$PWD
@@ -6,11 +6,11 @@ out=$root/target/firmware
 
 # KS3/K1 is down from 450 to 1,250 ms.
 key_script=(450 1250 0001000000)
-# The chip is unplugged between these times. A case can set them for its call of an emulator.
+# The chip is unplugged between these two times. A case can set them when it calls an emulator.
 unplug_ms=0 replug_ms=0
 
-# Builds one program of a crate into $image. All crates share a target folder, and so their
-# dependencies.
+# Builds one program of a crate into $image. All crates share a target folder, so their dependencies
+# are built only once.
 build_image() { # TARGET CRATE PROGRAM
   local built=$root/target/cross
   (cd "$2" && CARGO_TARGET_DIR=$built "$root/scripts/cross-cargo" "$1" \
@@ -18,8 +18,8 @@ build_image() { # TARGET CRATE PROGRAM
   scripts/flash-image "$built/$1/release/$3" "$image"
 }
 
-# Runs $image with the key script, into $vcd. The emulators always give the same result, so a
-# waveform is kept until the image or a script here changes.
+# Runs $image with the key script, and writes the waveform to $vcd. The emulators always give the
+# same result. So the old waveform is reused until the image or a script in this folder changes.
 record() { # END_MS EMULATOR...
   local inputs
   inputs=$(sha256sum "$image" tests/firmware/{*.*,cases/"$case".sh})

@@ -3,10 +3,11 @@
 A script that uses it prints the three lines as a VCD, and takes these arguments:
 IMAGE END_MS PRESS_MS RELEASE_MS REPLY_HEX UNPLUG_MS REPLUG_MS
 Key reads get REPLY_HEX between PRESS_MS and RELEASE_MS, and zeros at other times. Between
-UNPLUG_MS and REPLUG_MS the chip is gone with its pull-up, and DIO reads low.
+UNPLUG_MS and REPLUG_MS the chip and its pull-up are unplugged, so DIO reads low.
 
-The emulator has no clock. Time is one cycle for every four bytes of code run, plus each timer wait:
-a lower bound, which is what minimum limits need.
+The emulator has no clock. This script counts one cycle for every four bytes of code that run, and
+adds each timer wait. A real core takes at least that long. The chip's timing limits are all minimum
+times, so firmware that keeps them here also keeps them on a slower core.
 """
 
 import struct

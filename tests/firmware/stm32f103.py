@@ -1,7 +1,7 @@
 """Runs a flash image on an emulated STM32F103 at 72 MHz. stm32.py has the arguments.
 
 The emulator has no interrupt controller. Once the firmware first sleeps, this script calls the
-handler of each pending interrupt in turn. That is exact while all of them have the same priority.
+handler of each pending interrupt in turn. A real core does the same if their priorities are equal.
 """
 
 import sys
@@ -11,7 +11,7 @@ from unicorn import arm_const
 from stm32 import DIO, FLASH, Board
 
 GPIOB_CRH = 0x4001_0C04
-# Bit 0 of each is DBG_SLEEP, and DMA1's clock.
+# Bit 0 of DBGMCU_CR is DBG_SLEEP. Bit 0 of RCC_AHBENR enables the clock of DMA1.
 DBGMCU_CR, RCC_AHBENR = 0xE004_2004, 0x4002_1014
 TIM2_CR1, TIM2_DIER, TIM2_SR = 0x4000_0000, 0x4000_000C, 0x4000_0010
 TIM2_PSC, TIM2_ARR = 0x4000_0028, 0x4000_002C

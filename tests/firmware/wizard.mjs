@@ -1,8 +1,8 @@
 // Holds a whole dialogue with the wizard over emulated USB, and prints GP2-GP4 as a VCD.
 //
 // Usage: node wizard.mjs IMAGE TRANSCRIPT
-// A scripted user answers for a TV box's panel. What is lit is worked out from the transfers on the
-// pins. The text of the dialogue goes to TRANSCRIPT.
+// The script answers the wizard's questions as a user with a TV box's panel would. It works out
+// which LEDs are lit from the transfers on the pins. The text of the dialogue goes to TRANSCRIPT.
 
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
@@ -63,9 +63,11 @@ board.chip.onTransfer = (transfer) => {
     ram.set(data, command & 0x0f);
   }
 };
-// The emulated host never ends its bus reset, which the workaround for RP2040-E5 waits for.
+// The firmware's workaround for RP2040-E5 waits for the end of the bus reset. The emulated host
+// never ends it, so set the line state here.
 Object.assign(board.mcu.usbCtrl, { sieStatus: LINE_STATE_J });
-// The firmware arms its endpoint before the emulated host knows of it, so do that again.
+// The firmware arms its endpoint before the emulated host knows about that endpoint. So arm it
+// again when the device is connected.
 usb.onDeviceConnected = () => Object.assign(usb, { pendingReadSize: 64 });
 /** @param {Uint8Array} bytes */
 usb.onSerialData = (bytes) => {
@@ -74,7 +76,7 @@ usb.onSerialData = (bytes) => {
 process.on("exit", () => writeFileSync(transcriptPath, transcript));
 
 /**
- * Runs the firmware until its new text ends like this, and gives that text.
+ * Runs the firmware until the text that it prints ends with `ending`. Returns that text.
  * @type {(ending: string) => string}
  */
 function readUntil(ending) {
@@ -92,7 +94,10 @@ function answer(line) {
   return readUntil("\n> ");
 }
 
-/** Raises DTR, as a terminal does. The emulated host sends that request to the wrong recipient. */
+/**
+ * Raises DTR, as a terminal does. The emulated host has its own request for this, but sends it to
+ * the wrong recipient.
+ */
 function openPort() {
   const request = createSetupPacket({
     dataDirection: DataDirection.HostToDevice,

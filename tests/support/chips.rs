@@ -3,7 +3,7 @@
 use ht1628::sim::{Model, Simulator};
 use ht1628::{Key, KeySet};
 
-/// They have had power for long enough to take commands.
+/// Chips that have had power for long enough to take commands.
 pub fn powered<const N: usize>() -> [Simulator; N] {
     let chips = just_switched_on();
     chips[0].advance_ms(200);

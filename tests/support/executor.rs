@@ -1,5 +1,5 @@
-//! An executor in simulated time. It polls a task only after its waker was called, so a lost
-//! wake-up fails the test, and so does a task that spins while it waits.
+//! An executor that runs in simulated time. It polls a task only after the task's waker was called.
+//! So a lost wake-up fails the test. A task that spins while it waits fails the test too.
 
 use std::cell::RefCell;
 use std::future::poll_fn;
@@ -31,7 +31,7 @@ impl Wake for Woken {
     }
 }
 
-/// The executor, and also a delay that sleeps on it, as a HAL's timer does.
+/// The executor. It is also an async delay that puts its task to sleep, as a HAL's timer does.
 #[derive(Clone)]
 pub struct Timer {
     sim: Simulator,

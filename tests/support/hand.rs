@@ -1,26 +1,28 @@
-//! A host that moves the simulator's pins without the driver, and can get any time wrong.
+//! A host that moves the simulator's pins without the driver. A test can set each of its times, to
+//! break a timing rule on purpose.
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 use ht1628::sim::{Model, Simulator};
 
-/// Times in nanoseconds.
+/// All times are in nanoseconds.
 #[derive(Clone)]
 pub struct Hand {
     pub sim: Simulator,
     pub low: u32,
     pub high: u32,
-    /// From CLK falling to DIO being set, or sampled in a reply.
+    /// The time from CLK falling until DIO is set.
     pub dio_after: u32,
+    /// The time from CLK falling until DIO is read, in a reply.
     pub sample_after: u32,
-    /// These two are from the last rising clock.
+    /// `twait` and `to_stb` both count from the last rising edge of CLK.
     pub twait: u32,
     pub to_stb: u32,
     pub stb_high: u32,
 }
 
 impl Hand {
-    /// Keeps every chip's limits, on a chip that is past its power-up time.
+    /// A host whose times suit every chip. Its chip is already past the power-up time.
     pub fn new(model: Model) -> Self {
         let hand = Self::on(&Simulator::new(model));
         hand.sim.advance_ms(200);

@@ -25,7 +25,7 @@ pub type SimDriver<C> = Driver<BitBang<Pin, Pin, OpenDrainPin, Delay>, C>;
 /// The usual 7-segment codes for 0 to 9, with A in bit 0.
 pub const DIGITS: [u8; 10] = [0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F];
 
-/// The frame that clears a 1628's RAM.
+/// The transfer that clears the 14 bytes of an HT1628's RAM.
 pub const CLEAR: [u8; 15] = [0xC0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
 
 pub fn driver<C: Chip>(sim: &Simulator) -> SimDriver<C> {
@@ -53,7 +53,7 @@ pub fn ht1628() -> (Simulator, SimDriver<chip::Ht1628>) {
     running(Model::Ht1628)
 }
 
-/// The transfers since the last call, which must have broken no rule.
+/// Returns the transfers in the log, and clears the log. Fails the test if a rule was broken.
 #[track_caller]
 pub fn take_transfers(sim: &Simulator) -> Vec<Vec<u8>> {
     assert_eq!(sim.violations(), []);
@@ -83,7 +83,8 @@ pub fn elapsed_ns(sim: &Simulator, act: impl FnOnce()) -> u64 {
     sim.now_ns() - start
 }
 
-/// Polls this many times at most, without waiting to be woken. To keep the future, lend it.
+/// Polls `future` up to `polls` times, without waiting to be woken. The future is then dropped. To
+/// keep it, pass a pinned reference.
 #[cfg(feature = "async")]
 pub fn poll_for<F: Future>(polls: usize, future: F) -> Option<F::Output> {
     use std::task::{Context, Poll, Waker};
@@ -95,7 +96,7 @@ pub fn poll_for<F: Future>(polls: usize, future: F) -> Option<F::Output> {
     })
 }
 
-/// For futures on the simulator's own delay, which never sleeps.
+/// Runs `future` to its end. Use it only with the simulator's own delay, which never sleeps.
 #[cfg(feature = "async")]
 pub fn block_on<F: Future>(future: F) -> F::Output {
     poll_for(10_000_000, future).expect("the future never ends")

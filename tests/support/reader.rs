@@ -14,8 +14,8 @@ const OTHERS: [(u16, char); 17] = [
     (0x38, 'L'), (0x73, 'P'), (0x78, 't'),
 ];
 
-/// An S reads as 5, a colon that takes a digit as `=`, and a shape that is not known as its
-/// segments, in brackets.
+/// Reads the digits as text. An S reads as `5`. A colon that takes a whole digit reads as `=`. An
+/// unknown shape reads as the names of its segments, in brackets.
 pub fn read_digits(digits: impl IntoIterator<Item = Segments>) -> String {
     let mut text = String::new();
     for lit in digits {
@@ -43,8 +43,8 @@ pub fn read<C: Chip, const N: usize>(sim: &Simulator, layout: &Layout<C, N>) -> 
     read_digits(sim.state().screen(layout).digits())
 }
 
-/// What a drawing left on a chip. It compares with [`ok`] and [`fails`], of text or of the low bytes
-/// of the first four grids.
+/// What a drawing left on a chip. Compare it with [`ok`] or [`fails`]. Give those either the
+/// expected text, or the expected low bytes of the first four grids.
 #[derive(Debug, PartialEq)]
 pub struct Shown {
     pub text: String,
@@ -52,7 +52,8 @@ pub struct Shown {
     pub result: Result<(), DrawError>,
 }
 
-/// Draws over digits that are fully lit, so that anything stale shows.
+/// Lights every segment and then calls `draw`, so that a segment which `draw` fails to clear stays
+/// visible.
 pub fn shown<const N: usize>(
     layout: &Any<N>,
     draw: impl FnOnce(&mut Panel) -> Result<(), DrawError>,

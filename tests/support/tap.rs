@@ -1,4 +1,4 @@
-//! Pins that fail on cue, each with an error type of its own.
+//! Pins that fail when a test tells them to. Each pin has its own error type.
 
 use std::cell::{Cell, RefCell};
 use std::convert::Infallible;
@@ -43,7 +43,7 @@ pub struct Taps {
     /// The line of the first call that failed.
     pub failed: Cell<Option<usize>>,
     pub is_low: [Cell<bool>; 3],
-    /// A failing call still moves its pin.
+    /// If true, a call that fails still moves its pin.
     pub fails_late: Cell<bool>,
     pub after_each_call: RefCell<Option<Box<dyn Fn()>>>,
     failing: RefCell<Range<usize>>,
@@ -54,7 +54,7 @@ impl Taps {
         Rc::default()
     }
 
-    /// These calls, counted from now, will fail.
+    /// Makes the pin calls with these numbers fail. The next call is number 0.
     pub fn fail(&self, calls: Range<usize>) {
         self.calls.set(0);
         self.failed.set(None);

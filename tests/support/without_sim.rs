@@ -1,4 +1,4 @@
-//! The helpers that need no simulator, and so no feature.
+//! The helpers that do not need the simulator. Tests can use them with no feature enabled.
 
 use ht1628::{Action, Event, Key};
 use proptest::test_runner::{Config, RngSeed};

@@ -1,5 +1,5 @@
-# The `blue_pill` case, with the chip unplugged for 100 ms under the held key. It takes the only
-# pull-up with it, so DIO stays low.
+# The `blue_pill` case, but the chip is unplugged for 100 ms while the key is held. The only pull-up
+# is on the chip's panel, so DIO stays low in that time.
 # shellcheck shell=bash
 
 build() { build_image thumbv7m-none-eabi examples/blue-pill ht1628-blue-pill; }

@@ -1,4 +1,5 @@
-# The `rp2040` case, with the chip unplugged for 100 ms under the held key. DIO stays high.
+# The `rp2040` case, but the chip is unplugged for 100 ms while the key is held. DIO stays high in
+# that time.
 # shellcheck shell=bash
 
 build() { build_image thumbv6m-none-eabi examples/rp2040 ht1628-rp2040; }

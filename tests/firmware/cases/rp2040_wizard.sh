@@ -4,7 +4,7 @@
 build() { build_image thumbv6m-none-eabi examples/wizard/pico ht1628-wizard-pico; }
 emulate() { node tests/firmware/wizard.mjs "$image" "$out/$case.txt" >"$vcd"; }
 
-# wizard.mjs has checked the text, so only the pins are left.
+# wizard.mjs has already checked the text, so this checks only the waveform.
 judge() {
   cargo run --quiet --locked --all-features --profile test --example replay -- \
     "$vcd" --chip HT1628 --power-on >"$out/$case.log" || { cat "$out/$case.log" && return 1; }
