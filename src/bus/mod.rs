@@ -1,16 +1,19 @@
 //! The ways to connect a chip. A bus carries bytes, and does not know what they mean.
 //!
-//! | Bus | Use it for |
-//! |---|---|
-//! | [`BitBang`] | One chip on three GPIO pins. [`Ht1628::new`](crate::Driver::new) makes this bus for you |
-//! | [`SharedLines`] | Several chips that share CLK and DIO, all driven from one task. Each chip has its own STB |
-//! | `SyncSharedLines` | Shared lines that are used from interrupts, RTIC tasks or threads. Needs the feature `critical-section` |
-//! | `AsyncSharedLines` | Shared lines that are used from several async tasks. Each task waits for its turn. Needs the features `async` and `critical-section` |
-//! | [`Spi`] | An SPI peripheral, with STB as chip select |
-//! | Your own [`Bus`] | PIO, an I/O expander or anything else |
+//! | Bus | Use it for | Features |
+//! |---|---|---|
+//! | [`BitBang`] | One chip on three GPIO pins | |
+//! | [`SharedLines`] | Several chips, all driven from one task | |
+//! | `SyncSharedLines` | Several chips, from interrupts, RTIC tasks or threads | `critical-section` |
+//! | `AsyncSharedLines` | Several chips, from several async tasks | `async`, `critical-section` |
+//! | [`Spi`] | An SPI peripheral, with STB as chip select | |
+//! | Your own [`Bus`] | PIO, an I/O expander or anything else | |
 //!
-//! To make a driver from a bus, call [`Driver::from_bus`](crate::Driver::from_bus). On shared
-//! lines, first call `attach` for each chip. It returns the bus for that chip.
+//! [`Ht1628::new`](crate::Driver::new) makes a `BitBang` for you. Give any other bus to
+//! [`Driver::from_bus`](crate::Driver::from_bus).
+//!
+//! On shared lines, the chips share CLK and DIO, and each chip has its own STB. Call `attach` for
+//! each chip, which returns the bus for that chip. Async tasks wait for their turn on the lines.
 
 mod bit_bang;
 #[cfg(feature = "async")]

@@ -50,7 +50,7 @@ pub enum ScanError {
     /// Every bit of the reply was 1, which means that nothing pulled DIO low.
     /// [`step`](crate::Driver::step) returns this error in two more cases:
     ///
-    /// - A byte of the reply was 0xFF, so the chip was missing for a part of the reply.
+    /// - The reply was cut short: a byte of 0xFF shows that the chip was missing for a part of it.
     /// - The reply came shortly after a fault, and `step` does not believe it. For example, a chip
     ///   that has just reset may report no keys while a key is still down.
     NoChip,

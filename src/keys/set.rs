@@ -146,7 +146,7 @@ macro_rules! operator {
 
 operator!("The keys in either set.", BitOr::bitor, BitOrAssign::bitor_assign, |a, b| a | b);
 operator!("The keys in both sets.", BitAnd::bitand, BitAndAssign::bitand_assign, |a, b| a & b);
-operator!("The keys that are in the first set and not in the second.", Sub::sub, SubAssign::sub_assign, |a, b: u64| a & !b);
+operator!("The keys in the first set only.", Sub::sub, SubAssign::sub_assign, |a, b: u64| a & !b);
 
 impl From<Key> for KeySet {
     fn from(key: Key) -> Self {

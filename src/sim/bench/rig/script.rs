@@ -40,8 +40,8 @@ impl<F> Rig<'_, F> {
         self.hold(keys, TAP_MS);
     }
 
-    /// Taps `keys` `count` times, with 100 ms between the taps. Then pauses for 400 ms. A `count`
-    /// of 2 makes a double click.
+    /// Makes `count` taps on `keys`, with 100 ms between the taps. Then pauses for 400 ms. A
+    /// `count` of 2 makes a double click.
     #[track_caller]
     pub fn multi_tap(&mut self, keys: impl Into<KeySet>, count: u32) {
         let keys = keys.into();
