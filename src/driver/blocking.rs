@@ -54,12 +54,12 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     /// # Faults
     ///
     /// Through loose plugs, lost power and failing pins, that loop presses no key that nobody
-    /// touches, and presses a held key only once. When in doubt, it loses a press. The picture is
+    /// touches, and presses a held key only once. It drops a press that is in doubt. The picture is
     /// right within 1.3 s of the end of any fault. This needs the default power-up and debounce
     /// times, a pass at least every 40 ms, and a running clock.
     ///
     /// No driver can detect two faults. A reset between two passes can look like a finger that
-    /// lifts. Replies that are all damaged into the same key look like a press.
+    /// lifts. Corrupt replies that all show the same key look like a press.
     /// [The manual](crate::manual::main_loop) has the exact promises, and the rule behind them.
     ///
     /// # Errors

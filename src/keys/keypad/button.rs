@@ -44,7 +44,7 @@ impl Button {
         self
     }
 
-    /// Lets a chord form however late its last key lands, as a child lock needs.
+    /// Lets a chord start even if its last key goes down much later. A child lock needs this.
     ///
     /// By then, its other keys may have pressed their own buttons, or another chord. Each such
     /// button gives its release first, and no click. The chord does not take keys that are ignored,

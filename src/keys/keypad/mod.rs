@@ -100,8 +100,8 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
     ///
     /// # Missing scans
     ///
-    /// `None` means that this pass has no scan. One missing scan changes nothing. Up to 50 ms of
-    /// them change nothing either, if passes come at least every 33 ms.
+    /// `None` means that this pass has no scan. One missing scan changes nothing. If passes are at
+    /// most 33 ms apart, a gap of up to 50 ms also changes nothing.
     ///
     /// In a longer gap, each pressed button gives its release and no click. Taps that were being
     /// counted are dropped. After the gap, keys that are down do nothing until they are released.
