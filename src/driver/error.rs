@@ -1,3 +1,4 @@
+use core::any::type_name;
 use core::fmt;
 
 use crate::bus::PinError;
@@ -65,7 +66,11 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Bus(error) => {
-                write!(f, "the bus failed with {error:?}: flush again, or go on calling `step`")
+                write!(f, "the bus failed with {error:?}: flush again, or go on calling `step`")?;
+                if !is_pin_error::<E>() {
+                    f.write_str(". If the bus is SPI, it must support `Operation::DelayNs`")?;
+                }
+                Ok(())
             }
             Self::Scan(error) => error.fmt(f),
             Self::UnsupportedMode => {
@@ -79,6 +84,11 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::NoKeys => f.write_str("the chip has no keys to read: check its part number"),
         }
     }
+}
+
+/// A bus's error need not be `'static`, so its name is all that there is to compare.
+fn is_pin_error<E>() -> bool {
+    type_name::<E>().split('<').next() == type_name::<PinError>().split('<').next()
 }
 
 impl<E: fmt::Debug> core::error::Error for Error<E> {}

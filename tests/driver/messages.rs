@@ -28,3 +28,10 @@ fn errors_say_what_to_do() {
         assert!(error.to_string().contains(advice), "{error}");
     }
 }
+
+#[test]
+fn an_error_of_gpio_pins_gets_no_advice_about_spi() {
+    for error in [PinError::InUse, PinError::<u8>::Dio(3)] {
+        assert!(!Error::Bus(error).to_string().contains("SPI"));
+    }
+}
