@@ -92,3 +92,17 @@ fn a_key_that_is_not_silenced_never_counts_as_stuck() {
     let presses = [(UP, FOR_GOOD), (DOWN, 0..300), tap(DOWN, 20_000)];
     assert_eq!(play(keypad, &presses), of_chord(LOCK, &CLICK.repeat(2)));
 }
+
+#[test]
+fn the_first_press_of_a_touch_comes_alone_beside_a_stuck_key() {
+    let mut keypad = Keypad::new([UP, DOWN, SET].map(Button::key));
+    let presses = [(SET, FOR_GOOD), tap(UP, 12_000), tap(DOWN, 12_000)];
+    let mut seen = Vec::new();
+    for ms in (0..13_000).step_by(10) {
+        for gesture in keypad.step(Some(scan(&presses, ms)), ms) {
+            keypad.ignore_until_idle();
+            seen.push(gesture);
+        }
+    }
+    assert_eq!(seen, [of_key(SET, &[Press]), of_key(UP, &[Press, Release])].concat());
+}

@@ -54,6 +54,12 @@ impl<const N: usize> Buttons<N> {
         self.list.each_ref().map(Report::new)
     }
 
+    /// Whether any button is pressed, apart from those that have only `stuck` keys.
+    pub(super) fn is_any_pressed_but(&self, stuck: KeySet) -> bool {
+        let mut buttons = self.list.iter().zip(&self.states);
+        buttons.any(|(button, state)| state.tracker.is_down() && !stuck.covers(button.keys))
+    }
+
     /// Returns what each button does.
     pub(super) fn assign_keys(&mut self, change: &Change) -> [Report; N] {
         let &Change { scan, was_down, down, ignored, stuck, elapsed_ms } = change;

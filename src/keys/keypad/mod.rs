@@ -111,7 +111,7 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
             self.ignore_until_released(self.ignored | keys);
         }
         let Some(change) = self.settle(keys, now_ms) else { return Gestures(None) };
-        let begins_touch = !self.buttons.states.iter().any(|state| state.tracker.is_down());
+        let begins_touch = !self.buttons.is_any_pressed_but(change.stuck);
         let mut reports = self.buttons.assign_keys(&change);
         self.report_late_presses(&mut reports);
         if begins_touch {
