@@ -90,6 +90,7 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
     /// Does what `step` does, but reads no keys.
     pub async fn step_display(&mut self, now_ms: u32) -> Result<(), Error<B::Error>> {
         self.upkeep.advance_to(now_ms);
+        self.upkeep.skip_reply();
         self.write_what_is_due().await
     }
 

@@ -102,6 +102,7 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     /// It sends what has been drawn. Once a second, it resends everything.
     pub fn step_display(&mut self, now_ms: u32) -> Result<(), Error<B::Error>> {
         self.upkeep.advance_to(now_ms);
+        self.upkeep.skip_reply();
         self.write_what_is_due()
     }
 

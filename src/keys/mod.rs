@@ -2,6 +2,7 @@
 
 mod debounce;
 mod event;
+mod first_key;
 mod gap;
 mod key;
 mod key_state;
@@ -13,6 +14,7 @@ mod settler;
 
 pub use debounce::Debouncer;
 pub use event::{Event, Events};
+pub(crate) use first_key::FirstKey;
 pub use key::Key;
 pub use keypad::{Action, Button, Gesture, Gestures, Keypad};
 pub(crate) use reply::Reply;

@@ -76,6 +76,10 @@ impl<C: Chip> Shadow<C> {
     pub(crate) fn step(&mut self, due: Due) -> Plan {
         match due {
             Due::Nothing => Plan::NOTHING,
+            // A flush since the fault has already set the chip up.
+            Due::ChangedRam if self.known == Known::Everything => self.flush(),
+            // A new layout waits for the resend, which brings its mode.
+            Due::ChangedRam if self.drawn_mode != self.mode => Plan::NOTHING,
             Due::ChangedRam => Plan::ram_alone(self.ram.update_from(&self.drawn)),
             Due::Flush => self.flush(),
             Due::Resend => self.refresh(),

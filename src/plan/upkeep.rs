@@ -3,7 +3,7 @@
 //! This is the rule in docs/main_loop.md. A *fault* is a missing reply or a failed bus.
 
 use crate::clock::Clock;
-use crate::keys::{KeySet, ScanError};
+use crate::keys::{FirstKey, KeySet, ScanError};
 
 /// From the datasheets' flowcharts.
 const POWER_UP_MS: u16 = 200;
@@ -21,8 +21,8 @@ pub(crate) struct Upkeep {
     clock: Clock,
     since_resend_ms: u16,
     repair: Repair,
-    /// Whether each of the last two scans had a key. One alone may be spoilt as a fault begins.
-    had_keys: [bool; 2],
+    /// The first key of each of the last two scans. One scan alone may be corrupt.
+    last_keys: [FirstKey; 2],
     /// No reply has come since the last fault.
     is_missing: bool,
     /// A key was down at a fault, and the chip may not be scanning again yet.
@@ -63,7 +63,7 @@ impl Upkeep {
             clock: Clock::new(),
             since_resend_ms: 0,
             repair: Repair::NotStarted,
-            had_keys: [false; 2],
+            last_keys: [FirstKey::NONE; 2],
             is_missing: false,
             doubts_no_keys: false,
         }
@@ -89,7 +89,7 @@ impl Upkeep {
             repair => *repair = Repair::Needed,
         }
         self.is_missing = true;
-        self.doubts_no_keys = self.had_keys != [false; 2];
+        self.doubts_no_keys = self.last_keys != [FirstKey::NONE; 2];
     }
 
     /// A fault that may have cost part of the picture, so the next pass resends without a wait too.
@@ -120,9 +120,18 @@ impl Upkeep {
         if !is_believed {
             return Err(ScanError::NoChip);
         }
-        self.had_keys = [!keys.is_empty(), self.had_keys[0]];
-        self.doubts_no_keys = false;
+        // A key shows that the chip is scanning, but only if it has been seen before.
+        let (key, [last, before]) = (FirstKey::of(keys), self.last_keys);
+        if keys.is_empty() || key == last || key == before {
+            self.doubts_no_keys = false;
+        }
+        self.last_keys = [key, last];
         Ok(keys)
+    }
+
+    /// For a step that reads no keys. It must not wait for a reply before it writes.
+    pub(crate) fn skip_reply(&mut self) {
+        self.is_missing = false;
     }
 
     pub(crate) fn due(&self) -> Due {

@@ -7,7 +7,7 @@ use ht1628::{Driver, Key, chip};
 
 /// Bit 0 of the first reply byte.
 pub const TOUCHED: Key = Key::new(1, 1).unwrap();
-/// Bit 4 of the last reply byte. Only a cut reply shows it.
+/// Bit 4 of the last reply byte. Only a cut or noisy reply shows it.
 pub const PHANTOM: Key = Key::new(10, 2).unwrap();
 
 const DEAF_MS: u32 = 200;
@@ -21,6 +21,8 @@ pub enum Link {
     Open,
     /// It opens after this many bits of the reply. The other bits read as ones.
     CutAfter(u32),
+    /// Noise sets the bit of another key, and leaves no sign of that.
+    Noisy,
     BusError,
 }
 
@@ -94,6 +96,7 @@ impl ReadBus for ScriptedBus<'_> {
             Link::Sound => chip.scan(),
             Link::Open => u64::MAX,
             Link::CutAfter(bits) => chip.scan() | u64::MAX << bits,
+            Link::Noisy => chip.scan() | 1 << 36,
             Link::BusError => return Err(()),
         };
         reply.copy_from_slice(&bits.to_le_bytes()[..reply.len()]);

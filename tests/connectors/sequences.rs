@@ -96,11 +96,23 @@ impl Case {
             }
             Pass::Fault(link) => {
                 chip.link = link;
-                if pass != UNSEEN_CUT && !matches!(self.reading, Reading::NoReset) {
+                let is_seen = pass != UNSEEN_CUT && link != Link::Noisy;
+                if is_seen && !matches!(self.reading, Reading::NoReset) {
                     chip.reset();
                 }
             }
         }
+    }
+}
+
+#[test]
+fn one_noisy_reply_after_a_reset_does_not_end_a_hold() {
+    for (place, rhythm) in (1..LENGTH as usize).flat_map(|place| RHYTHMS.map(|ms| (place, ms))) {
+        let mut passes = vec![Pass::Finger(true); LENGTH as usize];
+        (passes[0], passes[place]) = (Pass::Fault(Link::Open), Pass::Fault(Link::Noisy));
+        let reading = Reading::ResetsAndScansOnlyWhileOn;
+        let case = Case { passes, rhythm, starts_touched: true, reading, engine: Engine::Keypad };
+        assert_eq!(case.wrong(), [].into(), "{case:?}");
     }
 }
 

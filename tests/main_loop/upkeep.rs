@@ -2,14 +2,15 @@
 
 use std::fmt::Debug;
 use std::ops::Range;
+use std::rc::Rc;
 
 use embedded_hal::digital::{ErrorType, OutputPin};
 use ht1628::bus::{Bus, ReadBus, SharedLines};
 use ht1628::sim::{Model, Simulator};
-use ht1628::{Driver, Error, KeySet, ScanError, chip};
+use ht1628::{Driver, Error, KeySet, Layout, ScanError, Wiring, chip, layout};
 
 use crate::firmware::PANEL;
-use crate::support::tap::Taps;
+use crate::support::tap::{TappedDriver, Taps};
 use crate::support::{DIGITS, assert_transfers, at_1_mhz, driver, ht1628, key};
 
 const NO_KEYS: [u8; 6] = [0x42, 0, 0, 0, 0, 0];
@@ -186,4 +187,49 @@ fn a_display_with_no_keys_and_no_input_recovers_too() {
     sim.power_cycle();
     assert_eq!(writes(&sim, 500..1_500, |ms| chip.step_display(ms).unwrap()), [1_000]);
     assert!(sim.state().is_on() && sim.state().ram()[0] == DIGITS[3]);
+}
+
+/// A chip that shows "1234", and whose reply at 10 ms was lost to a failing pin.
+fn after_a_fault() -> (Simulator, Rc<Taps>, TappedDriver<chip::Ht1628>) {
+    let (sim, taps) = (Simulator::new(Model::Ht1628), Taps::new());
+    let mut chip = taps.driver::<chip::Ht1628>(&sim);
+    chip.init().unwrap();
+    chip.panel(&PANEL).text("1234").unwrap();
+    chip.step(0).unwrap();
+    taps.fail(0..1);
+    chip.step(10).unwrap_err();
+    (sim, taps, chip)
+}
+
+#[test]
+fn a_flush_repairs_a_write_that_failed_in_the_wait_for_power_up() {
+    let (sim, taps, mut chip) = after_a_fault();
+    taps.heal();
+    chip.step(20).unwrap();
+    let calls_of_a_read = taps.calls.get();
+    chip.flush().unwrap();
+
+    chip.panel(&PANEL).text("5678").unwrap();
+    taps.fail(calls_of_a_read..usize::MAX);
+    chip.step(30).unwrap_err();
+    taps.heal();
+    chip.flush().unwrap();
+    assert_eq!(sim.state().screen(&PANEL), "5678");
+}
+
+#[test]
+fn step_display_does_not_wait_for_the_reply_that_a_step_missed() {
+    let (sim, _, mut chip) = after_a_fault();
+    chip.panel(&PANEL).text("5678").unwrap();
+    chip.step_display(20).unwrap();
+    assert_eq!(sim.state().screen(&PANEL), "5678");
+}
+
+#[test]
+fn a_new_layout_is_not_shown_in_the_old_mode() {
+    const SEVEN: Layout<chip::Ht1628, 7> = layout!(Wiring::common_cathode());
+    let (sim, _, mut chip) = after_a_fault();
+    chip.panel(&SEVEN).text("7654321").unwrap();
+    assert_eq!(writes(&sim, 20..300, |ms| _ = chip.step(ms)), [230]);
+    assert_eq!(sim.state().screen(&SEVEN), "7654321");
 }
