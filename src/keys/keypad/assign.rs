@@ -1,5 +1,7 @@
 //! Gives each key that goes down to one button: its own, or a chord.
 
+use core::array;
+
 use super::button::Button;
 use super::change::Change;
 use super::gesture::{Action, Report, Stage};
@@ -50,8 +52,9 @@ impl<const N: usize> Buttons<N> {
         all
     }
 
+    #[expect(clippy::indexing_slicing, reason = "both arrays have `N` items")]
     pub(super) fn empty_reports(&self) -> [Report; N] {
-        self.list.each_ref().map(Report::new)
+        array::from_fn(|index| Report::new(&self.list[index]))
     }
 
     /// Whether any button is pressed, apart from those that have only `stuck` keys.

@@ -108,7 +108,8 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
     pub fn step(&mut self, scan: Option<KeySet>, now_ms: u32) -> Gestures<BUTTONS> {
         let Some(keys) = scan else { return self.miss_scan(now_ms) };
         if self.settler.end_gap() {
-            self.ignore_until_released(self.ignored | keys);
+            self.ignored |= keys;
+            self.settler.take_as_down(self.ignored);
         }
         let Some(change) = self.settle(keys, now_ms) else { return Gestures(None) };
         let begins_touch = !self.buttons.is_any_pressed_but(change.stuck);
@@ -184,7 +185,7 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
             self.ignores_until_idle = false;
             return None;
         }
-        let stuck = self.ignored & self.down_times.advance(was_down, down, elapsed_ms);
+        let stuck = self.ignored & self.down_times.advance(was_down & down, elapsed_ms);
         self.ignores_until_idle &= (self.settler.busy() - stuck).overlaps(self.buttons.keys);
         Some(Change { scan, was_down, down, ignored: self.ignored, stuck, elapsed_ms })
     }
@@ -201,8 +202,8 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
         self.buttons.waiting = KeySet::EMPTY;
         let mut reports = self.buttons.empty_reports();
         for (state, report) in self.buttons.states.iter_mut().zip(&mut reports) {
-            state.cancel();
-            report.set(Stage::Release, state.tracker.is_down().then_some(Action::Release));
+            let has_reported_press = state.tracker.is_down() && !state.is_press_late;
+            report.set(Stage::Release, has_reported_press.then_some(Action::Release));
             *state = State::IDLE;
         }
         Gestures(Some(reports))

@@ -19,17 +19,20 @@ impl DownTimes {
         Self { ticks_by_key: [0; Key::COUNT], since_tick_ms: 0 }
     }
 
-    /// Takes the keys before and after a scan. Returns those that have been down for 10 s.
-    pub(super) fn advance(&mut self, was_down: KeySet, down: KeySet, elapsed_ms: u16) -> KeySet {
+    /// Takes the keys that stayed down in a scan. Returns those that have been down for 10 s.
+    pub(super) fn advance(&mut self, stayed: KeySet, elapsed_ms: u16) -> KeySet {
         let ms = u32::from(self.since_tick_ms) + u32::from(elapsed_ms);
         self.since_tick_ms = (ms % TICK_MS) as u8;
         let new_ticks = u8::try_from(ms / TICK_MS).unwrap_or(u8::MAX);
-        let mut long_down = KeySet::EMPTY;
-        for key in was_down {
-            let Some(ticks) = self.ticks_by_key.get_mut(usize::from(key.0)) else { break };
-            *ticks = if down.contains(key) { ticks.saturating_add(new_ticks) } else { 0 };
-            long_down.set(key, *ticks >= STUCK_TICKS);
+        // A mask that moves along takes much less flash than the methods of `KeySet`.
+        let (mut key_bit, mut long_down) = (1_u64, 0);
+        for ticks in &mut self.ticks_by_key {
+            *ticks = if stayed.bits() & key_bit != 0 { ticks.saturating_add(new_ticks) } else { 0 };
+            if *ticks >= STUCK_TICKS {
+                long_down |= key_bit;
+            }
+            key_bit <<= 1;
         }
-        long_down
+        KeySet::from_bits(long_down)
     }
 }
