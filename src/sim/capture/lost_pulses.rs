@@ -1,6 +1,6 @@
 //! Spots the transfers in which a pulse of CLK or STB may have fallen between two samples.
 
-use super::change::{CLK, DIO};
+use super::change::{CLK, DIO, pulses};
 use super::raw::{Fault, LONGEST_GLITCH_NS, RawTransfer, Start};
 use crate::sim::chip::STB_GAP_NS;
 
@@ -17,6 +17,8 @@ pub(super) struct LostPulses {
     has_marginal_clock: bool,
     has_wrong_bits: bool,
     has_marginal_gap: bool,
+    /// The shortest time between two clocks that had a gap of perhaps one sample between them.
+    pause_with_a_gap_ns: Option<u64>,
 }
 
 impl LostPulses {
@@ -36,9 +38,14 @@ impl LostPulses {
     /// Where one gap between transfers is a single sample, another may fall between two.
     pub(super) fn observe_gap(&mut self, before: &RawTransfer, after: &RawTransfer) {
         let rise = before.changes.last().filter(|_| before.has_end);
-        if let Some((rise, fall)) = rise.zip(after.selected().first()) {
-            self.has_marginal_gap |=
-                may_lose_a_gap(after) && after.is_one_sample(fall.ns_since(rise));
+        let gap = rise.zip(after.selected().first()).filter(|_| may_lose_a_gap(after));
+        let Some(gap_ns) = gap.map(|(rise, fall)| fall.ns_since(rise)) else { return };
+        self.has_marginal_gap |= after.is_one_sample(gap_ns);
+        // Rounding can write one sample as two units.
+        if gap_ns <= after.margin_ns {
+            let clocks = before.latches().last().zip(after.latches().next());
+            let pause_ns = clocks.map(|(last, first)| first.clock.ns_since(last.clock));
+            self.pause_with_a_gap_ns = self.pause_with_a_gap_ns.into_iter().chain(pause_ns).min();
         }
     }
 
@@ -52,8 +59,19 @@ impl LostPulses {
         let is_odd = raw.is_whole() && raw.selected().len() > 2 && !raw.bits.make_sense();
         let loses_clocks = self.has_marginal_clock && self.has_wrong_bits;
         let lacks_clocks = loses_clocks && (may_lose_clocks(raw) || is_coarse && is_odd);
-        let lacks_a_gap = self.has_marginal_gap && raw.bits.count > 8;
+        let lacks_a_gap = self.has_marginal_gap && raw.bits.count > 8 || self.pauses_for_a_gap(raw);
         has_no_other_cause && raw.start == Start::Seen && (lacks_clocks || lacks_a_gap)
+    }
+
+    /// Whether the clock pauses between two bytes for as long as it does between two transfers.
+    fn pauses_for_a_gap(&self, raw: &RawTransfer) -> bool {
+        let Some(pause_ns) = self.pause_with_a_gap_ns else { return false };
+        // The pause after a read command is the wait for the reply.
+        let first_byte = if raw.bits.is_reply(8) { 2 } else { 1 };
+        let clocks = || raw.latches().map(|latch| latch.clock);
+        let mut between_bytes = clocks().zip(clocks().skip(1)).skip(8 * first_byte - 1).step_by(8);
+        between_bytes
+            .any(|(last, next)| next.ns_since(last).saturating_add(raw.margin_ns) >= pause_ns)
     }
 }
 
@@ -65,7 +83,7 @@ fn may_lose_a_gap(raw: &RawTransfer) -> bool {
 pub(super) fn may_lose_clocks(raw: &RawTransfer) -> bool {
     let is_too_short_for_a_byte = match raw.selected() {
         [first, _, .., last] if raw.has_end => {
-            last.ns_since(first) / PULSES_IN_A_BYTE < raw.resolution_ns
+            last.ns_since(first) / PULSES_IN_A_BYTE < raw.margin_ns
         }
         _ => false,
     };
@@ -73,4 +91,10 @@ pub(super) fn may_lose_clocks(raw: &RawTransfer) -> bool {
     raw.has_one_sample_pulse(CLK)
         || (raw.resolution_ns > CLK_PULSE_NS && is_too_short_for_a_byte)
         || (raw.resolution_ns > STB_GAP_NS && raw.has_one_sample_pulse(DIO))
+        || (may_lose_a_gap(raw) && has_pulse_within_the_margin(raw, DIO))
+}
+
+/// Such a pulse may be one sample whose times were rounded.
+fn has_pulse_within_the_margin(raw: &RawTransfer, line: usize) -> bool {
+    pulses(raw.selected(), line).any(|[start, end]| end.ns_since(start) <= raw.margin_ns)
 }
