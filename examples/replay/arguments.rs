@@ -27,7 +27,7 @@ Usage: replay FILE [OPTION...]
 
 A frame is one transfer, from STB falling to STB rising.
 
-Exit status: 0 if the bus was found and read, and no rule is broken
+Exit status: 0 if the bus was found and read, and no broken rule was found
              1 if the capture proves that a rule is broken
              2 in every other case";
 

@@ -60,6 +60,7 @@ impl<'a> Report<'a> {
         match (failure, &self.seen) {
             (Some(error), _) => Err(error.into()),
             (_, Seen { violations: 1.., .. }) => Ok(Verdict::Violation),
+            _ if replay.has_many_times_in_doubt() => Ok(Verdict::Unproven),
             (_, Seen { skipped: 0, has_whole_transfer: true, .. }) => Ok(Verdict::Clean),
             _ => Ok(Verdict::Unproven),
         }

@@ -90,6 +90,15 @@ impl Seen {
         if ns > SETUP_TIME_NS {
             writeln!(out, "Samples are {ns} ns apart, so shorter limits were not checked.")?;
         }
+        if replay.has_times_in_doubt() {
+            let amount = if replay.has_many_times_in_doubt() { "Many" } else { "Some" };
+            writeln!(
+                out,
+                "{amount} times miss a limit by one sample. They are not counted as violations, \
+                 because the file's times\nmay have been rounded from another sample rate. To \
+                 check them, give the real rate with --sample-rate."
+            )?;
+        }
         if arguments.changes == Some(Grouping::ByGrid) && self.changes.suit_a_listing_by_bit() {
             writeln!(
                 out,

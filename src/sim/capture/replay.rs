@@ -154,6 +154,19 @@ impl<R, I: Iterator<Item = Result<Change, CaptureError>>> Replay<R, I> {
         self.transfers.rate.is_guess()
     }
 
+    /// Whether some time so far misses a limit by one unit of the file, but was not reported.
+    ///
+    /// That happens if the guessed sample period is the file's unit of time, because the times may
+    /// have been rounded from another rate. Give the sample rate to have such times judged.
+    pub fn has_times_in_doubt(&self) -> bool {
+        self.transfers.rounding.excuses_a_time()
+    }
+
+    /// Whether so many [times are in doubt](Self::has_times_in_doubt) that a violation is likely.
+    pub fn has_many_times_in_doubt(&self) -> bool {
+        self.transfers.rounding.excuses_many_times()
+    }
+
     /// The names of the channels on STB, CLK and DIO, and then on DOUT if that is separate.
     pub fn channels(&self) -> &[String] {
         &self.channels

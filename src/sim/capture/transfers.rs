@@ -42,7 +42,7 @@ pub(super) struct Transfers<I> {
     ahead: VecDeque<RawTransfer>,
     lost_pulses: LostPulses,
     data_timing: DataTiming,
-    rounding: Rounding,
+    pub(super) rounding: Rounding,
 }
 
 impl<I: Iterator<Item = Change>> Transfers<I> {
