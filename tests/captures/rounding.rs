@@ -168,6 +168,14 @@ fn a_gap_that_a_slower_rate_has_lost_is_not_blamed() {
 }
 
 #[test]
+fn data_that_rounding_merges_with_the_clock_is_not_read_late() {
+    for (_, mut random) in seeds(150) {
+        let wave = refreshes(1, Host::at(1_500), &mut random);
+        assert!(!is_blamed(&wave.sampled_at(1_250_000), 1_000));
+    }
+}
+
+#[test]
 fn a_gap_of_two_samples_at_1_mhz_is_read() {
     let wave = Host { low: 4_313, high: 4_417, stb_high: 2_000, ..Host::LEGAL }.sends(&REFRESH);
     for file in files(&wave.sampled_at(1_000_000), 1_000) {

@@ -66,6 +66,10 @@ impl DataTiming {
                 (None, _) => {}
                 _ if is_merged(&latch) => self.same_sample += 1,
                 (Some(data), _) if is_next(data, latch.clock) => self.sample_before += 1,
+                // With rounded times, this too may be the sample before the clock.
+                (Some(data), _) if latch.clock.ns_since(data) <= raw.margin_ns => {
+                    self.elsewhere += 1;
+                }
                 (Some(data), Some(clock)) if is_next(clock, data) => self.sample_after += 1,
                 _ => self.elsewhere += 1,
             }
