@@ -39,8 +39,11 @@ impl Changes {
 
     /// The first picture lights every digit at once, so it counts only if nothing changes later.
     pub fn suit_a_listing_by_bit(&self) -> bool {
-        let spread = if self.later.is_empty() { &self.first_picture } else { &self.later };
-        spread.suits_a_listing_by_bit()
+        if self.later.is_empty() {
+            self.first_picture.is_mostly_one_bit()
+        } else {
+            self.later.suits_a_listing_by_bit()
+        }
     }
 
     fn mode(&mut self, state: &State) -> Option<String> {

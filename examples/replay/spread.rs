@@ -32,11 +32,14 @@ impl Spread {
 
     /// Whether most changes fall on one bit, in the whole capture or in each write.
     pub fn suits_a_listing_by_bit(&self) -> bool {
+        self.is_mostly_one_bit() || self.grid_lines > 2 * self.bit_lines
+    }
+
+    pub fn is_mostly_one_bit(&self) -> bool {
         let all: u64 = self.in_bit.iter().sum();
         let busiest_bit = self.in_bit.into_iter().max().unwrap_or(0);
         let busiest_grid = self.in_grid.into_iter().max().unwrap_or(0);
         // One blinking LED is on one bit, but it is just as much on one grid.
-        let is_mostly_one_bit = 2 * busiest_bit > all && busiest_bit > busiest_grid;
-        is_mostly_one_bit || self.grid_lines > 2 * self.bit_lines
+        2 * busiest_bit > all && busiest_bit > busiest_grid
     }
 }

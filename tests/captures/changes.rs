@@ -103,6 +103,7 @@ fn by_bit_is_suggested_when_most_changes_fall_on_one_bit() {
 
     assert!(!is_suggested(&[all, &[0xC2, 0x70]]), "a digit on one grid changes");
     assert!(!is_suggested(&[all, &[0xC2, 0x8F], all, &[0xC2, 0x8F]]), "one LED blinks");
+    assert!(!is_suggested(&[&[0xC0, 6, 0, 6, 0, 6, 0, 6, 0, 6]]), "each grid shows a 1");
     assert!(!is_suggested(&[&[0x8F]]), "no LED changes");
 }
 
