@@ -23,6 +23,33 @@ pub struct Blocking;
 /// first resends the picture of the last flush.
 ///
 /// `M` is [`Blocking`], or `Async` after `into_async()` (feature `async`).
+///
+/// # One firmware for several chips
+///
+/// ```
+/// # #[cfg(feature = "sim")] {
+/// use ht1628::{Driver, Error, Layout, Wiring, chip, chip::Chip, layout, sim};
+///
+/// const OLD: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
+/// const NEW: Layout<chip::Tm1638, 8> = layout!(Wiring::common_anode());
+///
+/// fn run<C: Chip, const N: usize>(
+///     board: &sim::Simulator,
+///     panel: &Layout<C, N>,
+/// ) -> Result<(), Error> {
+///     let (stb, clk, dio, delay) = board.pins();
+///     let mut chip = Driver::<_, C>::new(stb, clk, dio, delay);
+///     chip.init()?;
+///     chip.panel(panel).text("Hi")?;
+///     chip.step_display(0) // To call `step`, add the bound `C: KeyScan`.
+/// }
+///
+/// let board = sim::Simulator::new(sim::Model::Tm1638);
+/// let is_new_board = true; // On a real board, read this from a jumper.
+/// let result = if is_new_board { run(&board, &NEW) } else { run(&board, &OLD) };
+/// assert!(result.is_ok());
+/// # }
+/// ```
 #[derive(Debug)]
 // This order saves flash: short Thumb instructions can reach the fields that a flush uses.
 #[repr(C)]
