@@ -19,6 +19,7 @@ from unicorn.unicorn import Uc
 
 MEMORY_BYTES = 0x10_0000
 STACK_PAINT = b"\xa5" * 4096
+STACK_BUDGET_BYTES = 770
 SVC_EXCEPTION = 2
 REGISTERS = [arm_const.UC_ARM_REG_R0 + number for number in range(4)]
 COLUMNS = ["ht1628", "tm1637-embedded-hal", "By hand"]
@@ -44,6 +45,10 @@ class Row:
     name: str
     budget: int
     worst: list[Cost] = field(default_factory=lambda: [Cost() for _ in COLUMNS])
+
+    def is_over_budget(self) -> bool:
+        ours = self.worst[0]
+        return ours.instructions > self.budget or ours.stack_bytes > STACK_BUDGET_BYTES
 
 
 class Emulator:
@@ -167,7 +172,7 @@ def main(elf: str, wanted: str = "") -> None:
     print_table(rows)
     if wanted:
         print_profiles(rows, elf)
-    over = [row.name for row in rows if row.budget < row.worst[0].instructions]
+    over = [row.name for row in rows if row.is_over_budget()]
     if over:
         sys.exit("FAILED: over budget: " + "; ".join(over))
 

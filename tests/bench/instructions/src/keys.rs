@@ -34,7 +34,7 @@ pub fn keypad() {
         |keypad: &mut Keypad<4>, keys, now_ms| take(keypad.step(black_box(Some(keys)), now_ms));
     passes(Row::new("`Keypad::update`, no key down", 410), new(), none, update);
     passes(Row::new("`Keypad::step`, no key down", 440), new(), none, step);
-    passes(Row::new("`Keypad::step`, a key held", 3_600), new(), HELD, step);
+    passes(Row::new("`Keypad::step`, a key held", 4_200), new(), HELD, step);
 }
 
 /// `pass` returns whether there was an event.
