@@ -19,7 +19,8 @@ pub struct Async {
 /// The wait for power-up is made in steps, so that a dropped future loses only one step of it. Each
 /// step may end a timer tick late, so `init` takes few long steps.
 const LONG_STEP_MS: u16 = 10;
-/// Other calls finish the wait of a dropped `init`. Their timeouts may be short, so their steps are.
+/// Other calls finish the wait of a dropped `init`. Their timeouts may be short, so their steps
+/// are.
 const SHORT_STEP_MS: u16 = 1;
 
 impl<B, C: Chip> Driver<B, C> {
@@ -57,7 +58,8 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
     }
 
     /// Does all of the chip's work for one pass of the main loop: reads the keys, and sends what
-    /// has been drawn. It makes [the same promises](crate::manual::main_loop) as the blocking `step`.
+    /// has been drawn. It makes [the same promises](crate::manual::main_loop) as the blocking
+    /// `step`.
     ///
     /// A timeout around it must be [longer than a full resend](crate::manual::buses#async).
     pub async fn step(&mut self, now_ms: u32) -> Result<KeySet, Error<B::Error>>

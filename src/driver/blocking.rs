@@ -176,7 +176,8 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
         self.run(plan)
     }
 
-    /// Sends a [`command`](crate::command) of your own, and updates the frame and settings to match.
+    /// Sends a [`command`](crate::command) of your own, and updates the frame and settings to
+    /// match.
     ///
     /// A mode command does what [`set_mode`](Self::set_mode) does. A display control does what
     /// [`set_on`](Self::set_on) does. Data is written with the data setting that you last sent. If

@@ -85,7 +85,8 @@ impl Debouncer {
         self
     }
 
-    /// The keys that are down after debouncing. Keys that are ignored after a long gap are left out.
+    /// The keys that are down after debouncing. Keys that are ignored after a long gap are left
+    /// out.
     pub const fn pressed(&self) -> KeySet {
         self.settler.down.without(self.ignored.unpack())
     }

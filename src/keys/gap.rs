@@ -1,8 +1,8 @@
 /// Scans may be missing for this long, and a key that is down after them counts as held all along.
 const SHORT_GAP_MS: u8 = 50;
 
-/// Two missing scans in a row are a long gap if they are this far apart. The scans on either side of
-/// them are then over 100 ms apart, which is time enough for a finger to lift and come back.
+/// Two missing scans in a row are a long gap if they are this far apart. The scans on either side
+/// of them are then over 100 ms apart, which is time enough for a finger to lift and come back.
 const SLOW_POLL_MS: u16 = 34;
 
 /// A run of missing scans.

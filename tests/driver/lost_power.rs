@@ -1,13 +1,13 @@
 //! A chip that loses its power, and an MCU that restarts.
 
+use ht1628::chip;
 use ht1628::command::{Address, DataSetting, DisplayControl};
-use ht1628::sim::{Model, Rule, Simulator};
-use ht1628::{Driver, Error, ScanError, chip};
+use ht1628::sim::Model;
 
 use crate::lit_chip::*;
 use crate::support::hand::Hand;
 use crate::support::tap::Taps;
-use crate::support::{assert_transfers, broken_rules, driver, running, take_transfers};
+use crate::support::{assert_transfers, driver, running, take_transfers};
 
 #[test]
 fn a_setting_after_lost_power_resends_the_last_flushed_picture_first() {
@@ -106,7 +106,10 @@ fn resume_also_serves_a_chip_that_lost_its_power() {
 #[cfg(feature = "async")]
 #[test]
 fn the_async_driver_keeps_the_same_rules() {
-    use crate::support::{at_1_mhz, block_on, poll_for};
+    use ht1628::sim::{Rule, Simulator};
+    use ht1628::{Driver, Error, ScanError};
+
+    use crate::support::{at_1_mhz, block_on, broken_rules, poll_for};
 
     for polls in 1.. {
         let sim = Simulator::new(Model::Ht1628);

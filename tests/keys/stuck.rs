@@ -10,7 +10,8 @@ use crate::script::*;
 const END_MS: u32 = 100_000;
 const FOR_GOOD: Range<u32> = 0..END_MS;
 
-/// The gestures from `wakes_ms[0]` on. The firmware calls `ignore_until_idle` at each of those times.
+/// The gestures from `wakes_ms[0]` on. The firmware calls `ignore_until_idle` at each of those
+/// times.
 fn seen<const N: usize>(
     mut keypad: Keypad<N>,
     wakes_ms: &[u32],

@@ -4,8 +4,8 @@ use crate::keys::{Key, KeySet};
 
 /// One key or one chord of a [`Keypad`](crate::Keypad), with its own times.
 ///
-/// Make one with [`key`](Self::key) or [`chord`](Self::chord), and change its times with the `with_`
-/// methods. The times count from the button's debounced press or release.
+/// Make one with [`key`](Self::key) or [`chord`](Self::chord), and change its times with the
+/// `with_` methods. The times count from the button's debounced press or release.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
@@ -25,7 +25,8 @@ impl Button {
     /// The chord is released as soon as one of its keys lifts. Its keys do nothing on their own
     /// until all of them are up. So a key that lifts and comes back presses the chord again.
     ///
-    /// If several chords fit, the largest wins. Among chords of one size, the first in the list wins.
+    /// If several chords fit, the largest wins. Among chords of one size, the first in the list
+    /// wins.
     pub const fn chord(keys: KeySet) -> Self {
         Self::new(keys, None, keys.len() as u8)
     }
@@ -37,8 +38,8 @@ impl Button {
     /// How long a chord waits for its next key. The default is 100 ms.
     ///
     /// If the next key does not come in this time, the waiting key presses its own button. It does
-    /// so at once if it lifts sooner. A key that has no button of its own waits for as long as it is
-    /// down, like a shift key.
+    /// so at once if it lifts sooner. A key that has no button of its own waits for as long as it
+    /// is down, like a shift key.
     pub const fn with_chord_ms(mut self, ms: u16) -> Self {
         self.settings.chord_ms = ms;
         self
@@ -70,8 +71,8 @@ impl Button {
 
     /// Counts taps that follow each other within this time. 250 ms suits most people.
     ///
-    /// Each click then comes that much later. The default is 0: taps are not counted, and each click
-    /// comes with its release.
+    /// Each click then comes that much later. The default is 0: taps are not counted, and each
+    /// click comes with its release.
     pub const fn with_multi_click_ms(mut self, ms: u16) -> Self {
         self.settings.multi_click_ms = ms;
         self

@@ -44,7 +44,8 @@ pub enum Action {
     Repeat,
 }
 
-/// The order in which one step reports its actions. For any one button, it is also the order in time.
+/// The order in which one step reports its actions. For any one button, it is also the order in
+/// time.
 #[derive(Clone, Copy)]
 pub(super) enum Stage {
     /// A press that the step before has delayed.

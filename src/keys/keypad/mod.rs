@@ -82,8 +82,8 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
 
     /// Sets how long a key must stay down, or up, before that counts.
     ///
-    /// The default is 20 ms. That is longer than one scan of the chip, so one bad scan is ignored. A
-    /// key that changes while another is being debounced can take twice as long.
+    /// The default is 20 ms. That is longer than one scan of the chip, so one bad scan is ignored.
+    /// A key that changes while another is being debounced can take twice as long.
     #[must_use]
     pub const fn with_debounce_ms(mut self, ms: u16) -> Self {
         self.debounce_ms = ms;
@@ -95,8 +95,9 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
     /// `now_ms` comes from any millisecond counter, which may wrap. A step backwards counts as no
     /// time.
     ///
-    /// The first press of a touch comes alone, so that [`ignore_until_idle`](Self::ignore_until_idle)
-    /// can stop the rest. Other buttons that went down in the same scan are pressed in the next step.
+    /// The first press of a touch comes alone, so that
+    /// [`ignore_until_idle`](Self::ignore_until_idle) can stop the rest. Other buttons that went
+    /// down in the same scan are pressed in the next step.
     ///
     /// # Missing scans
     ///
