@@ -2,6 +2,8 @@
 //!
 //! This is the rule in docs/main_loop.md. A *fault* is a missing reply or a failed bus.
 
+use core::mem;
+
 use crate::clock::Clock;
 use crate::keys::{FirstKey, KeySet, ScanError};
 
@@ -14,6 +16,9 @@ const RESEND_EVERY_MS: u16 = 1_000;
 /// Time for two scans, after a resend has turned the display on.
 const FIRST_SCAN_MS: u16 = 30;
 
+/// Noise does not lose this many replies in a row, so the chip has really been away.
+const AWAY_AFTER_FAULTS: u8 = 8;
+
 #[derive(Debug)]
 pub(crate) struct Upkeep {
     /// How long `init` waits.
@@ -23,8 +28,7 @@ pub(crate) struct Upkeep {
     repair: Repair,
     /// The first key of each of the last two scans. One scan alone may be corrupt.
     last_keys: [FirstKey; 2],
-    /// No reply has come since the last fault.
-    is_missing: bool,
+    faults_since_reply: u8,
     /// A key was down at a fault, and the chip may not be scanning again yet.
     doubts_no_keys: bool,
 }
@@ -41,6 +45,8 @@ enum Repair {
     Waiting {
         left_ms: u16,
         needs_another: bool,
+        /// The chip is surely powering up, so it gets no write at all.
+        was_away: bool,
     },
 }
 
@@ -64,7 +70,7 @@ impl Upkeep {
             since_resend_ms: 0,
             repair: Repair::NotStarted,
             last_keys: [FirstKey::NONE; 2],
-            is_missing: false,
+            faults_since_reply: 0,
             doubts_no_keys: false,
         }
     }
@@ -88,14 +94,14 @@ impl Upkeep {
             Repair::Waiting { needs_another, .. } => *needs_another = true,
             repair => *repair = Repair::Needed,
         }
-        self.is_missing = true;
+        self.faults_since_reply = self.faults_since_reply.saturating_add(1);
         self.doubts_no_keys = self.last_keys != [FirstKey::NONE; 2];
     }
 
     /// A fault that may have cost part of the picture, so the next pass resends without a wait too.
     pub(crate) fn take_failed_write(&mut self) {
         self.take_fault();
-        self.repair = Repair::Waiting { left_ms: 0, needs_another: true };
+        self.repair = Repair::Waiting { left_ms: 0, needs_another: true, was_away: false };
     }
 
     /// Takes the keys of a reply, and returns them if they can be believed.
@@ -104,12 +110,12 @@ impl Upkeep {
         keys: KeySet,
         may_be_cut: bool,
     ) -> Result<KeySet, ScanError> {
-        self.is_missing = false;
+        let was_away = mem::take(&mut self.faults_since_reply) >= AWAY_AFTER_FAULTS;
         if matches!(self.repair, Repair::Needed) {
             // `init` may wait less, but this chip has had no power for any of that time. One more
             // millisecond makes up for a counter that was just about to tick.
             let left_ms = self.power_up_ms.max(POWER_UP_MS).saturating_add(1);
-            self.repair = Repair::Waiting { left_ms, needs_another: false };
+            self.repair = Repair::Waiting { left_ms, needs_another: false, was_away };
         }
         let is_repaired = matches!(self.repair, Repair::NotNeeded);
         let is_believed = if keys.is_empty() {
@@ -131,12 +137,13 @@ impl Upkeep {
 
     /// For a step that reads no keys. It must not wait for a reply before it writes.
     pub(crate) fn skip_reply(&mut self) {
-        self.is_missing = false;
+        self.faults_since_reply = 0;
     }
 
     pub(crate) fn due(&self) -> Due {
         match self.repair {
-            Repair::Waiting { left_ms: 0, .. } if !self.is_missing => Due::Resend,
+            Repair::Waiting { left_ms: 0, .. } if self.faults_since_reply == 0 => Due::Resend,
+            Repair::Waiting { left_ms: 1.., was_away: true, .. } => Due::Nothing,
             // While the chip powers up, the repair stands in for the resend of each second.
             Repair::Waiting { left_ms: 1.., .. } => self.changes(),
             // A missing chip gets this too: perhaps only its replies are lost.
@@ -159,6 +166,6 @@ impl Upkeep {
 
     /// Bytes that go to a missing chip are lost, so they wait for its next reply.
     fn changes(&self) -> Due {
-        if self.is_missing { Due::Nothing } else { Due::ChangedRam }
+        if self.faults_since_reply == 0 { Due::ChangedRam } else { Due::Nothing }
     }
 }

@@ -44,7 +44,7 @@ fn everything_is_resent_once_a_second_as_the_clock_wraps() {
 }
 
 #[test]
-fn a_chip_that_is_back_stays_dark_until_it_has_powered_up() {
+fn a_chip_that_is_back_gets_nothing_until_it_has_powered_up() {
     for (power_up_ms, written_ms) in [(0, 710), (200, 710), (350, 860)] {
         for unplug in [Simulator::unplug, Simulator::unplug_with_pull_up] {
             let (sim, chip) = ht1628();
@@ -52,14 +52,31 @@ fn a_chip_that_is_back_stays_dark_until_it_has_powered_up() {
             unplug(&sim);
             assert_eq!(writes(&sim, 100..500, |ms| assert!(chip.step(ms).is_err())), [0; 0]);
             sim.power_cycle();
-            writes(&sim, 500..written_ms + 1, |ms| {
+            let times = writes(&sim, 500..written_ms + 1, |ms| {
                 chip.panel(&PANEL).integer(ms).unwrap();
                 assert_eq!(chip.step(ms), Ok(KeySet::EMPTY));
-                assert_eq!(sim.state().is_on(), ms == written_ms);
             });
+            assert_eq!(times, [written_ms]);
             assert!(sim.state().is_on() && sim.state().ram() == chip.frame().as_bytes());
         }
     }
+}
+
+#[test]
+fn after_a_few_lost_replies_changes_go_out_and_a_chip_that_has_reset_stays_dark() {
+    let (sim, mut chip) = ht1628();
+    chip.panel(&PANEL).integer(0).unwrap();
+    chip.step(90).unwrap();
+    sim.unplug();
+    writes(&sim, 100..170, |ms| assert!(chip.step(ms).is_err()));
+    sim.power_cycle();
+    let times = writes(&sim, 170..390, |ms| {
+        chip.panel(&PANEL).integer(ms).unwrap();
+        chip.step(ms).unwrap();
+        assert_eq!(sim.state().is_on(), ms == 380);
+    });
+    assert_eq!(times, Vec::from_iter((170..390).step_by(10)));
+    assert_eq!(sim.state().screen(&PANEL), " 380");
 }
 
 #[test]
