@@ -2,8 +2,6 @@
 //!
 //! This is the rule in docs/main_loop.md. A *fault* is a missing reply or a failed bus.
 
-use core::mem;
-
 use crate::clock::Clock;
 use crate::keys::{FirstKey, KeySet, ScanError};
 
@@ -20,12 +18,18 @@ const FIRST_SCAN_MS: u16 = 30;
 const AWAY_AFTER_FAULTS: u8 = 8;
 
 #[derive(Debug)]
+// In this order, making a driver needs no call to `memset`.
+#[repr(C)]
 pub(crate) struct Upkeep {
-    /// How long `init` waits.
-    pub(crate) power_up_ms: u16,
     clock: Clock,
     since_resend_ms: u16,
+    /// How long `init` waits.
+    pub(crate) power_up_ms: u16,
+    /// What is left of a repair's wait for power-up. It is 0 when there is no such wait.
+    wait_ms: u16,
     repair: Repair,
+    /// The chip is surely powering up in that wait, so it gets no write at all.
+    was_away: bool,
     /// The first key of each of the last two scans. One scan alone may be corrupt.
     last_keys: [FirstKey; 2],
     faults_since_reply: u8,
@@ -34,20 +38,16 @@ pub(crate) struct Upkeep {
 }
 
 /// The resend that a fault asks for, as the chip may have lost its power.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 enum Repair {
     /// There has been no step, so the clock cannot tell yet how much time passes.
     NotStarted,
     NotNeeded,
     /// The wait for power-up starts with the next reply.
     Needed,
-    /// A fault in this wait does not restart it. It asks for one more repair.
-    Waiting {
-        left_ms: u16,
-        needs_another: bool,
-        /// The chip is surely powering up, so it gets no write at all.
-        was_away: bool,
-    },
+    Waiting,
+    /// A fault in the wait does not restart it. It asks for one more repair.
+    WaitingAndNeededAgain,
 }
 
 /// What a step must write.
@@ -69,6 +69,8 @@ impl Upkeep {
             clock: Clock::new(),
             since_resend_ms: 0,
             repair: Repair::NotStarted,
+            wait_ms: 0,
+            was_away: false,
             last_keys: [FirstKey::NONE; 2],
             faults_since_reply: 0,
             doubts_no_keys: false,
@@ -78,22 +80,17 @@ impl Upkeep {
     /// Comes first in each step.
     pub(crate) fn advance_to(&mut self, now_ms: u32) {
         let elapsed_ms = self.clock.advance_saturating_to(now_ms);
-        match &mut self.repair {
-            Repair::NotStarted => {
-                self.repair = Repair::NotNeeded;
-                return;
-            }
-            Repair::Waiting { left_ms, .. } => *left_ms = left_ms.saturating_sub(elapsed_ms),
-            Repair::NotNeeded | Repair::Needed => {}
+        if self.repair == Repair::NotStarted {
+            self.repair = Repair::NotNeeded;
+        } else {
+            self.wait_ms = self.wait_ms.saturating_sub(elapsed_ms);
+            self.since_resend_ms = self.since_resend_ms.saturating_add(elapsed_ms);
         }
-        self.since_resend_ms = self.since_resend_ms.saturating_add(elapsed_ms);
     }
 
     pub(crate) fn take_fault(&mut self) {
-        match &mut self.repair {
-            Repair::Waiting { needs_another, .. } => *needs_another = true,
-            repair => *repair = Repair::Needed,
-        }
+        self.repair =
+            if self.is_waiting() { Repair::WaitingAndNeededAgain } else { Repair::Needed };
         self.faults_since_reply = self.faults_since_reply.saturating_add(1);
         self.doubts_no_keys = self.last_keys != [FirstKey::NONE; 2];
     }
@@ -101,7 +98,7 @@ impl Upkeep {
     /// A fault that may have cost part of the picture, so the next pass resends without a wait too.
     pub(crate) fn take_failed_write(&mut self) {
         self.take_fault();
-        self.repair = Repair::Waiting { left_ms: 0, needs_another: true, was_away: false };
+        (self.repair, self.wait_ms) = (Repair::WaitingAndNeededAgain, 0);
     }
 
     /// Takes the keys of a reply, and returns them if they can be believed.
@@ -110,14 +107,15 @@ impl Upkeep {
         keys: KeySet,
         may_be_cut: bool,
     ) -> Result<KeySet, ScanError> {
-        let was_away = mem::take(&mut self.faults_since_reply) >= AWAY_AFTER_FAULTS;
-        if matches!(self.repair, Repair::Needed) {
+        if self.repair == Repair::Needed {
+            self.repair = Repair::Waiting;
             // `init` may wait less, but this chip has had no power for any of that time. One more
             // millisecond makes up for a counter that was just about to tick.
-            let left_ms = self.power_up_ms.max(POWER_UP_MS).saturating_add(1);
-            self.repair = Repair::Waiting { left_ms, needs_another: false, was_away };
+            self.wait_ms = self.power_up_ms.max(POWER_UP_MS).saturating_add(1);
+            self.was_away = self.faults_since_reply >= AWAY_AFTER_FAULTS;
         }
-        let is_repaired = matches!(self.repair, Repair::NotNeeded);
+        self.faults_since_reply = 0;
+        let is_repaired = self.repair == Repair::NotNeeded;
         let is_believed = if keys.is_empty() {
             !self.doubts_no_keys || is_repaired && self.since_resend_ms >= FIRST_SCAN_MS
         } else {
@@ -141,31 +139,37 @@ impl Upkeep {
     }
 
     pub(crate) fn due(&self) -> Due {
-        match self.repair {
-            Repair::Waiting { left_ms: 0, .. } if self.faults_since_reply == 0 => Due::Resend,
-            Repair::Waiting { left_ms: 1.., was_away: true, .. } => Due::Nothing,
-            // While the chip powers up, the repair stands in for the resend of each second.
-            Repair::Waiting { left_ms: 1.., .. } => self.changes(),
+        let has_reply = self.faults_since_reply == 0;
+        if self.wait_ms > 0 {
+            // The repair will soon stand in for the resend of each second.
+            if has_reply && !self.was_away { Due::ChangedRam } else { Due::Nothing }
+        } else if self.since_resend_ms >= RESEND_EVERY_MS {
             // A missing chip gets this too: perhaps only its replies are lost.
-            _ if self.since_resend_ms >= RESEND_EVERY_MS => Due::Resend,
-            Repair::NotNeeded => Due::Flush,
-            _ => self.changes(),
+            Due::Resend
+        } else if !has_reply {
+            // Bytes that go to a missing chip are lost, so they wait for its next reply.
+            Due::Nothing
+        } else {
+            match self.repair {
+                Repair::NotStarted | Repair::NotNeeded => Due::Flush,
+                Repair::Needed => Due::ChangedRam,
+                Repair::Waiting | Repair::WaitingAndNeededAgain => Due::Resend,
+            }
         }
     }
 
     /// Call this only when all that was `due` has been sent. Until then it stays due.
     pub(crate) fn end_write(&mut self, due: Due) {
-        if due != Due::Resend {
-            return;
-        }
-        self.since_resend_ms = 0;
-        if let Repair::Waiting { needs_another, .. } = self.repair {
-            self.repair = if needs_another { Repair::Needed } else { Repair::NotNeeded };
+        if due == Due::Resend {
+            self.since_resend_ms = 0;
+            self.repair = match self.repair {
+                Repair::Needed | Repair::WaitingAndNeededAgain => Repair::Needed,
+                _ => Repair::NotNeeded,
+            };
         }
     }
 
-    /// Bytes that go to a missing chip are lost, so they wait for its next reply.
-    fn changes(&self) -> Due {
-        if self.faults_since_reply == 0 { Due::ChangedRam } else { Due::Nothing }
+    fn is_waiting(&self) -> bool {
+        matches!(self.repair, Repair::Waiting | Repair::WaitingAndNeededAgain)
     }
 }
