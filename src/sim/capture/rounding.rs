@@ -17,9 +17,8 @@ use std::vec::Vec;
 
 use super::change::{CLK, Change, pulses};
 use super::raw::RawTransfer;
-use crate::sim::chip::{Model, SETUP_AND_HOLD_NS, STB_GAP_NS};
+use crate::sim::chip::{CLK_PERIOD_NS, Model, SETUP_AND_HOLD_NS, STB_GAP_NS};
 
-const CLK_PERIOD_NS: u64 = 1_000;
 /// Chance can round fewer runs than this, or the runs of one transfer, all the same way.
 const FEWEST_SHORT_RUNS: usize = 5;
 const FEWEST_SHORT_TRANSFERS: usize = 2;

@@ -10,7 +10,7 @@ mod violation;
 
 pub(super) use deafness::Deafness;
 pub use model::{Model, UnknownModel};
-pub(super) use port::{Line, Port, SETUP_AND_HOLD_NS, STB_GAP_NS, Shortest};
+pub(super) use port::{CLK_PERIOD_NS, Line, Port, SETUP_AND_HOLD_NS, STB_GAP_NS, Shortest};
 pub use record::Record;
 pub(super) use record::Trust;
 pub use state::State;

@@ -7,7 +7,7 @@ use super::violation::Shortfall;
 use super::{Deafness, Record, Rule, State, Transfer, Trust, Violation};
 
 const POWER_UP_NS: u64 = 200_000_000;
-const CLK_PERIOD_NS: u64 = 1_000;
+pub(crate) const CLK_PERIOD_NS: u64 = 1_000;
 pub(crate) const SETUP_AND_HOLD_NS: u64 = 100;
 pub(crate) const STB_GAP_NS: u64 = 1_000;
 
