@@ -37,6 +37,7 @@ impl Contest<'_> {
 
     /// Returns its index and its keys. Of chords that are equally large, the first wins.
     fn largest_chord_in(&self, usable: KeySet) -> Option<(usize, KeySet)> {
+        // Here and below, `enumerate` would leave an overflow check, which can panic.
         let chords = (0..self.buttons.len()).zip(self.buttons).filter(|(_, chord)| {
             let has_just_landed =
                 usable.covers(chord.keys) && !self.change.was_down.covers(chord.keys);
