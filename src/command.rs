@@ -1,8 +1,12 @@
 //! The chip's four commands. Their types can hold only valid bytes.
 //!
 //! Most firmware does not need this module, because the [driver](crate::Driver) sends the right
-//! commands. To follow a datasheet step by step, pass these commands to
-//! [`send`](crate::Driver::send).
+//! commands. There are two ways to send your own:
+//!
+//! - To follow a datasheet step by step, give their bytes to a bare
+//!   [`BitBang`](crate::bus::BitBang). Each call is one transfer.
+//! - On a driver, pass them to [`send`](crate::Driver::send). It keeps the frame and the settings
+//!   up to date, and adds the transfers that keep the picture right.
 //!
 //! ```
 //! use ht1628::Brightness;

@@ -6,7 +6,38 @@ use super::pause::Pause;
 use super::timing::Timing;
 use super::traits::{Bus, ReadBus};
 
-/// The 3-wire bus on GPIO pins, as [`Driver::new`](crate::Driver::new) makes it.
+/// The 3-wire bus on GPIO pins. [`Driver::new`](crate::Driver::new) makes one for you.
+///
+/// Use it with no driver to follow a datasheet step by step. Each call of [`Bus::write`] or
+/// [`ReadBus::read`] is one transfer. The bus remembers no command, and adds none.
+///
+/// ```
+/// # #[cfg(feature = "sim")] {
+/// # let sim = ht1628::sim::Simulator::new(ht1628::sim::Model::Ht1628);
+/// # let (stb, clk, dio, delay) = sim.pins();
+/// use ht1628::bus::{BitBang, Bus, ReadBus};
+/// use ht1628::command::{Address, DataSetting, DisplayControl};
+/// use ht1628::{Brightness, DisplayMode, KeySet, chip};
+///
+/// const START: Address = Address::new(0).unwrap();
+///
+/// let mut bus = BitBang::new(stb, clk, dio, delay);
+/// bus.idle(200)?; // The chip needs 200 ms to power up.
+/// bus.write(DisplayMode::Grids7.byte(), &[])?;
+/// bus.write(DataSetting::WRITE.byte(), &[])?;
+/// bus.write(START.byte(), &[0xFF; 14])?;
+/// bus.write(DisplayControl::on(Brightness::MAX).byte(), &[])?;
+///
+/// let mut reply = [0; 5];
+/// bus.read(DataSetting::READ_KEYS.byte(), &mut reply)?;
+/// let keys = KeySet::decode::<chip::Ht1628>(&reply)?;
+/// # assert!(keys.is_empty() && sim.state().is_on());
+/// # }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// Import the traits by name. With the `async` feature, `use ht1628::bus::*` also imports the async
+/// traits, and `write` is then ambiguous.
 #[derive(Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct BitBang<STB, CLK, DIO, DELAY> {
@@ -15,27 +46,25 @@ pub struct BitBang<STB, CLK, DIO, DELAY> {
 }
 
 impl<STB, CLK, DIO, DELAY> BitBang<STB, CLK, DIO, DELAY> {
-    pub(crate) const fn new(stb: STB, clk: CLK, dio: DIO, delay: DELAY) -> Self {
-        Self::with_timing(stb, clk, dio, delay, Timing::DEFAULT)
+    /// Takes three pins and a delay, and runs at [`Timing::DEFAULT`]. Does no I/O.
+    ///
+    /// To read keys, `dio` must be an open-drain pin with a pull-up. It must implement both
+    /// `OutputPin` and `InputPin`.
+    pub const fn new(stb: STB, clk: CLK, dio: DIO, delay: DELAY) -> Self {
+        // A new bus assumes nothing about the levels of the lines. Shared lines rely on that: they
+        // make a new bus for each transfer.
+        Self { lines: Lines { stb, clk, dio, timing: Timing::DEFAULT, is_idle: false }, delay }
     }
 
-    /// Shared lines make a new bus for each transfer. That is safe, because a new bus assumes
-    /// nothing about the levels of the lines.
-    pub(super) const fn with_timing(
-        stb: STB,
-        clk: CLK,
-        dio: DIO,
-        delay: DELAY,
-        timing: Timing,
-    ) -> Self {
-        Self { lines: Lines { stb, clk, dio, timing, is_idle: false }, delay }
-    }
-
-    pub(crate) fn set_timing(&mut self, timing: Timing) {
+    /// Sets the bus's speed. The default is [`Timing::DEFAULT`], about 100 kHz.
+    #[must_use]
+    pub const fn with_timing(mut self, timing: Timing) -> Self {
         self.lines.timing = timing;
+        self
     }
 
-    pub(crate) fn release(self) -> (STB, CLK, DIO, DELAY) {
+    /// Gives the pins and the delay back.
+    pub fn release(self) -> (STB, CLK, DIO, DELAY) {
         (self.lines.stb, self.lines.clk, self.lines.dio, self.delay)
     }
 }

@@ -184,6 +184,10 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     /// you sent none, or the driver has flushed or read keys since, it first sends
     /// [`DataSetting::WRITE`].
     ///
+    /// So one call can make several transfers: a change of mode makes four. And
+    /// [`DataSetting::READ_KEYS`] reads nothing here. For exactly one transfer, or for the raw key
+    /// bytes, use [`bus_mut`](Self::bus_mut).
+    ///
     /// ```
     /// # #[cfg(feature = "sim")] {
     /// # let (stb, clk, dio, delay) = ht1628::sim::Simulator::new(ht1628::sim::Model::Ht1628).pins();

@@ -23,9 +23,8 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY, C: Chip>
 impl<STB, CLK, DIO, DELAY, C: Chip, M> Driver<BitBang<STB, CLK, DIO, DELAY>, C, M> {
     /// Sets the bus's speed. The default is [`Timing::DEFAULT`], about 100 kHz.
     #[must_use]
-    pub fn with_timing(mut self, timing: Timing) -> Self {
-        self.bus.set_timing(timing);
-        self
+    pub fn with_timing(self, timing: Timing) -> Self {
+        Self { bus: self.bus.with_timing(timing), ..self }
     }
 
     /// Gives the pins and the delay back. The chip keeps showing its last picture.
@@ -60,6 +59,30 @@ impl<B, C: Chip, M> Driver<B, C, M> {
     pub const fn with_power_up_ms(mut self, ms: u16) -> Self {
         self.upkeep.power_up_ms = ms;
         self
+    }
+
+    /// Gives you the bus, to send any transfer or to read the raw key bytes.
+    ///
+    /// The driver forgets what the chip holds. So the next `step` or `flush` resends everything,
+    /// and that undoes whatever you sent. Shortly after a fault, `step` first waits for the chip to
+    /// power up. To change the frame and the settings too, use [`send`](Self::send).
+    ///
+    /// ```
+    /// # #[cfg(feature = "sim")] {
+    /// # let sim = ht1628::sim::Simulator::new(ht1628::sim::Model::Ht1628);
+    /// # let (stb, clk, dio, delay) = sim.pins();
+    /// # let mut chip = ht1628::Ht1628::new(stb, clk, dio, delay);
+    /// # chip.init()?;
+    /// use ht1628::{bus::ReadBus, command::DataSetting};
+    ///
+    /// let mut reply = [0; 5];
+    /// chip.bus_mut().read(DataSetting::READ_KEYS.byte(), &mut reply)?;
+    /// # }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn bus_mut(&mut self) -> &mut B {
+        self.shadow.forget();
+        &mut self.bus
     }
 
     /// Gives the bus back.

@@ -104,11 +104,16 @@ impl<C: Chip> Shadow<C> {
         }
     }
 
+    /// The chip may now hold anything.
+    pub(crate) fn forget(&mut self) {
+        self.known.forget();
+        self.by_hand = ByHand::NOTHING;
+    }
+
     /// Returns what was known. Give that to `end_read`, `end_scan` or `end_check`.
     pub(crate) fn begin_read(&mut self) -> Known {
         let before = self.known;
-        self.known.forget();
-        self.by_hand = ByHand::NOTHING;
+        self.forget();
         before
     }
 

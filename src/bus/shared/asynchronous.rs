@@ -138,7 +138,7 @@ impl<STB, CLK, DIO, DELAY> AsyncSharedBitBang<'_, STB, CLK, DIO, DELAY> {
         &'b mut self,
         (clk, dio): &'b mut (CLK, DIO),
     ) -> BorrowedBitBang<'b, STB, CLK, DIO, DELAY> {
-        BitBang::with_timing(&mut self.stb, clk, dio, &mut self.delay, self.timing)
+        BitBang::new(&mut self.stb, clk, dio, &mut self.delay).with_timing(self.timing)
     }
 }
 

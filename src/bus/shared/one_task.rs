@@ -143,7 +143,7 @@ impl<'a, STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY>
         &'b mut self,
         (clk, dio, delay): &'b mut (CLK, DIO, DELAY),
     ) -> BorrowedBitBang<'b, STB, CLK, DIO, DELAY> {
-        BitBang::with_timing(&mut self.stb, clk, dio, delay, self.timing)
+        BitBang::new(&mut self.stb, clk, dio, delay).with_timing(self.timing)
     }
 }
 

@@ -192,7 +192,7 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs>
             waited_ms = waited_ms.saturating_add(sleep_ms);
         };
         let (clk, dio) = lines.pins()?;
-        action(BitBang::with_timing(&mut self.stb, clk, dio, &mut self.delay, self.timing))
+        action(BitBang::new(&mut self.stb, clk, dio, &mut self.delay).with_timing(self.timing))
     }
 }
 
