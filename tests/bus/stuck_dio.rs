@@ -89,7 +89,6 @@ macro_rules! assert_each_tells {
 #[test]
 fn blocking_buses_tell_with_no_more_clocks() {
     assert_each_tells!(std::convert::identity);
-    #[cfg(feature = "critical-section")]
     {
         let sim = Simulator::new(Model::Ht1628);
         let (stb, clk, dio, delay) = sim.pins();
@@ -116,7 +115,6 @@ fn a_dio_that_is_only_slow_is_not_stuck_and_a_quick_one_costs_no_time() {
     assert_eq!(elapsed_ns(&sim, || assert!(!read(&mut bus).1)), plain_ns);
 }
 
-#[cfg(feature = "async")]
 mod asynchronous {
     use ht1628::bus::{AsyncBus, AsyncReadBus};
 
@@ -184,7 +182,6 @@ mod asynchronous {
     #[test]
     fn async_buses_tell_with_no_more_clocks() {
         assert_each_tells!(Awaited);
-        #[cfg(feature = "critical-section")]
         {
             let sim = Simulator::new(Model::Ht1628);
             let (stb, clk, dio, delay) = sim.pins();

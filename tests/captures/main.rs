@@ -3,8 +3,6 @@
 //! The captures in `files` are synthetic, and those named for a vendor follow the shape of its
 //! exports. Most are of one legal refresh of a TM1628.
 
-#![cfg(feature = "sim")]
-
 #[path = "../../examples/replay/main.rs"]
 #[expect(dead_code, reason = "the tests call `run`, and have no terminal")]
 mod replay;

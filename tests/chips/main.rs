@@ -1,7 +1,5 @@
 //! What must hold for every chip.
 
-#![cfg(feature = "sim")]
-
 #[path = "../support/mod.rs"]
 mod support;
 

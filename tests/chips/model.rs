@@ -255,7 +255,6 @@ fn every_chip_matches_the_model_and_never_lights_unknown_ram() {
     chip::every_chip!(check_each);
 }
 
-#[cfg(feature = "async")]
 #[test]
 fn so_does_the_async_driver_with_futures_dropped() {
     fn check<C: chip::KeyScan>(model: Model) {

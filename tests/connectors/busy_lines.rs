@@ -1,7 +1,5 @@
 //! Shared lines that another driver holds in some passes. That is no sign of a reset.
 
-#![cfg(feature = "async")]
-
 use std::pin::pin;
 
 use ht1628::Action::{Click, Press};

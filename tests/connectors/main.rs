@@ -1,7 +1,5 @@
 //! The five promises of docs/main_loop.md, on connectors that fail as real ones do.
 
-#![cfg(feature = "sim")]
-
 #[path = "../support/mod.rs"]
 mod support;
 

@@ -24,11 +24,8 @@ enum BusKind {
     Gpio,
     Spi,
     Shared,
-    #[cfg(feature = "async")]
     AsyncGpio,
-    #[cfg(feature = "async")]
     AsyncSpi,
-    #[cfg(feature = "async")]
     AsyncShared,
 }
 
@@ -36,11 +33,8 @@ const BUSES: &[BusKind] = &[
     BusKind::Gpio,
     BusKind::Spi,
     BusKind::Shared,
-    #[cfg(feature = "async")]
     BusKind::AsyncGpio,
-    #[cfg(feature = "async")]
     BusKind::AsyncSpi,
-    #[cfg(feature = "async")]
     BusKind::AsyncShared,
 ];
 
@@ -144,11 +138,8 @@ impl Trial {
             BusKind::Gpio => run.blocking(gpio()),
             BusKind::Spi => run.blocking(spi()),
             BusKind::Shared => run.blocking(shared()),
-            #[cfg(feature = "async")]
             BusKind::AsyncGpio => run.asynchronous(gpio()),
-            #[cfg(feature = "async")]
             BusKind::AsyncSpi => run.asynchronous(spi()),
-            #[cfg(feature = "async")]
             BusKind::AsyncShared => run.asynchronous(shared()),
         }
     }
@@ -174,7 +165,6 @@ impl Run<'_> {
         })
     }
 
-    #[cfg(feature = "async")]
     fn asynchronous<B: ht1628::bus::AsyncReadBus, C: KeyScan>(
         &self,
         chip: Driver<B, C>,

@@ -255,10 +255,8 @@ macro_rules! spi_bus {
 }
 
 spi_bus!(SpiBus);
-#[cfg(feature = "async")]
 spi_bus!(embedded_hal_async::spi::SpiBus, async);
 
-#[cfg(feature = "async")]
 impl embedded_hal_async::delay::DelayNs for Connector {
     async fn delay_ns(&mut self, ns: u32) {
         DelayNs::delay_ns(self, ns);

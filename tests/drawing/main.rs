@@ -1,7 +1,5 @@
 //! Layouts, text, numbers and animations.
 
-#![cfg(feature = "sim")]
-
 #[path = "../support/mod.rs"]
 mod support;
 
@@ -9,7 +7,6 @@ mod blinking;
 mod icons;
 mod inputs;
 mod layouts;
-#[cfg(feature = "graphics")]
 mod matrix;
 mod numbers;
 mod odd_digits;

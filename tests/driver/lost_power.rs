@@ -103,7 +103,6 @@ fn resume_also_serves_a_chip_that_lost_its_power() {
     assert_transfers(&hand.sim, &[&[0x00], &[0x40], &RAM_1234, &[0x89]]);
 }
 
-#[cfg(feature = "async")]
 #[test]
 fn the_async_driver_keeps_the_same_rules() {
     use ht1628::sim::{Rule, Simulator};

@@ -1,7 +1,5 @@
 //! What the driver sends, and when. Expected bytes come from the datasheets.
 
-#![cfg(feature = "sim")]
-
 #[path = "../support/mod.rs"]
 mod support;
 
@@ -12,7 +10,6 @@ mod lit_chip;
 mod lost_power;
 mod messages;
 mod modes;
-#[cfg(feature = "async")]
 mod power_up;
 mod row;
 mod settings;

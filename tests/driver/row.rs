@@ -124,7 +124,6 @@ fn events_say_which_module_they_came_from_and_come_before_errors() {
     assert_eq!(poll(), [released(1), Err((0, Error::Scan(ScanError::NoChip)))]);
 }
 
-#[cfg(feature = "critical-section")]
 #[test]
 fn one_line_scrolls_over_two_modules_while_a_second_thread_reads_keys() {
     use std::sync::{Barrier, Mutex};

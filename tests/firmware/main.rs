@@ -1,8 +1,6 @@
 //! Checks the waveforms of emulated firmware with the simulator. The script `run`, in this folder,
 //! records the waveforms and then runs these tests.
 
-#![cfg(feature = "sim")]
-
 mod recording;
 
 use ht1628::sim::Rule;

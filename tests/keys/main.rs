@@ -1,6 +1,6 @@
 //! From scans to events and gestures.
 
-#[path = "../support/without_sim.rs"]
+#[path = "../support/mod.rs"]
 mod support;
 
 mod chords;

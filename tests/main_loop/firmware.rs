@@ -22,9 +22,7 @@ pub enum Loop {
     Debouncer,
     RowEvents,
     KeypadOnSpi,
-    #[cfg(feature = "async")]
     AsyncKeypad,
-    #[cfg(feature = "async")]
     AsyncKeypadOnSpi,
     /// With no `step`: `read_keys().unwrap_or_default()`, `update` and `flush`.
     FailedScanIsNoKeys,
@@ -37,9 +35,7 @@ pub const LOOPS_WITH_STEP: &[Loop] = &[
     Loop::Debouncer,
     Loop::RowEvents,
     Loop::KeypadOnSpi,
-    #[cfg(feature = "async")]
     Loop::AsyncKeypad,
-    #[cfg(feature = "async")]
     Loop::AsyncKeypadOnSpi,
 ];
 
@@ -63,9 +59,7 @@ impl Loop {
                 let events = row::events(&mut debouncers, [chip.step(ms)], ms);
                 of_events(events.flatten().map(|(_, event)| event))
             }),
-            #[cfg(feature = "async")]
             Self::AsyncKeypad => bench.run_async(gpio()),
-            #[cfg(feature = "async")]
             Self::AsyncKeypadOnSpi => bench.run_async(at_1_mhz(&bench.sim)),
             Self::FailedScanIsNoKeys | Self::FailedScanIsNewKeypad => {
                 bench.run(gpio(), |chip, ms| {
@@ -98,7 +92,6 @@ impl Bench<'_> {
         self.count_presses(chip, scan)
     }
 
-    #[cfg(feature = "async")]
     fn run_async(&self, bus: impl ht1628::bus::AsyncReadBus) -> Outcome {
         use crate::support::block_on;
 

@@ -1,7 +1,5 @@
 //! The driver and the keys together, through loose plugs, resets and noise.
 
-#![cfg(feature = "sim")]
-
 #[path = "../support/mod.rs"]
 mod support;
 

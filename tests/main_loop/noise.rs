@@ -54,7 +54,6 @@ impl<B: ReadBus> ReadBus for Noisy<B> {
     }
 }
 
-#[cfg(feature = "async")]
 mod asynchronous {
     use ht1628::bus::{AsyncBus, AsyncReadBus};
 

@@ -1,8 +1,6 @@
 //! Sixteen real panels, each written as a user would write it, and checked at the simulated chip:
 //! LED by LED, key by key, and with something that it would really show.
 
-#![cfg(feature = "sim")]
-
 mod bench;
 #[expect(dead_code, reason = "only the wizard's tests go through the list of panels")]
 mod data;

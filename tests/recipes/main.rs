@@ -1,7 +1,5 @@
 //! The recipes and claims of docs/main_loop.md that need more than a doctest.
 
-#![cfg(feature = "sim")]
-
 mod standby;
 
 use ht1628::sim::{Model, Rig, RigBus, Simulator};

@@ -1,7 +1,5 @@
 //! The simulated chip, and the rig that users test their firmware on.
 
-#![cfg(feature = "sim")]
-
 #[path = "../support/mod.rs"]
 mod support;
 
@@ -12,6 +10,5 @@ mod log;
 mod rig;
 mod rules;
 mod screen;
-#[cfg(feature = "async")]
 mod tasks;
 mod wires;

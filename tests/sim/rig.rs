@@ -183,7 +183,6 @@ fn firmware_may_borrow_its_driver_and_the_layout_names_the_chip() {
     assert_eq!(chip::Tm1638::MODEL, Model::Tm1638);
 }
 
-#[cfg(feature = "async")]
 mod asynchronous {
     use super::*;
 

@@ -3,22 +3,18 @@
 #![allow(dead_code, reason = "each subject uses some of them")]
 
 pub mod chips;
-#[cfg(feature = "async")]
 pub mod executor;
 pub mod hand;
 pub mod layouts;
 pub mod reader;
 pub mod tap;
-mod without_sim;
 
 use embedded_hal_bus::spi::ExclusiveDevice;
 use ht1628::bus::{BitBang, Spi};
 use ht1628::chip::{self, Chip};
 use ht1628::sim::{Delay, Model, OpenDrainPin, Pin, Rule, Simulator, SpiBus};
-use ht1628::{Driver, Timing};
-
-#[allow(unused_imports, reason = "each subject uses some of them")]
-pub use without_sim::*;
+use ht1628::{Action, Driver, Event, Key, Timing};
+use proptest::test_runner::{Config, RngSeed};
 
 pub type SimDriver<C> = Driver<BitBang<Pin, Pin, OpenDrainPin, Delay>, C>;
 
@@ -27,6 +23,27 @@ pub const DIGITS: [u8; 10] = [0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x
 
 /// The transfer that clears the 14 bytes of an HT1628's RAM.
 pub const CLEAR: [u8; 15] = [0xC0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+
+pub fn key(ks: u8, k: u8) -> Key {
+    Key::new(ks, k).unwrap()
+}
+
+/// A debouncer's event as a keypad would give it.
+pub fn as_action(event: Event) -> (Key, Action) {
+    match event {
+        Event::Press(key) => (key, Action::Press),
+        Event::Release(key) => (key, Action::Release),
+        Event::Click(key) => (key, Action::Click),
+        Event::DoubleClick(key) => (key, Action::MultiClick(2)),
+        Event::LongPress(key) => (key, Action::LongPress),
+        Event::Repeat(key) => (key, Action::Repeat),
+        other => panic!("{other:?}"),
+    }
+}
+
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1628), failure_persistence: None, ..Config::default() }
+}
 
 pub fn driver<C: Chip>(sim: &Simulator) -> SimDriver<C> {
     let (stb, clk, dio, delay) = sim.pins();
@@ -85,7 +102,6 @@ pub fn elapsed_ns(sim: &Simulator, act: impl FnOnce()) -> u64 {
 
 /// Polls `future` up to `polls` times, without waiting to be woken. The future is then dropped. To
 /// keep it, pass a pinned reference.
-#[cfg(feature = "async")]
 pub fn poll_for<F: Future>(polls: usize, future: F) -> Option<F::Output> {
     use std::task::{Context, Poll, Waker};
 
@@ -97,7 +113,6 @@ pub fn poll_for<F: Future>(polls: usize, future: F) -> Option<F::Output> {
 }
 
 /// Runs `future` to its end. Use it only with the simulator's own delay, which never sleeps.
-#[cfg(feature = "async")]
 pub fn block_on<F: Future>(future: F) -> F::Output {
     poll_for(10_000_000, future).expect("the future never ends")
 }
