@@ -14,6 +14,7 @@
 //!
 //! On shared lines, the chips share CLK and DIO, and each chip has its own STB. Call `attach` for
 //! each chip, which returns the bus for that chip. Async tasks wait for their turn on the lines.
+//! Another kind of device can use the same lines through [`lend`](SharedLines::lend).
 
 mod bit_bang;
 #[cfg(feature = "async")]

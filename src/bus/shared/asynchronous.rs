@@ -86,6 +86,21 @@ impl<CLK, DIO> AsyncSharedLines<CLK, DIO> {
         Ok(AsyncSharedBitBang { shared: self, stb, delay, timing: Timing::DEFAULT })
     }
 
+    /// Waits for a turn, and lends CLK and DIO to another kind of device, such as a DS1302 clock.
+    /// Returns what `borrower` returns.
+    ///
+    /// The lines may be at any level when `borrower` gets them, and it may leave them at any level.
+    /// It must deselect its own device before it returns. It cannot be `async`, because a future
+    /// that is dropped halfway would leave that device selected.
+    pub async fn lend<T>(&self, borrower: impl FnOnce(&mut CLK, &mut DIO) -> T) -> T {
+        // A turn always has the pins. The loop stands in for an `unwrap`.
+        loop {
+            if let Some((clk, dio)) = self.take_turn().await.lines.get() {
+                return borrower(clk, dio);
+            }
+        }
+    }
+
     /// Gives CLK and DIO back. Returns `None` only if a future was leaked during a transfer.
     pub fn release(self) -> Option<(CLK, DIO)> {
         self.pins.into_inner()

@@ -39,8 +39,8 @@ use crate::bus::{BitBang, Bus, PinError, ReadBus, Timing};
 /// [`PinError::InUse`] and send nothing.
 ///
 /// The wait for power-up in `init` is an exception. Other async drivers can use the lines during
-/// that wait, and their transfers start up to 1 ms late. A blocking driver may get `InUse` during
-/// it.
+/// that wait, and their transfers start up to 1 ms late. During it, a blocking driver may get
+/// `InUse`, and [`lend`](Self::lend) may return `None`.
 ///
 /// All drivers share one delay. So keep polling each future, or drop it. A future that is not
 /// polled can make the other drivers wait for ever.
@@ -85,6 +85,34 @@ impl<CLK, DIO, DELAY> SharedLines<CLK, DIO, DELAY> {
     ) -> Result<SharedBitBang<'_, STB, CLK, DIO, DELAY>, STB::Error> {
         stb.set_high()?;
         Ok(SharedBitBang { shared: self, stb, timing: Timing::DEFAULT })
+    }
+
+    /// Lends CLK, DIO and the delay to another kind of device, such as a DS1302 clock. Returns what
+    /// `borrower` returns, or `None` without calling it if the lines are in use.
+    ///
+    /// The lines may be at any level when `borrower` gets them, and it may leave them at any level.
+    /// It must deselect its own device before it returns.
+    ///
+    /// ```
+    /// # #[cfg(feature = "sim")] {
+    /// # use embedded_hal::{delay::DelayNs, digital::{InputPin, OutputPin}};
+    /// # struct Rtc;
+    /// # impl Rtc {
+    /// #     fn read(&mut self, _: &mut impl OutputPin, _: &mut impl InputPin, _: &mut impl DelayNs) {}
+    /// # }
+    /// # let mut rtc = Rtc;
+    /// # let (_, clk, dio, delay) = ht1628::sim::Simulator::new(ht1628::sim::Model::Ht1628).pins();
+    /// let lines = ht1628::bus::SharedLines::new(clk, dio, delay);
+    /// let time = lines.lend(|clk, dio, delay| rtc.read(clk, dio, delay));
+    /// # assert!(time.is_some());
+    /// # }
+    /// ```
+    pub fn lend<T>(&self, borrower: impl FnOnce(&mut CLK, &mut DIO, &mut DELAY) -> T) -> Option<T> {
+        let mut parts = self.try_take()?;
+        #[cfg(feature = "async")]
+        self.latest_turn_is_a_wait.set(false);
+        let (clk, dio, delay) = &mut *parts;
+        Some(borrower(clk, dio, delay))
     }
 
     /// Gives the parts back.

@@ -32,8 +32,13 @@ pub(super) struct Borrowed<'a, PINS> {
 }
 
 impl<PINS> Borrowed<'_, PINS> {
+    pub(super) fn get(&mut self) -> Option<&mut PINS> {
+        self.pins.as_mut()
+    }
+
+    /// As `get`, for a bus.
     pub(super) fn pins<S, C, D>(&mut self) -> Result<&mut PINS, PinError<S, C, D>> {
-        self.pins.as_mut().ok_or(PinError::InUse)
+        self.get().ok_or(PinError::InUse)
     }
 }
 

@@ -75,6 +75,17 @@ impl<CLK, DIO> SyncSharedLines<CLK, DIO> {
         Ok(SyncSharedBitBang { shared: self, stb, delay, timing: Timing::DEFAULT, max_wait_ms: 0 })
     }
 
+    /// Lends CLK and DIO to another kind of device, such as a DS1302 clock. Returns what `borrower`
+    /// returns. It does not wait: if a driver has the lines or waits for them, it returns `None`.
+    ///
+    /// The lines may be at any level when `borrower` gets them, and it may leave them at any level.
+    /// It must deselect its own device before it returns. Interrupts are not masked while it runs.
+    pub fn lend<T>(&self, borrower: impl FnOnce(&mut CLK, &mut DIO) -> T) -> Option<T> {
+        let place = Place::join(self);
+        let mut lines = place.try_borrow_pins()?;
+        lines.get().map(|(clk, dio)| borrower(clk, dio))
+    }
+
     /// Gives CLK and DIO back. Returns `None` only if a thread was killed during a transfer.
     pub fn release(self) -> Option<(CLK, DIO)> {
         self.pins.into_inner()
