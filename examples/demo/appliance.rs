@@ -9,9 +9,9 @@ use ht1628::{
 /// The HOE-LED056-6 module: six digits with points, one per grid.
 pub const PANEL: Layout<chip::Ht1628, 6> = layout!(Wiring::common_cathode());
 
-pub const MENU: Key = Key::new(1, 1).unwrap();
-pub const DOWN: Key = Key::new(2, 1).unwrap();
-pub const UP: Key = Key::new(3, 1).unwrap();
+pub const MENU: Key = Key::on::<chip::Ht1628>(1, 1).unwrap();
+pub const DOWN: Key = Key::on::<chip::Ht1628>(2, 1).unwrap();
+pub const UP: Key = Key::on::<chip::Ht1628>(3, 1).unwrap();
 
 const START_TIME_S: u32 = 12 * 3_600 + 34 * 60 + 53;
 

@@ -22,9 +22,9 @@ pub const LEVEL: [Led; 4] = [Led::new(4, 1), Led::new(4, 2), Led::new(4, 3), Led
 pub const PANEL: Layout<chip::Ht1628, 4> =
     layout!(Wiring::common_cathode().icons(&[HEATER]).icons(&LEVEL));
 
-pub const UP: Key = Key::new(1, 1).unwrap();
-pub const DOWN: Key = Key::new(1, 2).unwrap();
-pub const SET: Key = Key::new(2, 1).unwrap();
+pub const UP: Key = Key::on::<chip::Ht1628>(1, 1).unwrap();
+pub const DOWN: Key = Key::on::<chip::Ht1628>(1, 2).unwrap();
+pub const SET: Key = Key::on::<chip::Ht1628>(2, 1).unwrap();
 pub const LOCK: KeySet = KeySet::EMPTY.with(UP).with(DOWN);
 
 const BUTTONS: [Button; 4] = [

@@ -50,6 +50,15 @@ impl KeyMap {
         self.last_ks != 0
     }
 
+    pub(crate) const fn has_key(&self, ks: u8, k: u8) -> bool {
+        // Bit `k` is set for each K input that the chip has.
+        let (mut inputs, mut rest) = (0, self.targets.as_slice());
+        while let [target, others @ ..] = rest {
+            (inputs, rest) = (inputs | *target, others);
+        }
+        self.first_ks <= ks && ks <= self.last_ks && k < Self::K_LINES && inputs >> k & 1 != 0
+    }
+
     /// The bits of a `KeySet` that belong to the chip's KS lines.
     pub(crate) const fn existing_keys(&self) -> u64 {
         (1 << (self.last_ks * Self::K_LINES)) - (1 << ((self.first_ks - 1) * Self::K_LINES))

@@ -1,6 +1,6 @@
 use core::fmt;
 
-use crate::chip::KeyMap;
+use crate::chip::{KeyMap, KeyScan};
 
 /// A key, named by the two pins that it joins: one KS pin and one K pin.
 ///
@@ -14,10 +14,10 @@ use crate::chip::KeyMap;
 /// # let (stb, clk, dio, delay) = sim.pins();
 /// # let mut chip = ht1628::Ht1628::new(stb, clk, dio, delay);
 /// # chip.init()?;
-/// use ht1628::{Action, Button, Gesture, Key, Keypad};
+/// use ht1628::{Action, Button, Gesture, Key, Keypad, chip};
 ///
-/// const UP: Key = Key::new(1, 1).unwrap(); // between the pins KS1 and K1
-/// const DOWN: Key = Key::new(2, 1).unwrap(); // between the pins KS2 and K1
+/// const UP: Key = Key::on::<chip::Ht1628>(1, 1).unwrap(); // between the pins KS1 and K1
+/// const DOWN: Key = Key::on::<chip::Ht1628>(2, 1).unwrap(); // between the pins KS2 and K1
 ///
 /// let mut keypad = Keypad::new([Button::key(UP), Button::key(DOWN)]);
 /// let mut volume = 0;
@@ -44,8 +44,24 @@ pub struct Key(pub(super) u8);
 impl Key {
     pub(super) const COUNT: usize = (KeyMap::MAX_KS_LINES * KeyMap::K_LINES) as usize;
 
-    /// The key between a KS pin and a K pin. Use the datasheet's pin numbers: `Key::new(3, 1)` is
-    /// the key between KS3 and K1.
+    /// The key of chip `C` between a KS pin and a K pin. Use the datasheet's pin numbers:
+    /// `Key::on::<chip::Ht1628>(3, 1)` is the key between KS3 and K1.
+    ///
+    /// Returns `None` if that chip lacks the key. So with `unwrap` in a `const`, a wrong key stops
+    /// the build.
+    ///
+    /// ```
+    /// use ht1628::{Key, chip};
+    ///
+    /// const UP: Key = Key::on::<chip::Et1629c>(1, 0).unwrap();
+    /// assert_eq!(Key::on::<chip::Et1629c>(1, 1), None); // Its only key input is K0.
+    /// ```
+    pub const fn on<C: KeyScan>(ks: u8, k: u8) -> Option<Self> {
+        if C::KEYS.has_key(ks, k) { Self::new(ks, k) } else { None }
+    }
+
+    /// As [`on`](Self::on), but it does not check that any chip has the key. Use it where the chip
+    /// is not known, or to name a button that is on a GPIO pin.
     ///
     /// Returns `None` unless `ks` is 1 to 10 and `k` is 0 to 3.
     pub const fn new(ks: u8, k: u8) -> Option<Self> {

@@ -34,12 +34,12 @@ pub const LEDS: [Led; 8] = on_each_grid(8);
 /// The keys S1 to S8, left to right. To use a key in a `match`, give it a name: `const UP: Key =
 /// KEYS[0];`.
 pub const KEYS: [Key; 8] = [
-    Key::new(1, 3).unwrap(),
-    Key::new(3, 3).unwrap(),
-    Key::new(5, 3).unwrap(),
-    Key::new(7, 3).unwrap(),
-    Key::new(2, 3).unwrap(),
-    Key::new(4, 3).unwrap(),
-    Key::new(6, 3).unwrap(),
-    Key::new(8, 3).unwrap(),
+    Key::on::<Tm1638>(1, 3).unwrap(),
+    Key::on::<Tm1638>(3, 3).unwrap(),
+    Key::on::<Tm1638>(5, 3).unwrap(),
+    Key::on::<Tm1638>(7, 3).unwrap(),
+    Key::on::<Tm1638>(2, 3).unwrap(),
+    Key::on::<Tm1638>(4, 3).unwrap(),
+    Key::on::<Tm1638>(6, 3).unwrap(),
+    Key::on::<Tm1638>(8, 3).unwrap(),
 ];

@@ -12,7 +12,7 @@
 //! use ht1628::{Ht1628, Key, Layout, Wiring, chip, layout};
 //!
 //! const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
-//! const UP: Key = Key::new(1, 1).unwrap();
+//! const UP: Key = Key::on::<chip::Ht1628>(1, 1).unwrap();
 //!
 //! let sim = Simulator::new(Model::Ht1628);
 //! let (stb, clk, dio, delay) = sim.pins();

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use ht1628::chip::{self, Chip, KeyMap, KeyScan, Outputs};
 use ht1628::sim::{Model, Rule, Simulator};
-use ht1628::{DisplayMode, Error, KeySet, Led, ScanError, Timing};
+use ht1628::{DisplayMode, Error, Key, KeySet, Led, ScanError, Timing};
 
 use crate::support::hand::Hand;
 use crate::support::{CLEAR, assert_transfers, broken_rules, driver, key, running, take_transfers};
@@ -119,6 +119,10 @@ fn reads_its_keys<C: KeyScan>(model: Model, (ks_lines, k_lines): Keys) {
     for other in (1..=10).flat_map(|ks| (0..4).map(move |k| key(ks, k))) {
         assert!(all.contains(&other) || sim.press(other).is_err(), "{other}");
     }
+
+    let every_pair = (0..=u8::MAX).flat_map(|ks| (0..=u8::MAX).map(move |k| (ks, k)));
+    let accepted = every_pair.filter_map(|(ks, k)| Key::on::<C>(ks, k));
+    assert_eq!(KeySet::from_iter(accepted), KeySet::from_iter(all.clone()));
 
     if all.len() == 8 * len {
         // With no spare bit, every key at once reads as no chip.

@@ -28,8 +28,8 @@ use {defmt_rtt as _, panic_probe as _};
 type Chip = Ht1628<PB12<Output>, PB13<Output>, PB14<Output<OpenDrain>>, SysDelay>;
 
 const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
-const START: Key = Key::new(3, 1).unwrap();
-const STOP: Key = Key::new(4, 2).unwrap();
+const START: Key = Key::on::<chip::Ht1628>(3, 1).unwrap();
+const STOP: Key = Key::on::<chip::Ht1628>(4, 2).unwrap();
 const BUTTONS: [Button; 2] = [Button::key(START), Button::key(STOP)];
 const STEP_PERIOD_MS: u32 = 10;
 

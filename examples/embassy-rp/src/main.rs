@@ -34,8 +34,8 @@ type Chip = Ht1628<
 >;
 
 const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
-const START: Key = Key::new(3, 1).unwrap();
-const STOP: Key = Key::new(4, 2).unwrap();
+const START: Key = Key::on::<chip::Ht1628>(3, 1).unwrap();
+const STOP: Key = Key::on::<chip::Ht1628>(4, 2).unwrap();
 
 #[embassy_executor::main]
 async fn main(spawner: Spawner) {

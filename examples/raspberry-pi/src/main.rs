@@ -38,8 +38,8 @@ const CLK_LINE: u32 = 27;
 const DIO_LINE: u32 = 22;
 
 const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
-const START: Key = Key::new(3, 1).unwrap();
-const STOP: Key = Key::new(4, 2).unwrap();
+const START: Key = Key::on::<chip::Ht1628>(3, 1).unwrap();
+const STOP: Key = Key::on::<chip::Ht1628>(4, 2).unwrap();
 
 fn main() -> ExitCode {
     let Err(error) = run();

@@ -24,8 +24,8 @@ use stm32f4xx_hal::{pac, rcc};
 use {defmt_rtt as _, panic_probe as _};
 
 const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
-const START: Key = Key::new(3, 1).unwrap();
-const STOP: Key = Key::new(4, 2).unwrap();
+const START: Key = Key::on::<chip::Ht1628>(3, 1).unwrap();
+const STOP: Key = Key::on::<chip::Ht1628>(4, 2).unwrap();
 
 #[cortex_m_rt::entry]
 fn main() -> ! {

@@ -52,9 +52,9 @@ impl Button {
     /// nor keys from a larger chord that contains it.
     ///
     /// ```
-    /// # use ht1628::{Button, Key, KeySet, Keypad};
-    /// # const UP: Key = Key::new(1, 1).unwrap();
-    /// # const SET: Key = Key::new(2, 2).unwrap();
+    /// # use ht1628::{Button, Key, KeySet, Keypad, chip};
+    /// # const UP: Key = Key::on::<chip::Ht1628>(1, 1).unwrap();
+    /// # const SET: Key = Key::on::<chip::Ht1628>(2, 2).unwrap();
     /// const LOCK: KeySet = KeySet::EMPTY.with(UP).with(SET);
     ///
     /// let keypad = Keypad::new([

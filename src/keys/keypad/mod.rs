@@ -32,10 +32,10 @@ use super::settler::{DEFAULT_DEBOUNCE_MS, Settler};
 ///
 /// ```
 /// use ht1628::Action::{LongPress, Press, Repeat};
-/// use ht1628::{Button, Gesture, Key, KeySet, Keypad};
+/// use ht1628::{Button, Gesture, Key, KeySet, Keypad, chip};
 ///
-/// const UP: Key = Key::new(1, 1).unwrap();
-/// const SET: Key = Key::new(2, 2).unwrap();
+/// const UP: Key = Key::on::<chip::Ht1628>(1, 1).unwrap();
+/// const SET: Key = Key::on::<chip::Ht1628>(2, 2).unwrap();
 /// const LOCK: KeySet = KeySet::EMPTY.with(UP).with(SET);
 ///
 /// let mut keypad = Keypad::new([

@@ -10,12 +10,12 @@
 #![no_main]
 
 use embedded_hal::delay::DelayNs;
-use ht1628::{Button, Ht1628, Key, Keypad, Timing};
+use ht1628::{Button, Ht1628, Key, Keypad, Timing, chip};
 use ht1628_rp2040::{CycleDelay, Pico};
 use rp2040_hal::gpio::{InOutPin, PinState};
 
-const START: Key = Key::new(3, 1).unwrap();
-const STOP: Key = Key::new(4, 2).unwrap();
+const START: Key = Key::on::<chip::Ht1628>(3, 1).unwrap();
+const STOP: Key = Key::on::<chip::Ht1628>(4, 2).unwrap();
 
 #[rp2040_hal::entry]
 fn main() -> ! {

@@ -17,8 +17,8 @@ use ht1628_rp2040::pio_bus::PioBus;
 use rp2040_hal::pio::PIOExt;
 
 const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
-const START: Key = Key::new(3, 1).unwrap();
-const STOP: Key = Key::new(4, 2).unwrap();
+const START: Key = Key::on::<chip::Ht1628>(3, 1).unwrap();
+const STOP: Key = Key::on::<chip::Ht1628>(4, 2).unwrap();
 
 #[rp2040_hal::entry]
 fn main() -> ! {

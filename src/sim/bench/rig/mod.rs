@@ -28,7 +28,7 @@ const MAX_EDGES: usize = 1_000_000;
 /// use ht1628::{Action, Button, DrawError, Driver, Key, Keypad, Layout, Wiring, chip, layout};
 ///
 /// const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
-/// const BELL: Key = Key::new(1, 1).unwrap();
+/// const BELL: Key = Key::on::<chip::Ht1628>(1, 1).unwrap();
 ///
 /// struct Doorbell {
 ///     chip: Driver<RigBus, chip::Ht1628>,

@@ -8,7 +8,7 @@ use ht1628::{Button, Error, Gesture, Ht1628, Key, Keypad, Layout, Wiring, chip, 
 use ht1628_size::{Delay, Pin, input};
 
 const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
-const UP: Key = Key::new(1, 1).unwrap();
+const UP: Key = Key::on::<chip::Ht1628>(1, 1).unwrap();
 
 /// The benchmark reads the loop's RAM from this section's size.
 #[used]

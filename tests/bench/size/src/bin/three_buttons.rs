@@ -8,9 +8,9 @@ use ht1628::{Button, Error, Gesture, Ht1628, Key, Keypad, Layout, Wiring, chip, 
 use ht1628_size::{Delay, Pin, input};
 
 const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
-const UP: Key = Key::new(1, 1).unwrap();
-const DOWN: Key = Key::new(2, 1).unwrap();
-const RESET: Key = Key::new(3, 1).unwrap();
+const UP: Key = Key::on::<chip::Ht1628>(1, 1).unwrap();
+const DOWN: Key = Key::on::<chip::Ht1628>(2, 1).unwrap();
+const RESET: Key = Key::on::<chip::Ht1628>(3, 1).unwrap();
 
 #[unsafe(no_mangle)]
 fn main() -> Result<(), Error> {
