@@ -76,7 +76,7 @@
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![warn(clippy::indexing_slicing, clippy::panic, clippy::unwrap_used, clippy::expect_used)]
 
-#[cfg(feature = "sim")]
+#[cfg(any(feature = "mock", feature = "sim"))]
 extern crate std;
 
 pub mod bus;
@@ -93,6 +93,8 @@ mod led;
     all(doctest, feature = "async", feature = "graphics", feature = "sim")
 ))]
 pub mod manual;
+#[cfg(feature = "mock")]
+pub mod mock;
 pub mod modules;
 mod panel;
 mod plan;

@@ -26,6 +26,7 @@ page!(keys);
 page!(main_loop);
 page!(panels, "drawing", "font-7", "font-14", "segments");
 page!(performance);
+page!(protocol);
 page!(testing, "thermostat");
 page!(troubleshooting);
 page!(wiring, "schematic");

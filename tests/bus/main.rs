@@ -5,6 +5,7 @@ mod support;
 
 mod asynchronous;
 mod bit_bang;
+mod expect;
 mod hybrid_delay;
 mod mocks;
 mod pin_failures;
