@@ -10,6 +10,7 @@ mod lit_chip;
 mod lost_power;
 mod messages;
 mod modes;
+mod own_transfers;
 mod power_up;
 mod row;
 mod settings;
