@@ -2,11 +2,13 @@
 
 #![no_std]
 
+mod bare_bus;
 mod register;
 mod unreliable;
 
 use core::convert::Infallible;
 
+pub use bare_bus::run_bare_bus;
 // It supplies the critical section.
 use cortex_m as _;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};

@@ -10,7 +10,7 @@ use core::ops::Bound;
 use embedded_graphics_core::Pixel;
 use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::*;
-use ht1628::bus::{ReadBus, SharedLines, Spi, SyncSharedLines};
+use ht1628::bus::{BitBang, ReadBus, SharedLines, Spi, SyncSharedLines};
 use ht1628::chip::{KeyMap, KeyScan, Outputs};
 use ht1628::command::{Address, Command, DataSetting, DisplayControl};
 use ht1628::*;
@@ -114,20 +114,25 @@ fn keys() {
 
 fn for_chip<C: KeyScan + 'static>(chip: C) {
     output((Layout::<C, 4>::new(input()), KeySet::decode::<C>(input())));
+    output(Key::on::<C>(input(), input()));
     output(Panel::new::<C, 4>(input(), input()));
     call!(&mut Frame<C>: write(input(), input()), set(input(), input()), get(input()), clear());
 
     let pins = Driver::<_, C>::new(Unreliable, Unreliable, Unreliable, Delay);
     drive(pins.with_timing(input()).with_power_up_ms(input()));
+    let bare = BitBang::new(Unreliable, Unreliable, Unreliable, Delay).with_timing(input());
+    output(black_box(bare).release());
     drive(Driver::from_bus(Spi::new(Unreliable, Delay), chip));
     let lines = SharedLines::new(Unreliable, Unreliable, Delay);
     if let Ok(bus) = black_box(&lines).attach(Unreliable) {
         drive(Driver::from_bus(bus.with_timing(input()), chip));
     }
+    output(black_box(&lines).lend(|_, _, _| input::<u8>()));
     let lines = SyncSharedLines::new(Unreliable, Unreliable);
     if let Ok(bus) = black_box(&lines).attach(Unreliable, Delay) {
         drive(Driver::from_bus(bus.with_timing(input()).with_max_wait_ms(input()), chip));
     }
+    output(black_box(&lines).lend(|_, _| input::<u8>()));
     output(lines.release());
 }
 
@@ -145,6 +150,7 @@ fn drive<B: ReadBus, C: KeyScan + 'static>(mut driver: Driver<B, C>) {
     output(driver.step_display(input()));
     output(driver.resume(input()));
     output(driver.check_lines());
+    output(driver.bus_mut().write(input(), input()));
     output((driver.draw_only(input()), driver.leds()));
     output((driver.mode(), driver.brightness(), driver.is_on()));
     output(driver.panel::<4>(input()));

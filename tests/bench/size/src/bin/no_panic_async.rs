@@ -25,6 +25,7 @@ fn main() {
     if let Ok(bus) = black_box(&lines).attach(Unreliable, HybridDelay::new(Delay, Unreliable)) {
         drive(Driver::from_bus(bus, chip::Ht1628));
     }
+    poll(black_box(&lines).lend(|_, _| input::<u8>()));
 }
 
 fn drive<B: AsyncReadBus>(driver: Driver<B, chip::Ht1628>) {

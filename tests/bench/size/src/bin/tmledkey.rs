@@ -1,4 +1,4 @@
-//! What `driver` does, with the peer tmledkey-hal-drv: no shadow, and raw key bytes.
+//! What `bare_bus` does, with the peer tmledkey-hal-drv. It reads at most four key bytes.
 
 #![no_std]
 #![no_main]
@@ -42,11 +42,11 @@ fn send(bytes: &[u8]) -> Result<(), TmError> {
 
 #[unsafe(no_mangle)]
 fn main() -> Result<(), TmError> {
+    send(&[0x03])?;
     send(&[0x40])?;
     send(&[0xC0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0])?;
-    send(&[0x03])?;
+    send(&[0x8F])?;
     loop {
-        send(&[0x88 | input::<u8>()])?;
         send(&[0x40])?;
         send(input())?;
         output(tm_read_bytes_3wire(
