@@ -1,23 +1,25 @@
-//! The example in the README: `cargo run --example readme --features sim`
+//! The README's main loop, on a simulated chip: `cargo run --example readme`.
 
-use ht1628::sim::{Model, Simulator};
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{InputPin, OutputPin};
 use ht1628::{Action, Button, Gesture, Ht1628, Key, Keypad, Layout, Wiring, chip, layout};
 
 const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
-const UP: Key = Key::new(1, 1).unwrap(); // The key between the pins KS1 and K1.
+const UP: Key = Key::on::<chip::Ht1628>(1, 1).unwrap(); // The key between KS1 and K1.
 
-fn main() -> Result<(), ht1628::Error> {
-    // On a board, three pins and a delay come from your HAL. DIO is open-drain.
-    let sim = Simulator::new(Model::Ht1628);
-    let (stb, clk, dio, delay) = sim.pins();
-
+fn run(
+    stb: impl OutputPin,
+    clk: impl OutputPin,
+    dio: impl OutputPin + InputPin, // Open-drain, with a pull-up.
+    delay: impl DelayNs,
+    mut next_tick: impl FnMut() -> u32, // Waits about 10 ms, and returns the time in ms.
+) -> ! {
     let mut chip = Ht1628::new(stb, clk, dio, delay);
     let mut keypad = Keypad::new([Button::key(UP)]);
     let mut value = 1234;
-    chip.init()?;
-
-    // On a board, loop for ever, and read the time from a timer.
-    for now_ms in (0..1_000).step_by(10) {
+    let _ = chip.init(); // If a pin fails here, `step` starts the chip.
+    loop {
+        let now_ms = next_tick();
         let scan = chip.step(now_ms); // Reads the keys, and sends what was drawn.
         for gesture in keypad.step(scan.ok(), now_ms) {
             if gesture == Gesture::Key(UP, Action::Press) {
@@ -26,7 +28,17 @@ fn main() -> Result<(), ht1628::Error> {
         }
         let _ = chip.panel(&PANEL).fixed(value, 2); // Shows dashes if it does not fit.
     }
+}
 
-    println!("{}", sim.state().screen(&PANEL));
-    Ok(())
+fn main() {
+    let sim = ht1628::sim::Simulator::new(ht1628::sim::Model::Ht1628);
+    let (stb, clk, dio, delay) = sim.pins();
+    run(stb, clk, dio, delay, || {
+        if sim.now_ms() > 1_000 {
+            println!("{}", sim.state().screen(&PANEL));
+            std::process::exit(0);
+        }
+        sim.advance_ms(10);
+        sim.now_ms()
+    })
 }

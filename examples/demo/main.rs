@@ -1,8 +1,8 @@
 //! Runs a small appliance on a simulated HT1628, and draws what the chip would light.
 //!
 //! ```text
-//! cargo run --example demo --features sim
-//! cargo run --example demo --features sim -- --text "12.34" --vcd bus.vcd
+//! cargo run --example demo
+//! cargo run --example demo -- --text "12.34" --vcd bus.vcd
 //! ```
 
 mod appliance;

@@ -1,8 +1,8 @@
 //! Renders the manual's pictures into docs/pictures, from the RAM of a simulated chip.
 //!
 //! ```sh
-//! cargo run --example pictures --features sim              # writes them
-//! cargo run --example pictures --features sim -- --check   # fails if one is stale or missing
+//! cargo run --example pictures              # writes them
+//! cargo run --example pictures -- --check   # fails if one is stale or missing
 //! ```
 
 mod digit;
@@ -53,6 +53,6 @@ fn check() -> Result<()> {
     if stale.is_empty() {
         return Ok(());
     }
-    let remedy = "run `cargo run --example pictures --features sim`, and commit the result";
+    let remedy = "run `cargo run --example pictures`, and commit the result";
     Err(format!("stale or missing in docs/pictures: {}\n{remedy}", stale.join(", ")).into())
 }

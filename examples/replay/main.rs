@@ -1,8 +1,8 @@
 //! Lists the commands, the violations and the final RAM in a logic analyser's capture.
 //!
 //! ```text
-//! cargo run --example replay --features sim -- capture.sr
-//! cargo run --example replay --features sim -- capture.csv --chip TM1638 --changes
+//! cargo run --example replay -- capture.sr
+//! cargo run --example replay -- capture.csv --chip TM1638 --changes
 //! ```
 
 mod arguments;

@@ -1,8 +1,8 @@
 //! Plays a short story on a simulated thermostat. Its firmware is in `thermostat.rs`.
 //!
 //! ```text
-//! cargo run --example thermostat --features sim
-//! cargo test --example thermostat --features sim
+//! cargo run --example thermostat
+//! cargo test --example thermostat
 //! ```
 
 #[cfg(test)]
