@@ -3,7 +3,7 @@ use super::state::Driver;
 use crate::bus::{AsyncBus, AsyncReadBus};
 use crate::chip::{Chip, KeyScan};
 use crate::command::{Brightness, Command, DataSetting, DisplayControl, DisplayMode};
-use crate::keys::{KeySet, Reply, ScanError};
+use crate::keys::{KeySet, Reply, ScanError, Verdict};
 use crate::plan::{Plan, Sending};
 
 /// Marks a [`Driver`] whose methods are `async` (feature `async`).
@@ -12,7 +12,7 @@ use crate::plan::{Plan, Sending};
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Async {
-    /// What is left of the wait for power-up. It is `Some` until the chip has been set up.
+    /// What is left of the wait for power-up. It is `Some` until that wait has been put to use.
     power_up_left_ms: Option<u16>,
 }
 
@@ -34,6 +34,7 @@ impl<B, C: Chip> Driver<B, C> {
             bus: self.bus,
             shadow: self.shadow,
             upkeep: self.upkeep,
+            trust: self.trust,
             io_style: Async { power_up_left_ms: None },
         }
     }
@@ -47,14 +48,15 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
     /// Starts the chip, with a blank display that is turned on.
     ///
     /// If you drop it while it waits for power-up, the next call of any method finishes that wait.
+    /// The wait counts until the first transfer after it has ended or failed, so that an `init`
+    /// that you retry under a short timeout does end. After that, another `init` waits in full.
     pub async fn init(&mut self) -> Result<(), Error<B::Error>> {
         self.shadow.drawn.clear();
         let plan = self.shadow.take_over(self.brightness());
-        if self.io_style.power_up_left_ms.is_none() {
-            self.io_style.power_up_left_ms = Some(self.upkeep.power_up_ms);
-            self.wait_in_steps(LONG_STEP_MS).await?;
-        }
-        self.run(plan).await
+        let was_dropped = self.io_style.power_up_left_ms.is_some();
+        self.io_style.power_up_left_ms.get_or_insert(self.upkeep.power_up_ms);
+        self.wait_in_steps(if was_dropped { SHORT_STEP_MS } else { LONG_STEP_MS }).await?;
+        self.write(plan).await
     }
 
     /// Does all of the chip's work for one pass of the main loop: reads the keys, and sends what
@@ -71,22 +73,10 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
         self.wait_for_power_up().await?;
         let mut reply = Reply::default();
         let reply = reply.bytes(C::KEYS.reply_len());
-        let read = match self.bus.read_and_test_dio(DataSetting::READ_KEYS.byte(), reply).await {
-            Err(error) if self.bus.is_in_use(&error) => {
-                self.shadow.cancel_read(before);
-                return Err(Error::Bus(error));
-            }
-            read => read,
-        };
-        self.upkeep.advance_to(now_ms);
-        let scan = self.end_scan(before, reply, read);
-        match self.write_what_is_due().await {
-            Err(Error::Bus(error)) if !self.bus.is_in_use(&error) => {
-                self.upkeep.take_failed_write();
-                Err(Error::Bus(error))
-            }
-            _ => scan,
-        }
+        let read = self.bus.read_and_test_dio(DataSetting::READ_KEYS.byte(), reply).await;
+        let scan = self.end_read_of_step(before, now_ms, reply, read, B::is_in_use)?;
+        let written = self.write_what_is_due().await;
+        self.end_step(scan, written, B::is_in_use)
     }
 
     /// Does what `step` does, but reads no keys.
@@ -161,9 +151,7 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
         let mut reply = Reply::default();
         let reply = reply.bytes(C::KEYS.reply_len());
         self.bus.read(DataSetting::READ_KEYS.byte(), reply).await.map_err(Error::Bus)?;
-        let keys = KeySet::decode::<C>(reply);
-        self.shadow.end_read(before, keys.is_ok());
-        Ok(keys?)
+        self.end_read(before, reply)
     }
 
     /// Checks that DIO is not stuck low, and that a chip answers.
@@ -181,7 +169,7 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
             Ok(())
         } else {
             self.bus.read(DataSetting::READ_KEYS.byte(), reply).await.map_err(Error::Bus)?;
-            Reply::check(reply)
+            Verdict::find_chip(reply)
         };
         self.shadow.end_check(before, found);
         Ok(found?)
@@ -189,10 +177,11 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
 
     /// Precedes all I/O, so that dropping `init` cannot cut the wait short.
     async fn wait_for_power_up(&mut self) -> Result<(), Error<B::Error>> {
-        match self.io_style.power_up_left_ms {
-            Some(1..) => self.wait_in_steps(SHORT_STEP_MS).await,
-            _ => Ok(()),
+        if let Some(1..) = self.io_style.power_up_left_ms {
+            self.wait_in_steps(SHORT_STEP_MS).await?;
         }
+        self.io_style.power_up_left_ms = None;
+        Ok(())
     }
 
     async fn wait_in_steps(&mut self, longest_ms: u16) -> Result<(), Error<B::Error>> {
@@ -209,16 +198,21 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
         let due = self.upkeep.due();
         let plan = self.shadow.step(due);
         self.run(plan).await?;
-        self.upkeep.end_write(due);
+        self.upkeep.record_write(due);
         Ok(())
     }
 
-    async fn run(&mut self, mut plan: Plan) -> Result<(), Error<B::Error>> {
+    async fn run(&mut self, plan: Plan) -> Result<(), Error<B::Error>> {
         self.wait_for_power_up().await?;
+        self.write(plan).await
+    }
+
+    async fn write(&mut self, mut plan: Plan) -> Result<(), Error<B::Error>> {
         while let Some((command, data)) = self.shadow.next_transfer(&mut plan) {
-            self.bus.write(command, data).await.map_err(Error::Bus)?;
+            let written = self.bus.write(command, data).await;
+            self.io_style.power_up_left_ms = None;
+            written.map_err(Error::Bus)?;
         }
-        self.io_style.power_up_left_ms = None;
         Ok(())
     }
 }

@@ -3,7 +3,7 @@ use super::state::{Blocking, Driver};
 use crate::bus::{Bus, ReadBus};
 use crate::chip::{Chip, KeyScan};
 use crate::command::{Brightness, Command, DataSetting, DisplayControl, DisplayMode};
-use crate::keys::{KeySet, Reply, ScanError};
+use crate::keys::{KeySet, Reply, ScanError, Verdict};
 use crate::plan::{Plan, Sending};
 
 /// # Blocking I/O
@@ -53,21 +53,22 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     ///
     /// # Faults
     ///
-    /// Through loose plugs, lost power and failing pins, that loop presses no key that nobody
-    /// touches, and presses a held key only once. It drops a press that is in doubt. The picture is
-    /// right within 1.3 s of the end of any fault. This needs the default power-up and debounce
-    /// times, a pass at least every 40 ms, and a running clock.
+    /// That loop recovers from loose plugs, lost power and failing pins. The picture is right
+    /// within 1.3 s of the end of any fault, and a press that is in doubt is dropped. This needs
+    /// the default power-up and debounce times, a pass at least every 40 ms, and a running clock.
     ///
-    /// No driver can detect two faults. A reset between two passes can look like a finger that
-    /// lifts. Corrupt replies that all show the same key look like a press.
-    /// [The manual](crate::manual::main_loop) has the exact promises, and the rule behind them.
+    /// Two faults can still give a false press. A reset between two passes can look like a finger
+    /// that lifts, so a held key presses again. And two corrupt replies that show the same key look
+    /// like a press. [The manual](crate::manual::main_loop) has the exact promises and their rates.
     ///
     /// # Errors
     ///
-    /// You need not handle any. An error only says why this pass has no scan.
+    /// An error says why this pass has no scan. The display and the keys recover without your help.
+    /// But an unplugged panel has no stop key, so firmware that drives a heater or a motor must cut
+    /// it when errors last.
     ///
-    /// - [`ScanError::NoChip`] if no chip answers, or its reply is cut. Shortly after a fault, it
-    ///   also stands for a reply that cannot be believed yet.
+    /// - [`ScanError::NoChip`] if no chip answers, or its reply is cut. Shortly after a fault or
+    ///   noise, it also stands for a reply that cannot be believed yet.
     /// - [`ScanError::StuckLow`] if DIO stays low after the read.
     /// - [`Error::Bus`] if the bus fails, or if shared lines are in use.
     pub fn step(&mut self, now_ms: u32) -> Result<KeySet, Error<B::Error>>
@@ -78,22 +79,10 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
         let before = self.shadow.begin_read();
         let mut reply = Reply::default();
         let reply = reply.bytes(C::KEYS.reply_len());
-        let read = match self.bus.read_and_test_dio(DataSetting::READ_KEYS.byte(), reply) {
-            Err(error) if self.bus.is_in_use(&error) => {
-                self.shadow.cancel_read(before);
-                return Err(Error::Bus(error));
-            }
-            read => read,
-        };
-        self.upkeep.advance_to(now_ms);
-        let scan = self.end_scan(before, reply, read);
-        match self.write_what_is_due() {
-            Err(Error::Bus(error)) if !self.bus.is_in_use(&error) => {
-                self.upkeep.take_failed_write();
-                Err(Error::Bus(error))
-            }
-            _ => scan,
-        }
+        let read = self.bus.read_and_test_dio(DataSetting::READ_KEYS.byte(), reply);
+        let scan = self.end_read_of_step(before, now_ms, reply, read, B::is_in_use)?;
+        let written = self.write_what_is_due();
+        self.end_step(scan, written, B::is_in_use)
     }
 
     /// Does what [`step`](Self::step) does, but reads no keys. Use it if the chip has no keys, or
@@ -227,6 +216,9 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
     /// [`Error::Scan`] if no chip answers. The chip may have lost its power. So every flush then
     /// resends everything, until one has reached a chip that answers again.
     ///
+    /// A reply that a bad contact has damaged can show keys that are not down. Only `step` guards
+    /// against that.
+    ///
     /// A DIO that is stuck low gives no error here, and reads as "no keys". `step` and
     /// [`check_lines`](Self::check_lines) find that fault.
     pub fn read_keys(&mut self) -> Result<KeySet, Error<B::Error>>
@@ -238,9 +230,7 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
         let mut reply = Reply::default();
         let reply = reply.bytes(C::KEYS.reply_len());
         self.bus.read(DataSetting::READ_KEYS.byte(), reply).map_err(Error::Bus)?;
-        let keys = KeySet::decode::<C>(reply);
-        self.shadow.end_read(before, keys.is_ok());
-        Ok(keys?)
+        self.end_read(before, reply)
     }
 
     /// Checks that DIO is not stuck low, and that a chip answers. [`step`](Self::step) does this in
@@ -267,7 +257,7 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
             Ok(())
         } else {
             self.bus.read(DataSetting::READ_KEYS.byte(), reply).map_err(Error::Bus)?;
-            Reply::check(reply)
+            Verdict::find_chip(reply)
         };
         self.shadow.end_check(before, found);
         Ok(found?)
@@ -277,7 +267,7 @@ impl<B: Bus, C: Chip> Driver<B, C, Blocking> {
         let due = self.upkeep.due();
         let plan = self.shadow.step(due);
         self.run(plan)?;
-        self.upkeep.end_write(due);
+        self.upkeep.record_write(due);
         Ok(())
     }
 

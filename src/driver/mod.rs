@@ -2,6 +2,7 @@
 
 pub mod aliases;
 mod error;
+mod reading;
 mod state;
 
 // Rustdoc lists methods in the order of these modules, and the blank lines keep that order.

@@ -5,7 +5,7 @@ use embedded_hal::digital::OutputPin;
 use super::{Blocking, Driver};
 use crate::bus::{BitBang, Timing};
 use crate::chip::Chip;
-use crate::plan::{Shadow, Upkeep};
+use crate::plan::{Shadow, Trust, Upkeep};
 
 /// # Making a driver
 impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY, C: Chip>
@@ -42,7 +42,13 @@ impl<B, C: Chip> Driver<B, C> {
     }
 
     const fn on_bus(bus: B) -> Self {
-        Self { bus, shadow: Shadow::new(), upkeep: Upkeep::new(), io_style: Blocking }
+        Self {
+            bus,
+            shadow: Shadow::new(),
+            upkeep: Upkeep::new(),
+            trust: Trust::new(),
+            io_style: Blocking,
+        }
     }
 }
 

@@ -1,9 +1,7 @@
 //! What a driver holds, whether it is blocking or async.
 
-use super::error::Error;
-use crate::chip::{Chip, KeyScan};
-use crate::keys::{KeySet, Reply, ScanError};
-use crate::plan::{Known, Shadow, Upkeep};
+use crate::chip::Chip;
+use crate::plan::{Shadow, Trust, Upkeep};
 
 /// Marks a [`Driver`] whose methods block until they are done.
 #[derive(Clone, Copy, Debug)]
@@ -57,29 +55,8 @@ pub struct Driver<B, C: Chip, M = Blocking> {
     pub(super) bus: B,
     pub(super) shadow: Shadow<C>,
     pub(super) upkeep: Upkeep,
+    pub(super) trust: Trust,
     pub(super) io_style: M,
-}
-
-impl<B, C: KeyScan, M> Driver<B, C, M> {
-    /// Takes what the key read of a `step` found: a reply, and whether DIO is stuck low.
-    pub(super) fn end_scan<E>(
-        &mut self,
-        before: Known,
-        reply: &[u8],
-        is_stuck_low: Result<bool, E>,
-    ) -> Result<KeySet, Error<E>> {
-        let is_stuck_low = is_stuck_low.inspect_err(|_| self.upkeep.take_fault());
-        let scan = if is_stuck_low.map_err(Error::Bus)? {
-            Err(ScanError::StuckLow)
-        } else if Reply::is_cut::<C>(reply) {
-            Err(ScanError::NoChip)
-        } else {
-            KeySet::decode::<C>(reply)
-        };
-        self.shadow.end_scan(before, scan.map(drop));
-        let keys = scan.inspect_err(|_| self.upkeep.take_fault())?;
-        Ok(self.upkeep.take_reply(keys, Reply::may_be_cut::<C>(reply))?)
-    }
 }
 
 #[cfg(feature = "defmt")]

@@ -2,7 +2,6 @@
 
 mod debounce;
 mod event;
-mod first_key;
 mod gap;
 mod key;
 mod key_state;
@@ -14,9 +13,8 @@ mod settler;
 
 pub use debounce::Debouncer;
 pub use event::{Event, Events};
-pub(crate) use first_key::FirstKey;
 pub use key::Key;
 pub use keypad::{Action, Button, Gesture, Gestures, Keypad};
-pub(crate) use reply::Reply;
 pub use reply::ScanError;
+pub(crate) use reply::{Reply, Verdict};
 pub use set::{KeySet, Keys};

@@ -1,6 +1,6 @@
 use core::fmt;
 
-use crate::chip::{KeyMap, KeyScan};
+use crate::chip::KeyMap;
 
 /// A buffer that is large enough for the key reply of any chip.
 #[derive(Default)]
@@ -11,33 +11,60 @@ impl Reply {
     pub(crate) fn bytes(&mut self, len: usize) -> &mut [u8] {
         self.0.get_mut(..len.min(KeyMap::MAX_REPLY_LEN)).unwrap_or_default()
     }
+}
 
-    /// Fails if every bit is 1. A chip that answers pulls DIO low for each key that is up.
-    pub(crate) fn check(bytes: &[u8]) -> Result<(), ScanError> {
-        if bytes.iter().all(|&byte| byte == u8::MAX) { Err(ScanError::NoChip) } else { Ok(()) }
+/// What the bytes of a key reply say about the contact. A missing chip reads as ones.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Verdict {
+    /// No chip pulled DIO low. The reply is all ones, after some zeros if DIO rises slowly.
+    Missing,
+    /// It has a byte of ones, so the chip was missing for a part of it.
+    Cut,
+    /// Its bytes disagree in their spare bits. A short break in DIO does that, but so may a chip.
+    Uneven,
+    Sound,
+}
+
+impl Verdict {
+    /// `spare` has the bits of each byte that stand for no key.
+    pub(crate) fn of(reply: &[u8], spare: u8) -> Self {
+        if only_rises(reply) {
+            Self::Missing
+        } else if has_stray_byte_of_ones(reply, spare) {
+            Self::Cut
+        } else if reply.windows(2).any(|pair| matches!(pair, [a, b] if (a ^ b) & spare != 0)) {
+            Self::Uneven
+        } else {
+            Self::Sound
+        }
     }
 
-    /// Whether the chip was missing for a part of its reply. That part reads as ones, so a byte of
-    /// 0xFF is the sign of a cut.
-    ///
-    /// There is one exception. Some chips have only one or two keys in a byte, and a chip may set
-    /// its spare bits. On such a chip, pressed keys can give a byte of 0xFF. So if every spare bit
-    /// of the reply is set, only a second byte of 0xFF counts as a cut.
-    pub(crate) fn is_cut<C: KeyScan>(bytes: &[u8]) -> bool {
-        let spare = const { C::KEYS.spare_bits() };
-        let may_be_a_finger =
-            spare.count_zeros() <= 2 && bytes.iter().all(|byte| byte & spare == spare);
-        let mut bytes_of_ones = bytes.iter().filter(|&&byte| byte == u8::MAX);
-        bytes_of_ones.nth(may_be_a_finger.into()).is_some()
+    /// Fails if the reply is `Missing`. That verdict is the same whichever bits are spare.
+    pub(crate) fn find_chip(reply: &[u8]) -> Result<(), ScanError> {
+        if only_rises(reply) { Err(ScanError::NoChip) } else { Ok(()) }
     }
+}
 
-    /// Whether the last byte has a spare bit set that is clear in the first byte. A cut inside the
-    /// last byte looks like this. It is not proof, because the datasheets allow any value in a
-    /// spare bit.
-    pub(crate) fn may_be_cut<C: KeyScan>(bytes: &[u8]) -> bool {
-        let spare = const { C::KEYS.spare_bits() };
-        matches!(bytes, [first, .., last] if last & !first & spare != 0)
+/// Some chips have only one or two keys in a byte. If such a chip sets spare bits, a finger can give
+/// one byte of ones.
+fn has_stray_byte_of_ones(reply: &[u8], spare: u8) -> bool {
+    let may_be_a_finger = spare.count_zeros() <= 2 && reply.iter().all(|byte| byte & spare != 0);
+    reply.iter().filter(|&&byte| byte == u8::MAX).nth(may_be_a_finger.into()).is_some()
+}
+
+/// Whether the bits, lowest first, are any number of zeros and then only ones, at least a byte of
+/// them.
+fn only_rises(reply: &[u8]) -> bool {
+    let mut last = 0;
+    for &byte in reply {
+        // Subtracting 1 fills the low zeros, which are allowed until DIO has risen.
+        let filled = if last == 0 { byte | byte.wrapping_sub(1) } else { byte };
+        if filled != u8::MAX {
+            return false;
+        }
+        last = byte;
     }
+    last == u8::MAX
 }
 
 /// Why a key read gave no keys that can be trusted. Print it with `{}` to see what to check.
@@ -47,12 +74,12 @@ impl Reply {
 pub enum ScanError {
     /// No chip answered, or the reply cannot be trusted.
     ///
-    /// Every bit of the reply was 1, which means that nothing pulled DIO low.
-    /// [`step`](crate::Driver::step) returns this error in two more cases:
+    /// Every bit of the reply was 1, which means that nothing pulled DIO low. With a weak pull-up,
+    /// the first bits may be 0. [`step`](crate::Driver::step) returns this error in two more cases:
     ///
     /// - The reply was cut short: a byte of 0xFF shows that the chip was missing for a part of it.
-    /// - The reply came shortly after a fault, and `step` does not believe it. For example, a chip
-    ///   that has just reset may report no keys while a key is still down.
+    /// - The reply came shortly after a fault or noise, and `step` does not believe it. For
+    ///   example, a chip that has just reset may report no keys while a key is still down.
     NoChip,
     /// The reply given to [`KeySet::decode`](crate::KeySet::decode) has the wrong number of bytes
     /// for the chip.
@@ -67,7 +94,7 @@ impl fmt::Display for ScanError {
         f.write_str(match self {
             Self::NoChip => {
                 "no chip answered, or its reply cannot be trusted: check its power and wiring, \
-                 and that DIO is open-drain"
+                 and that DIO is open-drain. A weak pull-up on DIO can cause this too"
             }
             Self::WrongLength => {
                 "the key reply has the wrong length: pass one byte per two KS lines"

@@ -1,6 +1,6 @@
 use core::{fmt, ops};
 
-use super::{Key, Reply, ScanError};
+use super::{Key, ScanError};
 use crate::chip::KeyScan;
 
 /// A set of keys: the keys that are down in one scan, or the keys of a chord.
@@ -33,6 +33,17 @@ impl KeySet {
     /// - [`ScanError::WrongLength`] if `reply` has the wrong number of bytes for this chip.
     /// - [`ScanError::NoChip`] if every byte is 0xFF. That is what you read when no chip answers.
     pub fn decode<C: KeyScan>(reply: &[u8]) -> Result<Self, ScanError> {
+        if reply.len() != C::KEYS.reply_len() {
+            Err(ScanError::WrongLength)
+        } else if reply.iter().all(|&byte| byte == u8::MAX) {
+            Err(ScanError::NoChip)
+        } else {
+            Ok(Self::shown_in::<C>(reply))
+        }
+    }
+
+    /// As `decode`, for a reply that has been judged already.
+    pub(crate) fn shown_in<C: KeyScan>(reply: &[u8]) -> Self {
         let existing = const {
             assert!(
                 C::KEYS.is_valid(),
@@ -41,15 +52,11 @@ impl KeySet {
             );
             C::KEYS.existing_keys()
         };
-        if reply.len() != C::KEYS.reply_len() {
-            return Err(ScanError::WrongLength);
-        }
-        Reply::check(reply)?;
         let mut bytes = [0; 8];
         for (byte, &sent) in bytes.iter_mut().zip(reply) {
             *byte = C::KEYS.normalize(sent);
         }
-        Ok(Self::from_bits(u64::from_le_bytes(bytes) & existing))
+        Self::from_bits(u64::from_le_bytes(bytes) & existing)
     }
 
     /// Returns this set with `key` added.

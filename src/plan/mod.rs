@@ -3,6 +3,8 @@
 //! A change of mode turns the display off and may lose the RAM, so the mode goes first. The display
 //! control goes last, so that the display comes on only when its RAM is right.
 //!
+//! After a fault, `upkeep` decides when to write, and `trust` decides which replies to believe.
+//!
 //! Nothing here does I/O, so the blocking and async drivers share it all.
 
 mod by_hand;
@@ -10,6 +12,7 @@ mod known;
 mod send;
 mod shadow;
 mod steps;
+mod trust;
 mod upkeep;
 
 pub(crate) use by_hand::Refusal;
@@ -17,4 +20,5 @@ pub(crate) use known::Known;
 pub(crate) use send::Sending;
 pub(crate) use shadow::Shadow;
 pub(crate) use steps::Plan;
+pub(crate) use trust::Trust;
 pub(crate) use upkeep::Upkeep;

@@ -6,6 +6,7 @@ use ht1628::bus::{AsyncBus, SharedLines};
 use ht1628::sim::{Model, Simulator};
 use ht1628::{Async, Driver, chip};
 
+use crate::support::tap::Taps;
 use crate::support::{at_1_mhz, block_on, driver, poll_for};
 
 /// Drops `future` unless it ends within `ms`.
@@ -58,4 +59,27 @@ fn a_second_init_waits_in_full() {
     sim.power_cycle();
     block_on(chip.init()).unwrap();
     assert_eq!(sim.violations(), []);
+}
+
+#[test]
+fn an_init_that_fails_or_is_dropped_after_its_wait_leaves_the_next_one_its_whole_wait() {
+    for is_dropped in [false, true] {
+        let (sim, taps) = (Simulator::new(Model::Ht1628), Taps::new());
+        let mut chip = taps.driver::<chip::Ht1628>(&sim).into_async();
+        if is_dropped {
+            let mut init = pin!(chip.init());
+            while sim.clocks() < 20 {
+                assert!(poll_for(1, init.as_mut()).is_none());
+            }
+        } else {
+            taps.fail(10..11);
+            assert!(block_on(chip.init()).is_err());
+        }
+        assert!(sim.now_ms() >= 200);
+        sim.power_cycle();
+        sim.clear_log();
+        block_on(chip.init()).unwrap();
+        assert_eq!(sim.violations(), []);
+        assert!(sim.state().is_on());
+    }
 }

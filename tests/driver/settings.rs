@@ -178,6 +178,6 @@ fn draw_only_refuses_an_led_without_pins() {
 }
 
 #[test]
-fn the_driver_takes_at_most_64_bytes_beside_its_pins() {
-    assert!(size_of::<ht1628::Ht1628<(), (), (), ()>>() <= 64);
+fn the_driver_takes_at_most_80_bytes_beside_its_pins() {
+    assert!(size_of::<ht1628::Ht1628<(), (), (), ()>>() <= 80);
 }

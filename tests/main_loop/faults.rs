@@ -4,43 +4,58 @@ use ht1628::Action::{self, Click, Press, Release};
 use ht1628::sim::{Model, Simulator};
 use ht1628::{Button, Key, Keypad, chip, led_and_key, row};
 
-use crate::firmware::{LOOPS_WITH_STEP, Loop, START};
-use crate::noise::Glitch;
+use crate::harness::engine::ENGINES;
+use crate::harness::firmware::BUSES;
+use crate::harness::judge::count;
+use crate::harness::noisy_bus::Glitch;
+use crate::harness::trial::{Fault, Part, START_MS, Trial};
 use crate::support::{DIGITS, running};
-use crate::weather::{Fault, Weather};
 
-/// What `kind` reports for a hold from 100 to 600 ms, with a fault from 250 ms.
-fn actions(kind: Loop, poll_ms: u32, fault: Fault, fault_ms: u32) -> Vec<Action> {
-    let (touches, faults) = (vec![(START, 100..600)], vec![(fault, 250..250 + fault_ms)]);
-    let outcome = kind.play(&Weather { poll_ms, clock_ms: 0, touches, faults });
-    assert!(outcome.broken.is_empty(), "{kind:?} at {poll_ms} ms: {:?}", outcome.broken);
-    outcome.actions.into_iter().map(|(_, action)| action).collect()
-}
+const START: Key = Key::new(1, 1).unwrap();
 
-fn every_loop_and_rate() -> impl Iterator<Item = (Loop, u32)> {
-    LOOPS_WITH_STEP.iter().flat_map(|&kind| [3, 10, 25, 33, 40].map(|poll_ms| (kind, poll_ms)))
-}
-
-#[test]
-fn a_plug_that_opens_for_100_ms_gives_one_press_one_release_and_no_click() {
-    for (kind, poll_ms) in every_loop_and_rate() {
-        for fault in [Fault::Unplugged, Fault::UnpluggedWithPullUp] {
-            assert_eq!(actions(kind, poll_ms, fault, 100), [Press, Release], "{kind:?} {poll_ms}");
+/// Holds a key from 100 to 600 ms after the first pass, with a fault from 250 ms.
+#[track_caller]
+fn assert_every_loop_reports(fault: Fault, fault_ms: u32, expected: &[Action]) {
+    for (bus, engine) in BUSES.into_iter().flat_map(|bus| ENGINES.map(|engine| (bus, engine))) {
+        for poll_ms in [3, 10, 25, 33, 40] {
+            let mut trial = Trial::on_a_slow_chip(0);
+            (trial.part, trial.bus, trial.engine) = (Part::Ht1628, bus, engine);
+            trial.poll_ms = poll_ms;
+            trial.holds[0].push(START_MS + 100..START_MS + 600);
+            trial.faults.push((fault, START_MS + 250..START_MS + 250 + fault_ms));
+            let outcome = trial.run();
+            let actions = Vec::from_iter(outcome.reports.iter().map(|(_, _, action)| *action));
+            assert_eq!((&actions[..], outcome.wrong), (expected, [].into()), "{trial:?}");
         }
     }
 }
 
 #[test]
+fn a_plug_that_opens_for_100_ms_gives_one_press_one_release_and_no_click() {
+    for fault in [Fault::Unplugged, Fault::UnpluggedWithPullUp] {
+        assert_every_loop_reports(fault, 100, &[Press, Release]);
+    }
+}
+
+#[test]
 fn a_hold_goes_on_through_one_bad_scan_or_a_reset() {
-    let glitches = [Glitch::InUse, Glitch::Reply([0; 5]), Glitch::Reply([0xFF; 5])];
-    for (kind, poll_ms) in every_loop_and_rate() {
-        for fault in glitches.map(Fault::Glitch).into_iter().chain([Fault::Reset]) {
-            assert_eq!(
-                actions(kind, poll_ms, fault, 0),
-                [Press, Release, Click],
-                "{kind:?} {fault:?}"
-            );
-        }
+    let replies = [[0; 5], [0xFF; 5]].map(Glitch::Reply);
+    let glitches = replies.into_iter().chain([Glitch::BusError, Glitch::InUse]);
+    for fault in glitches.map(Fault::Glitch).chain([Fault::Reset]) {
+        assert_every_loop_reports(fault, 0, &[Press, Release, Click]);
+    }
+}
+
+#[test]
+fn busy_lines_as_a_finger_lifts_lose_no_click_but_a_bus_error_does() {
+    for (bus, (glitch, clicks)) in
+        BUSES.into_iter().flat_map(|bus| [(bus, (Glitch::InUse, 1)), (bus, (Glitch::BusError, 0))])
+    {
+        let mut trial = Trial::on_a_slow_chip(0);
+        (trial.bus, trial.poll_ms, trial.scan_ms, trial.bounce_ms) = (bus, 10, 0, 0);
+        trial.holds[0].push(300..600);
+        trial.faults.push((Fault::Glitch(glitch), 605..605));
+        assert_eq!(count(&trial.run().reports, Click), clicks, "{trial:?}");
     }
 }
 

@@ -9,10 +9,10 @@ use ht1628::bus::{Bus, ReadBus, SharedLines};
 use ht1628::sim::{Model, Simulator};
 use ht1628::{Driver, Error, KeySet, Layout, ScanError, Wiring, chip, layout};
 
-use crate::firmware::PANEL;
 use crate::support::tap::{TappedDriver, Taps};
 use crate::support::{DIGITS, assert_transfers, at_1_mhz, driver, ht1628, key};
 
+const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
 const NO_KEYS: [u8; 6] = [0x42, 0, 0, 0, 0, 0];
 
 /// The times in `ms`, every 10 ms, at which `step` sent anything but a key read.
@@ -249,4 +249,24 @@ fn a_new_layout_is_not_shown_in_the_old_mode() {
     chip.panel(&SEVEN).text("7654321").unwrap();
     assert_eq!(writes(&sim, 20..300, |ms| _ = chip.step(ms)), [230]);
     assert_eq!(sim.state().screen(&SEVEN), "7654321");
+}
+
+#[test]
+fn a_plug_that_bounces_on_its_way_out_still_gets_its_time_to_power_up() {
+    for (poll_ms, away_ms) in [(1, 20), (10, 100), (10, 500), (40, 240), (40, 480)] {
+        let (sim, mut chip) = ht1628();
+        let back_ms = 3 * poll_ms + away_ms;
+        let first_write_ms = (0..1_000).step_by(poll_ms as usize).find(|&ms| {
+            if ms == poll_ms || ms == 3 * poll_ms {
+                sim.unplug();
+            } else if ms == 2 * poll_ms || ms == back_ms {
+                sim.power_cycle();
+            }
+            sim.clear_log();
+            let _ = chip.step(ms);
+            sim.clocks() > 48
+        });
+        assert_eq!(first_write_ms, Some(back_ms + 201_u32.next_multiple_of(poll_ms)), "{poll_ms}");
+        assert!(sim.state().is_on());
+    }
 }

@@ -1,8 +1,8 @@
-//! The three ways to turn scans into key actions, behind one call.
+//! The ways to turn scans into key actions, behind one call.
 
-use ht1628::{Button, Debouncer, Error, Gesture, Key, KeySet, Keypad, row};
+use ht1628::{Action, Button, Debouncer, Error, Gesture, Key, KeySet, Keypad, row};
 
-use crate::judge::Report;
+use super::judge::Report;
 use crate::support::as_action;
 
 /// What `step` returned, without the bus's own error type.
@@ -20,6 +20,9 @@ pub enum Engine {
     Keypad,
     Debouncer,
     RowEvents,
+    /// This and the next are mistakes, which the judge must find.
+    FailedScanIsNoKeys,
+    FailedScanIsNewKeypad,
 }
 
 pub const ENGINES: [Engine; 3] = [Engine::Keypad, Engine::Debouncer, Engine::RowEvents];
@@ -27,6 +30,7 @@ pub const ENGINES: [Engine; 3] = [Engine::Keypad, Engine::Debouncer, Engine::Row
 /// Keeps all that its engine reports.
 pub struct Keys {
     engine: Engine,
+    listed: [Key; 2],
     keypad: Keypad<2>,
     debouncers: [Debouncer; 1],
     pub reports: Vec<Report>,
@@ -36,17 +40,24 @@ impl Keys {
     /// A keypad hears only the `listed` keys. A debouncer hears every key.
     pub fn new(engine: Engine, listed: [Key; 2]) -> Self {
         let debouncers = [Debouncer::new().with_double_click_ms(0)];
-        Self { engine, keypad: Keypad::new(listed.map(Button::key)), debouncers, reports: vec![] }
+        let keypad = Keypad::new(listed.map(Button::key));
+        Self { engine, listed, keypad, debouncers, reports: vec![] }
     }
 
     pub fn step(&mut self, scan: Scan, now_ms: u32) {
-        let mut report = |(key, action)| self.reports.push((now_ms, key, action));
+        self.step_at(scan, now_ms, now_ms);
+    }
+
+    /// For a clock that says `now_ms` when the time is `true_ms`.
+    pub fn step_at(&mut self, scan: Scan, now_ms: u32, true_ms: u32) {
+        let report = |(key, action)| self.reports.push((true_ms, key, action));
         match self.engine {
-            Engine::Keypad => {
-                for gesture in self.keypad.step(scan.ok(), now_ms) {
-                    let Gesture::Key(key, action) = gesture else { panic!("{gesture:?}") };
-                    report((key, action));
-                }
+            Engine::Keypad => self.keypad.step(scan.ok(), now_ms).map(of_key).for_each(report),
+            Engine::FailedScanIsNewKeypad if scan.is_err() => {
+                self.keypad = Keypad::new(self.listed.map(Button::key));
+            }
+            Engine::FailedScanIsNoKeys | Engine::FailedScanIsNewKeypad => {
+                self.keypad.update(scan.unwrap_or_default(), now_ms).map(of_key).for_each(report);
             }
             Engine::Debouncer => {
                 self.debouncers[0].step(scan.ok(), now_ms).map(as_action).for_each(report);
@@ -57,4 +68,9 @@ impl Keys {
             }
         }
     }
+}
+
+fn of_key(gesture: Gesture) -> (Key, Action) {
+    let Gesture::Key(key, action) = gesture else { panic!("{gesture:?}") };
+    (key, action)
 }

@@ -7,8 +7,8 @@ use ht1628::bus::{PinError, SharedLines};
 use ht1628::sim::Model;
 use ht1628::{Driver, Error, chip};
 
-use crate::firmware::{ENGINES, Engine, Keys, erase};
-use crate::judge::count;
+use crate::harness::engine::{ENGINES, Engine, Keys, erase};
+use crate::harness::judge::count;
 use crate::support::{block_on, key, poll_for};
 
 const TAPS: usize = 10;

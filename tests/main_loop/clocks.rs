@@ -3,7 +3,7 @@
 use ht1628::Action::{Click, Press, Release};
 use ht1628::{Blink, Frame, KeySet, Layout, Panel, Scroll, Wiring, chip, layout};
 
-use crate::firmware::{ENGINES, Keys};
+use crate::harness::engine::{ENGINES, Keys};
 use crate::support::{ht1628, key};
 
 /// Each has a pass every 10 ms, and goes wrong between passes 14 and 15.

@@ -4,10 +4,11 @@ use std::cell::RefCell;
 
 use fastrand::Rng;
 use ht1628::Action::{Click, Press};
+use ht1628::chip::{self, KeyScan};
 
-use crate::firmware::{ENGINES, Engine, Keys, erase};
-use crate::judge::{count, judge};
-use crate::scripted_chip::{Link, PHANTOM, ScriptedChip, TOUCHED, driver};
+use crate::harness::engine::{ENGINES, Engine, Keys, erase};
+use crate::harness::judge::{count, judge};
+use crate::harness::scripted_chip::{Link, PHANTOM, ScriptedChip, TOUCHED, driver};
 
 const TAPS: u32 = 1_000;
 const TAP_MS: u32 = 150;
@@ -21,10 +22,10 @@ struct Measured {
 }
 
 /// Taps a key and draws something new in every pass, while one pass in `one_in` is lost.
-fn measure(one_in: u32, poll_ms: u32, engine: Engine) -> Measured {
+fn measure(part: impl KeyScan, one_in: u32, poll_ms: u32, engine: Engine) -> Measured {
     let mut rng = Rng::with_seed(poll_ms.into());
     let chip = RefCell::new(ScriptedChip::default());
-    let mut driver = driver(&chip);
+    let mut driver = driver(&chip, part);
     let mut keys = Keys::new(engine, [TOUCHED, PHANTOM]);
     let (mut shown_ms, mut oldest_picture_ms) = (0, 0);
     let end_ms = TAPS * TAP_EVERY_MS;
@@ -46,7 +47,7 @@ fn measure(one_in: u32, poll_ms: u32, engine: Engine) -> Measured {
     let [presses_in_100, clicks_in_100] =
         [Press, Click].map(|action| count(&keys.reports, action) * 100 / TAPS as usize);
     println!(
-        "1 in {one_in} lost, a pass every {poll_ms} ms: {presses_in_100} presses and \
+        "{part:?}, 1 in {one_in} lost, a pass every {poll_ms} ms: {presses_in_100} presses and \
          {clicks_in_100} clicks in 100, picture up to {oldest_picture_ms} ms old"
     );
     Measured { presses_in_100, clicks_in_100, oldest_picture_ms }
@@ -54,7 +55,13 @@ fn measure(one_in: u32, poll_ms: u32, engine: Engine) -> Measured {
 
 fn at_every_rate(one_in: u32) -> Vec<Measured> {
     let runs = POLLS_MS.into_iter().zip(ENGINES.into_iter().cycle());
-    runs.map(|(poll_ms, engine)| measure(one_in, poll_ms, engine)).collect()
+    let with_and_without_spare_bits = |(poll_ms, engine)| {
+        [
+            measure(chip::Ht1628, one_in, poll_ms, engine),
+            measure(chip::Pt6958, one_in, poll_ms, engine),
+        ]
+    };
+    runs.flat_map(with_and_without_spare_bits).collect()
 }
 
 #[test]

@@ -20,7 +20,20 @@ pub enum Wrong {
     SecondPress,
     ClickUnderFinger,
     UnpairedPress,
+    /// A touch that no fault came near gave no press.
+    LostPress,
     Picture,
+    /// A calm pass with nothing new to show sent more than its share.
+    TooManyClocks,
+    RuleOfTheChip,
+}
+
+fn explains((touched, time): &Touch, key: Key, press_ms: u32) -> bool {
+    *touched == key && (time.start..time.end + LATEST_PRESS_MS).contains(&press_ms)
+}
+
+pub fn has_pressed(touch: &Touch, reports: &[Report]) -> bool {
+    reports.iter().any(|&(ms, key, action)| action == Action::Press && explains(touch, key, ms))
 }
 
 pub fn judge(touches: &[Touch], reports: &[Report]) -> BTreeSet<Wrong> {
@@ -32,10 +45,7 @@ pub fn judge(touches: &[Touch], reports: &[Report]) -> BTreeSet<Wrong> {
     for &(ms, key, action) in reports {
         match action {
             Action::Press => {
-                let explains = |&index: &usize| {
-                    let (touched, time) = &touches[index];
-                    *touched == key && (time.start..time.end + LATEST_PRESS_MS).contains(&ms)
-                };
+                let explains = |&index: &usize| explains(&touches[index], key, ms);
                 let candidates = Vec::from_iter((0..touches.len()).filter(explains));
                 match candidates.iter().find(|&&index| used.insert(index)) {
                     Some(&index) => _ = touch_of_last_press.insert(key, &touches[index].1),
@@ -74,4 +84,6 @@ fn the_judge_finds_each_kind_of_wrong_report() {
     assert_eq!(verdict(&twice), [Wrong::SecondPress]);
     assert_eq!(verdict(&[(120, Press), (200, Release), (200, Click)]), [Wrong::ClickUnderFinger]);
     assert_eq!(verdict(&[(120, Press)]), [Wrong::UnpairedPress]);
+    assert!(has_pressed(&(key, 100..500), &[(120, key, Press)]));
+    assert!(!has_pressed(&(key, 100..500), &[(50, key, Press), (120, key, Release)]));
 }

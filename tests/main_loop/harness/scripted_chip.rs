@@ -1,13 +1,14 @@
-//! An HT1628 at the level of bytes, whose every reply a test chooses. It is far quicker than pins.
+//! A chip at the level of bytes, whose every reply a test chooses. It is far quicker than pins.
 
 use std::cell::RefCell;
 
 use ht1628::bus::{Bus, ReadBus};
-use ht1628::{Driver, Key, chip};
+use ht1628::chip::Chip;
+use ht1628::{Driver, Key};
 
-/// Bit 0 of the first reply byte.
+/// Bit 0 of the first reply byte, on an HT1628 or a PT6958.
 pub const TOUCHED: Key = Key::new(1, 1).unwrap();
-/// Bit 4 of the last reply byte. Only a cut or noisy reply shows it.
+/// Bit 4 of an HT1628's last reply byte. Only a cut or noisy reply shows it.
 pub const PHANTOM: Key = Key::new(10, 2).unwrap();
 
 const DEAF_MS: u32 = 200;
@@ -65,8 +66,8 @@ impl ScriptedChip {
 pub struct ScriptedBus<'a>(&'a RefCell<ScriptedChip>);
 
 /// A driver that has called `init` at time 0.
-pub fn driver(chip: &RefCell<ScriptedChip>) -> Driver<ScriptedBus<'_>, chip::Ht1628> {
-    let mut driver = Driver::from_bus(ScriptedBus(chip), chip::Ht1628);
+pub fn driver<C: Chip>(chip: &RefCell<ScriptedChip>, part: C) -> Driver<ScriptedBus<'_>, C> {
+    let mut driver = Driver::from_bus(ScriptedBus(chip), part);
     driver.init().unwrap();
     driver
 }

@@ -3,9 +3,9 @@
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
-use crate::firmware::{ENGINES, Engine, Keys, erase};
-use crate::judge::{Touch, Wrong, judge};
-use crate::scripted_chip::{Link, PHANTOM, ScriptedChip, TOUCHED, driver};
+use crate::harness::engine::{ENGINES, Engine, Keys, erase};
+use crate::harness::judge::{Touch, Wrong, judge};
+use crate::harness::scripted_chip::{Link, PHANTOM, ScriptedChip, TOUCHED, driver};
 
 const LENGTH: u32 = 5;
 
@@ -68,7 +68,7 @@ impl Case {
         let chip = RefCell::new(ScriptedChip::default());
         chip.borrow_mut().scans_only_while_on =
             matches!(self.reading, Reading::ResetsAndScansOnlyWhileOn);
-        let mut driver = driver(&chip);
+        let mut driver = driver(&chip, ht1628::chip::Ht1628);
         driver.frame_mut().write(0, &[0x3F]).unwrap();
         let mut keys = Keys::new(self.engine, [TOUCHED, PHANTOM]);
         let mut touches: Vec<Touch> = vec![];

@@ -1,0 +1,81 @@
+//! Which replies [`step`](crate::Driver::step) believes. docs/architecture.md has this as a table.
+
+use core::mem;
+
+use super::upkeep::Upkeep;
+use crate::keys::KeySet;
+
+/// How long keys must repeat after noise.
+const NOISY_MS: u16 = 1_000;
+
+/// After this many even replies in a row, the chip is known to send no uneven ones.
+const EVEN_REPLIES: u32 = 3;
+
+/// The same, once a reply was uneven. Spare bits that are random can be even by chance.
+const EVEN_REPLIES_AFTER_UNEVEN: u32 = 8;
+
+#[derive(Debug)]
+pub(crate) struct Trust {
+    /// The keys of the last reply, whether or not it was believed.
+    last_keys: KeySet,
+    /// What is left of the time after noise.
+    noisy_ms: u16,
+    /// The reply before the last one showed other keys.
+    has_just_changed: bool,
+    even_replies_needed: u32,
+    /// A key was down at a fault, and the chip may not be scanning again yet.
+    doubts_no_keys: bool,
+}
+
+impl Trust {
+    pub(crate) const fn new() -> Self {
+        Self {
+            last_keys: KeySet::EMPTY,
+            noisy_ms: 0,
+            has_just_changed: false,
+            even_replies_needed: EVEN_REPLIES,
+            doubts_no_keys: false,
+        }
+    }
+
+    pub(crate) fn advance(&mut self, elapsed_ms: u16) {
+        self.noisy_ms = self.noisy_ms.saturating_sub(elapsed_ms);
+    }
+
+    pub(crate) fn record_fault(&mut self) {
+        // A key in either of the last two replies counts, because one reply may be corrupt.
+        self.doubts_no_keys |= !self.last_keys.is_empty() || self.has_just_changed;
+    }
+
+    /// Records a reply that was no fault, and returns whether to believe its keys.
+    pub(crate) fn record_reply(&mut self, keys: KeySet, is_even: bool, upkeep: &Upkeep) -> bool {
+        let is_corrupt = self.is_corrupt(is_even);
+        let is_repeat = mem::replace(&mut self.last_keys, keys) == keys;
+        let flickers = mem::replace(&mut self.has_just_changed, !is_repeat) && !is_repeat;
+        // A key that bounces flickers too, so that alone is no noise.
+        if is_corrupt || flickers && upkeep.is_repairing() {
+            self.noisy_ms = NOISY_MS;
+        }
+
+        let is_believed = if keys.is_empty() {
+            !self.doubts_no_keys || upkeep.must_have_scanned()
+        } else if is_corrupt && upkeep.is_repairing() {
+            false
+        } else {
+            // Noise seldom repeats itself.
+            self.noisy_ms == 0 || is_repeat
+        };
+        // A key shows that the chip is scanning, but only if it comes twice.
+        if is_believed && (keys.is_empty() || is_repeat) {
+            self.doubts_no_keys = false;
+        }
+        is_believed
+    }
+
+    /// Whether this reply is uneven, on a chip that is known to send even replies.
+    fn is_corrupt(&mut self, is_even: bool) -> bool {
+        let Some(fewer) = self.even_replies_needed.checked_sub(1) else { return !is_even };
+        self.even_replies_needed = if is_even { fewer } else { EVEN_REPLIES_AFTER_UNEVEN };
+        false
+    }
+}
