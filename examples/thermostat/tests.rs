@@ -175,3 +175,37 @@ fn a_key_that_sticks_wakes_it_once_and_leaves_the_others_working() {
     rig.run(400);
     rig.expect(" 60.0");
 }
+
+#[test]
+fn the_heater_is_cut_while_the_panel_is_missing() {
+    let mut rig = thermostat().with_deaf_ms(200);
+    rig.firmware.reading = 500;
+    rig.sim().unplug();
+    rig.run(900);
+    assert_eq!(rig.firmware.heater_level(), 4);
+    rig.run(120);
+    assert_eq!(rig.firmware.heater_level(), 0);
+    rig.sim().power_cycle();
+    rig.run(20);
+    assert_eq!(rig.firmware.heater_level(), 4);
+}
+
+#[test]
+fn a_key_that_is_stuck_at_power_on_never_raises_the_set_point() {
+    let mut rig = thermostat();
+    rig.press(UP);
+    rig.restart();
+    rig.run(11_000);
+    rig.tap(SET);
+    assert!(watch(&mut rig, 3_000).ends_with(&[" 60.0".into()]));
+}
+
+#[test]
+fn a_stall_between_two_taps_is_no_hold() {
+    let mut rig = thermostat();
+    rig.press(SET);
+    rig.run(100);
+    rig.sim().advance_ms(6_000);
+    rig.run(100);
+    rig.expect("63.5°");
+}

@@ -8,6 +8,9 @@
 //! | SET for 5 s | Resets the settings |
 //! | SET at power-on | Service mode: corrects the sensor |
 //!
+//! No key starts the heater: the sensor does. The heater is cut while the panel is missing, because
+//! nobody could turn it down. A real appliance also needs a thermal cut-out.
+//!
 //! Temperatures are in tenths of a degree.
 
 use ht1628::Action::{Click, LongPress, Press, Repeat};
@@ -44,6 +47,10 @@ const LEVEL_STEP: i16 = 20;
 pub const LAMP_TEST_MS: u32 = 500;
 const MESSAGE_MS: u32 = 1_000;
 const SLEEP_AFTER_MS: u32 = 20_000;
+/// The heater is cut when the panel has given no scan for this long.
+const PANEL_MISSING_MS: u32 = 1_000;
+/// After a longer time between two passes, two taps could look like one hold.
+const STALL_MS: u32 = 50;
 
 enum Page {
     LampTest,
@@ -76,6 +83,8 @@ pub struct Thermostat<B> {
     correction: i16,
     is_locked: bool,
     last_key_ms: u32,
+    last_pass_ms: Option<u32>,
+    no_scan_ms: u32,
 }
 
 impl<B: ReadBus> Thermostat<B> {
@@ -90,12 +99,19 @@ impl<B: ReadBus> Thermostat<B> {
             correction: 0,
             is_locked: false,
             last_key_ms: 0,
+            last_pass_ms: None,
+            no_scan_ms: 0,
         }
     }
 
     /// One pass of the main loop. Call it every 10 ms or so, with the time since power-on.
     pub fn step(&mut self, now_ms: u32) {
+        let elapsed_ms = now_ms.wrapping_sub(self.last_pass_ms.replace(now_ms).unwrap_or(now_ms));
+        if elapsed_ms > STALL_MS {
+            self.keypad.ignore_until_idle();
+        }
         let scan = self.chip.step(now_ms);
+        self.no_scan_ms = if scan.is_ok() { 0 } else { self.no_scan_ms.saturating_add(elapsed_ms) };
         for gesture in self.keypad.step(scan.ok(), now_ms) {
             self.last_key_ms = now_ms;
             self.handle(gesture);
@@ -107,7 +123,8 @@ impl<B: ReadBus> Thermostat<B> {
 
     /// How hard to heat, from 0 to 4.
     pub fn heater_level(&self) -> i16 {
-        let Some(temperature) = self.temperature() else { return 0 };
+        let has_panel = self.no_scan_ms < PANEL_MISSING_MS;
+        let Some(temperature) = self.temperature().filter(|_| has_panel) else { return 0 };
         ((self.set_point - temperature + LEVEL_STEP - 1) / LEVEL_STEP).clamp(0, 4)
     }
 
@@ -119,6 +136,8 @@ impl<B: ReadBus> Thermostat<B> {
     fn handle(&mut self, gesture: Gesture) {
         match (&self.page, gesture) {
             (Page::LampTest, Gesture::Key(SET, Press)) => self.wake_to(Page::Service),
+            // Any other key that is down at power-on may be stuck.
+            (Page::LampTest, _) if gesture.action() == Press => self.keypad.ignore_until_idle(),
             (Page::Asleep, _) if gesture.action() == Press => self.wake_to(Page::Temperature),
             (Page::Asleep, _) => {}
             (_, Gesture::Chord(LOCK, Press)) => {
