@@ -1,5 +1,7 @@
 //! The recipes and claims of docs/main_loop.md that need more than a doctest.
 
+mod dangerous_actions;
+mod heater;
 mod standby;
 
 use ht1628::sim::{Model, Rig, RigBus, Simulator};
@@ -13,7 +15,9 @@ fn device(chip: Driver<RigBus, chip::Ht1628>) -> Device<RigBus> {
 
 #[test]
 fn the_manual_shows_the_code_that_is_tested_here() {
-    assert!(include_str!("../../docs/main_loop.md").contains(include_str!("standby.rs")));
+    let manual = include_str!("../../docs/main_loop.md");
+    assert!(manual.contains(include_str!("standby.rs")));
+    assert!(manual.contains(include_str!("heater.rs")));
 }
 
 #[test]

@@ -3,8 +3,8 @@ use ht1628::bus::ReadBus;
 use ht1628::{Driver, Gesture, Key, Keypad, Layout, Wiring, chip, layout};
 
 pub const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
-pub const POWER: Key = Key::new(1, 1).unwrap();
-pub const UP: Key = Key::new(1, 2).unwrap();
+pub const POWER: Key = Key::on::<chip::Ht1628>(1, 1).unwrap();
+pub const UP: Key = Key::on::<chip::Ht1628>(1, 2).unwrap();
 
 pub struct Device<B> {
     pub chip: Driver<B, chip::Ht1628>,
