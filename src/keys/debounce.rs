@@ -2,7 +2,7 @@ use super::event::kind;
 use super::gap::Gap;
 use super::key_state::{KeyState, Times};
 use super::packed_set::PackedKeySet;
-use super::settler::{DEFAULT_DEBOUNCE_MS, Settler};
+use super::settler::{DEFAULT_DEBOUNCE_MS, Missed, Settler};
 use super::{Events, Key, KeySet};
 
 /// Prefer a [`Keypad`](crate::Keypad), unless you want [`Event`](crate::Event)s from every key
@@ -34,10 +34,8 @@ pub struct Debouncer {
     tapped: PackedKeySet,
     /// Down, and past their long press.
     held: PackedKeySet,
-    /// Down during a long gap, and silent until they have been released.
-    ignored: PackedKeySet,
-    settler: Settler,
     debounce_ms: u16,
+    settler: Settler,
     times: Times,
 }
 
@@ -47,7 +45,6 @@ impl Debouncer {
         Self {
             tapped: PackedKeySet::EMPTY,
             held: PackedKeySet::EMPTY,
-            ignored: PackedKeySet::EMPTY,
             settler: Settler::new(),
             debounce_ms: DEFAULT_DEBOUNCE_MS,
             times: Times { double_click_ms: 250, long_press_ms: 600, repeat_ms: 150 },
@@ -88,7 +85,7 @@ impl Debouncer {
     /// The keys that are down after debouncing. Keys that are ignored after a long gap are left
     /// out.
     pub const fn pressed(&self) -> KeySet {
-        self.settler.down.without(self.ignored.unpack())
+        self.settler.pressed()
     }
 
     /// Whether no key is down or being debounced, and no event is still to come.
@@ -104,10 +101,9 @@ impl Debouncer {
     /// It treats the time and missing scans as [`Keypad::step`](crate::Keypad::step) does.
     pub fn step(&mut self, scan: Option<KeySet>, now_ms: u32) -> Events {
         let Some(keys) = scan else { return self.miss_scan(now_ms, Gap::extended) };
-        let mut ignored = self.ignored.unpack();
-        if self.settler.end_gap() {
-            ignored |= keys;
-            self.settler.take_as_down(ignored);
+        let follows_long_gap = self.settler.end_gap(keys);
+        let ignored = self.settler.ignored();
+        if follows_long_gap {
             // To `update` they are held keys, whose release gives no click.
             self.held = PackedKeySet::pack(ignored);
         }
@@ -115,7 +111,7 @@ impl Debouncer {
             return self.update(keys, now_ms);
         }
         let events = self.update(keys, now_ms);
-        self.ignored = PackedKeySet::pack(ignored & self.settler.down);
+        self.settler.forget_lifted_keys();
         events.replace(ignored, kind::NONE)
     }
 
@@ -125,11 +121,10 @@ impl Debouncer {
     /// Do not call both `step` and `update` on one debouncer.
     #[expect(clippy::indexing_slicing, reason = "`get_mut` has checked the index")]
     pub fn update(&mut self, keys: KeySet, now_ms: u32) -> Events {
-        let down_before = self.settler.down;
-        let elapsed_ms = self.settler.advance_to(now_ms);
-        self.settler.settle(keys, elapsed_ms, self.debounce_ms);
+        let down_before = self.settler.down();
+        let elapsed_ms = self.settler.settle(keys, now_ms, self.debounce_ms);
         let mut events = Events::NONE;
-        for key in down_before | self.settler.down | self.tapped.unpack() {
+        for key in down_before | self.settler.down() | self.tapped.unpack() {
             let index = usize::from(key.0);
             let Some(age_ms) = self.ages_ms.get_mut(index) else { break };
             let mut state = KeyState {
@@ -143,7 +138,7 @@ impl Debouncer {
             if !state.is_down || keys.contains(key) {
                 kinds |= state.end_wait(&self.times);
             }
-            if state.is_down != self.settler.down.contains(key) {
+            if state.is_down != self.settler.down().contains(key) {
                 kinds |= state.press_or_release(&self.times);
             }
             self.held.set(key, state.is_held);
@@ -160,18 +155,18 @@ impl Debouncer {
         self.miss_scan(now_ms, |gap, elapsed_ms| gap.extended_up_to(limit_ms, elapsed_ms))
     }
 
-    fn miss_scan(&mut self, now_ms: u32, extend: impl FnOnce(Gap, u16) -> Gap) -> Events {
-        let elapsed_ms = self.settler.advance_to(now_ms);
-        self.settler.gap = extend(self.settler.gap, elapsed_ms);
-        if self.settler.gap != Gap::Long {
-            self.ages_ms.iter_mut().for_each(|ms| *ms = ms.saturating_add(elapsed_ms));
-            return Events::NONE;
+    fn miss_scan(&mut self, now_ms: u32, extend: impl Fn(Gap, u16) -> Gap) -> Events {
+        let pressed = self.pressed();
+        match self.settler.miss_scan(now_ms, extend) {
+            Missed::ShortGap { elapsed_ms } => {
+                self.ages_ms.iter_mut().for_each(|ms| *ms = ms.saturating_add(elapsed_ms));
+                Events::NONE
+            }
+            Missed::LongGap => {
+                self.tapped = PackedKeySet::EMPTY;
+                Events::NONE.replace(pressed, kind::RELEASE)
+            }
         }
-        let released = self.pressed();
-        // These stay ignored after the gap, even if its first scan does not show them.
-        self.ignored = PackedKeySet::pack(self.ignored.unpack() | self.settler.release_all());
-        self.tapped = PackedKeySet::EMPTY;
-        Events::NONE.replace(released, kind::RELEASE)
     }
 }
 

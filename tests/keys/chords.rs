@@ -96,3 +96,24 @@ fn odd_lists_are_harmless() {
     let odd = [Button::chord(KeySet::EMPTY), Button::chord(UP.into()), Button::key(UP)];
     assert_eq!(play(Keypad::new(odd), &presses), of_chord(UP.into(), &CLICK));
 }
+
+#[test]
+fn a_tap_that_is_being_counted_clicks_before_the_chord_that_follows_it() {
+    for lock in [Button::chord(LOCK), Button::chord(LOCK).with_takeover()] {
+        let keypad =
+            Keypad::new([Button::key(UP).with_multi_click_ms(250), Button::key(DOWN), lock]);
+        let seen = play(keypad, &[(UP, 0..150), (UP, 250..700), (DOWN, 250..700)]);
+        assert_eq!(seen, [of_key(UP, &CLICK), of_chord(LOCK, &CLICK)].concat());
+    }
+}
+
+#[test]
+fn only_the_first_of_two_equal_chords_counts() {
+    let presses = [(UP, 0..900), (DOWN, 300..500)];
+    let [up, down, first] = [Button::key(UP), Button::key(DOWN), Button::chord(LOCK)];
+    let expected = timed(Keypad::new([up, down, first]), &presses, 10);
+    assert!(expected.iter().all(|(_, gesture)| matches!(gesture, Gesture::Key(..))));
+    for second in [first.with_takeover(), first.with_chord_ms(500)] {
+        assert_eq!(timed(Keypad::new([up, down, first, second]), &presses, 10), expected);
+    }
+}

@@ -50,3 +50,12 @@ fn keys_that_are_not_listed_do_not_keep_a_keypad_busy() {
     });
     assert!(times.len() >= 100 && times.iter().all(|ms| (100..240).contains(ms)), "{times:?}");
 }
+
+#[test]
+fn a_listed_key_that_goes_down_just_after_another_keeps_a_keypad_busy() {
+    let mut keypad = Keypad::new([Button::key(UP)]);
+    assert_eq!(keypad.step(Some(SET.into()), 0).next(), None);
+    assert!(keypad.is_idle());
+    assert_eq!(keypad.step(Some([SET, UP].into()), 10).next(), None);
+    assert!(!keypad.is_idle());
+}

@@ -11,6 +11,7 @@ mod ignoring;
 mod key_set;
 mod properties;
 mod script;
+mod shift;
 mod stuck;
 mod takeover;
 mod times;

@@ -45,6 +45,17 @@ fn all_keypads() -> impl Strategy<Value = Keypad<7>> {
     keypads_with(any::<bool>())
 }
 
+/// Any sets of the keys. So some keys are shift keys or not listed, and some buttons come twice.
+fn any_buttons() -> impl Strategy<Value = [(KeySet, Button); 6]> {
+    let keys = prop::collection::vec(select(&KEYS[..]), 1..4).prop_map(KeySet::from_iter);
+    let time = || select(&[0, 60, 250][..]);
+    let button = (keys, time(), time(), any::<bool>());
+    prop::array::uniform6(button.prop_map(|(keys, chord_ms, click_ms, takes_over)| {
+        let button = Button::chord(keys).with_chord_ms(chord_ms).with_multi_click_ms(click_ms);
+        (keys, if takes_over { button.with_takeover() } else { button })
+    }))
+}
+
 fn keypads_with(takes_over: impl Strategy<Value = bool>) -> impl Strategy<Value = Keypad<7>> {
     let chords = [LOCK, [DOWN, SET].into(), LOCK.with(MODE)].map(Button::chord);
     let buttons = [&KEYS.map(Button::key)[..], &chords].concat();
@@ -236,6 +247,43 @@ proptest! {
                 is_pressed ^= keys == all && matches!(action, Action::Press | Action::Release);
             }
             prop_assert_eq!(is_pressed, keypad.pressed() & all == all);
+        }
+    }
+
+    #[test]
+    fn any_list_pairs_presses_with_releases_and_never_clicks_under_a_chord(
+        buttons in any_buttons(),
+        scans in scans(),
+    ) {
+        let mut keypad = Keypad::new(buttons.map(|(_, button)| button));
+        let listed = buttons.iter().fold(KeySet::EMPTY, |all, (keys, _)| all | *keys);
+        let mut pressed = HashSet::new();
+        for (scan, now_ms) in scans {
+            for (keys, action) in keypad.step(Some(scan), now_ms).map(parts) {
+                let mut rivals = pressed.iter().filter(|&&other: &&KeySet| !(other & keys).is_empty());
+                match action {
+                    Action::Press => prop_assert!(rivals.next().is_none() && pressed.insert(keys)),
+                    Action::Release => prop_assert!(pressed.remove(&keys)),
+                    Action::Click | Action::MultiClick(_) => {
+                        prop_assert!(rivals.all(|other| other.len() == 1));
+                    }
+                    _ => prop_assert!(pressed.contains(&keys)),
+                }
+            }
+            prop_assert!(!keypad.is_idle() || (scan & listed).is_empty() && pressed.is_empty());
+        }
+        prop_assert!(keypad.is_idle());
+    }
+
+    #[test]
+    fn a_button_that_is_listed_again_changes_nothing(buttons in any_buttons(), scans in scans()) {
+        let mut seen = HashSet::new();
+        let firsts = buttons.map(|(keys, button)| {
+            if seen.insert(keys) { button } else { Button::chord(KeySet::EMPTY) }
+        });
+        let (mut all, mut firsts) = (Keypad::new(buttons.map(|(_, it)| it)), Keypad::new(firsts));
+        for (scan, ms) in scans {
+            prop_assert!(all.step(Some(scan), ms).eq(firsts.step(Some(scan), ms)));
         }
     }
 

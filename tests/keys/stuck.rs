@@ -107,3 +107,19 @@ fn the_first_press_of_a_touch_comes_alone_beside_a_stuck_key() {
     }
     assert_eq!(seen, [of_key(SET, &[Press]), of_key(UP, &[Press, Release])].concat());
 }
+
+#[test]
+fn the_time_before_a_key_was_silenced_does_not_count() {
+    for earlier_step in [None, Some(0)] {
+        let mut keypad = KEYPAD;
+        earlier_step
+            .into_iter()
+            .for_each(|ms| assert_eq!(keypad.step(Some([].into()), ms).next(), None));
+        keypad.ignore_until_released(SET);
+        keypad.ignore_until_idle();
+        let presses = [(SET, FOR_GOOD), tap(UP, 69_800), tap(DOWN, 70_200)];
+        let passes = (60_000..72_000).step_by(10);
+        let seen = Vec::from_iter(passes.flat_map(|ms| keypad.step(Some(scan(&presses, ms)), ms)));
+        assert_eq!(seen, of_key(DOWN, &CLICK));
+    }
+}

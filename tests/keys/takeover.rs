@@ -122,3 +122,11 @@ fn it_forms_across_a_short_gap_and_not_across_a_long_one() {
         assert_eq!(Vec::from_iter(seen), [given_up(UP), last].concat());
     }
 }
+
+#[test]
+fn with_a_chord_time_of_0_a_single_press_is_not_delayed() {
+    let keypad = Keypad::new([Button::key(UP), late(LOCK).with_chord_ms(0)]);
+    let seen = timed(keypad, &[(UP, 100..400), (DOWN, 150..400)], 1);
+    assert_eq!(times_of(Gesture::Key(UP, Press), &seen), [120]);
+    assert_eq!(times_of(Gesture::Chord(LOCK, Press), &seen), [170]);
+}

@@ -1,5 +1,5 @@
+use super::chords::ChordRules;
 use super::settings::Settings;
-use super::takeover::Takeover;
 use crate::keys::{Key, KeySet};
 
 /// One key or one chord of a [`Keypad`](crate::Keypad), with its own times.
@@ -11,13 +11,15 @@ use crate::keys::{Key, KeySet};
 #[must_use]
 pub struct Button {
     pub(super) settings: Settings,
-    pub(super) takeover: Option<Takeover>,
+    pub(super) chord_rules: Option<ChordRules>,
 }
 
 impl Button {
     /// A key on its own. It comes as [`Gesture::Key`](crate::Gesture::Key).
     pub const fn key(key: Key) -> Self {
-        Self::new(KeySet::EMPTY.with(key), Some(key), 1)
+        let keys = KeySet::EMPTY.with(key);
+        let settings = Settings { keys, key: Some(key), key_count: 1, ..Settings::DEFAULT };
+        Self { settings, chord_rules: None }
     }
 
     /// Keys that go down together. It comes as [`Gesture::Chord`](crate::Gesture::Chord).
@@ -25,21 +27,22 @@ impl Button {
     /// The chord is released as soon as one of its keys lifts. Its keys do nothing on their own
     /// until all of them are up. So a key that lifts and comes back presses the chord again.
     ///
+    /// A key that has no button of its own is a *shift key*. It waits for as long as it is down, and
+    /// serves one chord after another.
+    ///
     /// If several chords fit, the largest wins. Among chords of one size, the first in the list
     /// wins.
     pub const fn chord(keys: KeySet) -> Self {
-        Self::new(keys, None, keys.len() as u8)
-    }
-
-    const fn new(keys: KeySet, key: Option<Key>, key_count: u8) -> Self {
-        Self { settings: Settings { keys, key, key_count, ..Settings::DEFAULT }, takeover: None }
+        let settings = Settings { keys, key_count: keys.len() as u8, ..Settings::DEFAULT };
+        Self { settings, chord_rules: Some(ChordRules::PLAIN) }
     }
 
     /// How long a chord waits for its next key. The default is 100 ms.
     ///
     /// If the next key does not come in this time, the waiting key presses its own button. It does
-    /// so at once if it lifts sooner. A key that has no button of its own waits for as long as it
-    /// is down, like a shift key.
+    /// so at once if it lifts sooner.
+    ///
+    /// With [`with_takeover`](Self::with_takeover), a time of 0 removes the delay of a single press.
     pub const fn with_chord_ms(mut self, ms: u16) -> Self {
         self.settings.chord_ms = ms;
         self
@@ -65,7 +68,7 @@ impl Button {
     /// ```
     pub const fn with_takeover(mut self) -> Self {
         self.settings.takes_over = true;
-        self.takeover = Some(Takeover::LINKED);
+        self.chord_rules = Some(ChordRules::WITH_TAKEOVER);
         self
     }
 

@@ -1,4 +1,3 @@
-use super::settings::Settings;
 use crate::keys::{Key, KeySet};
 
 /// What a [`Keypad`](crate::Keypad) reports: one of its buttons, and what that did.
@@ -44,67 +43,88 @@ pub enum Action {
     Repeat,
 }
 
-/// The order in which one step reports its actions. For any one button, it is also the order in
-/// time.
-#[derive(Clone, Copy)]
-pub(super) enum Stage {
-    /// A press that the step before has delayed.
-    LatePress,
-    Release,
-    ClickOrHold,
-    Press,
+bitflags::bitflags! {
+    /// One step reports its actions in this order. For any one button, that is the order in time.
+    #[derive(Clone, Copy, Debug, PartialEq)]
+    pub(super) struct Stages: u8 {
+        /// A press that the step before has delayed.
+        const LATE_PRESS = 1;
+        const RELEASE = 1 << 1;
+        const CLICK_OR_HOLD = 1 << 2;
+        const PRESS = 1 << 3;
+    }
 }
-
-const STAGES: usize = 4;
 
 /// What one button did in one step.
 #[derive(Clone, Copy, Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct Report {
-    keys: KeySet,
-    key: Option<Key>,
-    actions: [Option<Action>; STAGES],
+    pub(super) stages: Stages,
+    click_or_hold: Action,
 }
 
 impl Report {
-    pub(super) fn new(button: &Settings) -> Self {
-        Self { keys: button.keys, key: button.key, actions: [None; STAGES] }
-    }
+    pub(super) const NOTHING: Self = Self { stages: Stages::empty(), click_or_hold: Action::Press };
 
-    pub(super) fn set(&mut self, stage: Stage, action: Option<Action>) {
-        if let Some(slot) = self.actions.get_mut(stage as usize) {
-            *slot = action;
+    pub(super) fn add_click_or_hold(&mut self, action: Option<Action>) {
+        if let Some(action) = action {
+            self.stages |= Stages::CLICK_OR_HOLD;
+            self.click_or_hold = action;
         }
     }
 
-    pub(super) fn has_new_press(&self) -> bool {
-        matches!(self.actions.get(Stage::Press as usize), Some(Some(_)))
+    /// The bit of its next stage. It is 0 if none is left.
+    fn next_stage(&self) -> u8 {
+        self.stages.bits() & self.stages.bits().wrapping_neg()
     }
+
+    fn take_next(&mut self) -> Option<Action> {
+        let stage = Stages::from_bits_retain(self.next_stage());
+        self.stages -= stage;
+        match stage {
+            Stages::LATE_PRESS | Stages::PRESS => Some(Action::Press),
+            Stages::RELEASE => Some(Action::Release),
+            Stages::CLICK_OR_HOLD => Some(self.click_or_hold),
+            _ => None,
+        }
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for Report {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "Report({=u8:b}, {})", self.stages.bits(), self.click_or_hold);
+    }
+}
+
+/// A report, with the name of its button.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) struct NamedReport {
+    pub(super) keys: KeySet,
+    /// `None` for a chord.
+    pub(super) key: Option<Key>,
+    pub(super) report: Report,
 }
 
 /// The gestures of one [`Keypad::step`](crate::Keypad::step).
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use = "these gestures are reported only once"]
-// `None` spares an idle pass from filling in reports, and from searching them.
-pub struct Gestures<const BUTTONS: usize>(pub(super) Option<[Report; BUTTONS]>);
+// `None` spares a pass with nothing to report from filling in reports, and from searching them.
+pub struct Gestures<const BUTTONS: usize>(pub(super) Option<[NamedReport; BUTTONS]>);
 
 impl<const BUTTONS: usize> Iterator for Gestures<BUTTONS> {
     type Item = Gesture;
 
     fn next(&mut self) -> Option<Gesture> {
-        let reports = self.0.as_mut()?;
-        for stage in 0..STAGES {
-            for report in &mut *reports {
-                if let Some(action) = report.actions.get_mut(stage)?.take() {
-                    return Some(match report.key {
-                        Some(key) => Gesture::Key(key, action),
-                        None => Gesture::Chord(report.keys, action),
-                    });
-                }
-            }
-        }
-        None
+        // Subtracting 1 puts a button with no stage left last.
+        let buttons = self.0.as_mut()?.iter_mut();
+        let button = buttons.min_by_key(|button| button.report.next_stage().wrapping_sub(1))?;
+        let action = button.report.take_next()?;
+        Some(match button.key {
+            Some(key) => Gesture::Key(key, action),
+            None => Gesture::Chord(button.keys, action),
+        })
     }
 }
 

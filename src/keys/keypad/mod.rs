@@ -1,8 +1,7 @@
 //! From scans to the gestures of a list of buttons.
 
-mod assign;
 mod button;
-mod change;
+mod chords;
 mod gesture;
 mod settings;
 mod state;
@@ -12,17 +11,16 @@ mod tracker;
 
 use core::mem;
 
-use assign::Buttons;
 pub use button::Button;
-use change::Change;
+use chords::{ChordRules, Contest};
+use gesture::Stages;
 pub use gesture::{Action, Gesture, Gestures};
-use gesture::{Report, Stage};
-use state::State;
+use state::{Change, State};
 use stuck::DownTimes;
 
 use super::KeySet;
 use super::gap::Gap;
-use super::settler::{DEFAULT_DEBOUNCE_MS, Settler};
+use super::settler::{DEFAULT_DEBOUNCE_MS, Missed, Settler};
 
 /// Turns scans into [`Gesture`]s: presses, clicks, long presses and repeats.
 ///
@@ -62,22 +60,46 @@ pub struct Keypad<const BUTTONS: usize> {
     settler: Settler,
     debounce_ms: u16,
     ignores_until_idle: bool,
-    ignored: KeySet,
+    /// The last scan showed a listed key. That key may still wait for its round of debouncing.
+    is_touched: bool,
+    /// The keys of all the buttons.
+    listed: KeySet,
+    /// Down, and not yet given to a button. Only chords make a key wait.
+    waiting: KeySet,
+    chord_rules: Option<ChordRules>,
+    buttons: [State; BUTTONS],
     down_times: DownTimes,
-    buttons: Buttons<BUTTONS>,
 }
 
 impl<const BUTTONS: usize> Keypad<BUTTONS> {
     /// Makes a keypad with no key down. If a button is listed twice, only the first one counts.
+    ///
+    /// A button's times cannot be changed later. A new keypad under a finger presses that key again,
+    /// so replace a keypad only while it [`is_idle`](Self::is_idle).
+    #[expect(clippy::indexing_slicing, reason = "both arrays are as long, and `get` is not const")]
     pub const fn new(buttons: [Button; BUTTONS]) -> Self {
-        Self {
+        let mut keypad = Self {
             settler: Settler::new(),
             debounce_ms: DEFAULT_DEBOUNCE_MS,
             ignores_until_idle: false,
-            ignored: KeySet::EMPTY,
+            is_touched: false,
+            listed: KeySet::EMPTY,
+            waiting: KeySet::EMPTY,
+            chord_rules: None,
+            buttons: [State::IDLE; BUTTONS],
             down_times: DownTimes::new(),
-            buttons: Buttons::new(&buttons),
+        };
+        let mut index = 0;
+        while index < BUTTONS {
+            let Button { settings, chord_rules } = &buttons[index];
+            keypad.buttons[index].settings = *settings;
+            keypad.listed = keypad.listed.union(settings.keys);
+            if keypad.chord_rules.is_none() || settings.takes_over {
+                keypad.chord_rules = *chord_rules;
+            }
+            index += 1;
         }
+        keypad
     }
 
     /// Sets how long a key must stay down, or up, before that counts.
@@ -107,19 +129,17 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
     /// In a longer gap, each pressed button gives its release and no click. Taps that were being
     /// counted are dropped. After the gap, keys that are down do nothing until they are released.
     pub fn step(&mut self, scan: Option<KeySet>, now_ms: u32) -> Gestures<BUTTONS> {
-        let Some(keys) = scan else { return self.miss_scan(now_ms) };
-        if self.settler.end_gap() {
-            self.ignored |= keys;
-            self.settler.take_as_down(self.ignored);
+        if let Some(scan) = scan {
+            self.settler.end_gap(scan);
+            let Some(change) = self.settle(scan, now_ms) else { return Gestures(None) };
+            let is_held = |it: &State| it.is_pressed() && !change.stuck.covers(it.keys());
+            let begins_touch = !self.buttons.iter().any(is_held);
+            self.follow(&change);
+            self.delay_presses(begins_touch);
+        } else {
+            self.miss_scan(now_ms);
         }
-        let Some(change) = self.settle(keys, now_ms) else { return Gestures(None) };
-        let begins_touch = !self.buttons.is_any_pressed_but(change.stuck);
-        let mut reports = self.buttons.assign_keys(&change);
-        self.report_late_presses(&mut reports);
-        if begins_touch {
-            self.delay_all_presses_but_the_first(&mut reports);
-        }
-        Gestures(Some(reports))
+        self.take_gestures()
     }
 
     /// Prefer [`step`](Self::step), unless your scans can never be missing and you need to save
@@ -129,20 +149,22 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
     /// `step` and `update` on one keypad.
     pub fn update(&mut self, keys: KeySet, now_ms: u32) -> Gestures<BUTTONS> {
         let Some(change) = self.settle(keys, now_ms) else { return Gestures(None) };
-        Gestures(Some(self.buttons.assign_keys(&change)))
+        self.follow(&change);
+        self.take_gestures()
     }
 
     /// The keys that are down after debouncing. Keys that are being ignored are left out.
     pub fn pressed(&self) -> KeySet {
-        self.settler.down - self.ignored
+        self.settler.pressed()
     }
 
     /// Whether no listed key is down or being debounced, and no gesture is still to come.
     ///
     /// Nothing then happens until a key goes down, so firmware can sleep longer between passes.
     pub fn is_idle(&self) -> bool {
-        !self.settler.busy().overlaps(self.buttons.keys)
-            && self.buttons.states.iter().all(|state| state.tracker.is_idle())
+        !self.is_touched
+            && !self.settler.down().overlaps(self.listed)
+            && self.buttons.iter().all(|button| button.tracker.is_idle())
     }
 
     /// Silences every key until a scan shows that all have lifted. Use it for the touch that wakes
@@ -154,9 +176,9 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
     /// A button that has reported its press still reports its release, and nothing else.
     pub fn ignore_until_idle(&mut self) {
         self.ignores_until_idle = true;
-        self.ignored |= self.settler.down;
-        self.buttons.waiting = KeySet::EMPTY;
-        self.buttons.states.iter_mut().for_each(State::cancel);
+        self.settler.ignore_all();
+        self.waiting = KeySet::EMPTY;
+        self.buttons.iter_mut().for_each(State::cancel);
     }
 
     /// Silences each of `keys` until it has been up for the debounce time. Use it for a key that is
@@ -165,66 +187,91 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
     /// A button that has reported its press still reports its release, and nothing else.
     pub fn ignore_until_released(&mut self, keys: impl Into<KeySet>) {
         let keys = keys.into();
-        self.settler.take_as_down(keys);
-        self.buttons.waiting -= keys;
-        self.ignored |= keys;
-        for (button, state) in self.buttons.list.iter().zip(&mut self.buttons.states) {
-            if button.keys.overlaps(keys) {
-                state.cancel();
+        self.settler.ignore(keys);
+        self.waiting -= keys;
+        self.buttons.iter_mut().filter(|it| it.keys().overlaps(keys)).for_each(State::cancel);
+    }
+
+    fn miss_scan(&mut self, now_ms: u32) {
+        match self.settler.miss_scan(now_ms, Gap::extended) {
+            Missed::ShortGap { elapsed_ms } => {
+                self.buttons.iter_mut().for_each(|button| button.age(elapsed_ms));
+            }
+            Missed::LongGap => {
+                (self.is_touched, self.waiting) = (false, KeySet::EMPTY);
+                for button in &mut self.buttons {
+                    button.cancel();
+                    button.abort();
+                }
             }
         }
     }
 
     /// Debounces a scan. Returns what has changed, or `None` if the buttons have nothing to do.
     fn settle(&mut self, scan: KeySet, now_ms: u32) -> Option<Change> {
-        let was_down = self.settler.down;
-        let elapsed_ms = self.settler.advance_to(now_ms);
-        self.settler.settle(scan, elapsed_ms, self.debounce_ms);
-        let down = self.settler.down;
-        self.ignored = if self.ignores_until_idle { down } else { self.ignored & down };
-        if !was_down.overlaps(self.buttons.keys) && self.is_idle() {
+        let was_down = self.settler.down();
+        let elapsed_ms = self.settler.settle(scan, now_ms, self.debounce_ms);
+        let down = self.settler.down();
+        if self.ignores_until_idle {
+            self.settler.ignore_all();
+        }
+        if down != was_down {
+            self.settler.forget_lifted_keys();
+        }
+        self.is_touched = scan.overlaps(self.listed);
+        if !was_down.overlaps(self.listed) && self.is_idle() {
             self.ignores_until_idle = false;
             return None;
         }
-        let stuck = self.ignored & self.down_times.advance(was_down & down, elapsed_ms);
-        self.ignores_until_idle &= (self.settler.busy() - stuck).overlaps(self.buttons.keys);
-        Some(Change { scan, was_down, down, ignored: self.ignored, stuck, elapsed_ms })
+        let ignored = self.settler.ignored();
+        let stuck = ignored & self.down_times.advance(was_down, down, elapsed_ms);
+        self.ignores_until_idle &= ((down | scan) - stuck).overlaps(self.listed);
+        let (stayed, new) = (down & was_down, down - was_down - ignored);
+        Some(Change { scan, down, stayed, new, ignored, stuck, elapsed_ms })
     }
 
-    fn miss_scan(&mut self, now_ms: u32) -> Gestures<BUTTONS> {
-        let elapsed_ms = self.settler.advance_to(now_ms);
-        self.settler.gap = self.settler.gap.extended(elapsed_ms);
-        if self.settler.gap != Gap::Long {
-            self.buttons.states.iter_mut().for_each(|state| state.age(elapsed_ms));
+    /// Puts what each button does into its report.
+    fn follow(&mut self, change: &Change) {
+        for button in &mut self.buttons {
+            button.follow(change, self.waiting);
+        }
+        if let Some(ChordRules(press)) = self.chord_rules {
+            return press(Contest {
+                buttons: &mut self.buttons,
+                waiting: &mut self.waiting,
+                change,
+            });
+        }
+        // With no chords, each key that goes down presses its own button at once.
+        let mut new = change.new;
+        for button in &mut self.buttons {
+            if new.overlaps(button.keys()) {
+                new -= button.keys();
+                button.press();
+            }
+        }
+    }
+
+    /// Reports the presses that the last step delayed. If this step begins a touch, it delays all
+    /// its presses but the first.
+    fn delay_presses(&mut self, begins_touch: bool) {
+        let mut is_first = true;
+        for button in &mut self.buttons {
+            let stages = &mut button.report.stages;
+            if mem::take(&mut button.is_press_late) {
+                *stages |= Stages::LATE_PRESS;
+            }
+            if begins_touch && stages.contains(Stages::PRESS) && !mem::take(&mut is_first) {
+                *stages -= Stages::PRESS;
+                button.is_press_late = true;
+            }
+        }
+    }
+
+    fn take_gestures(&mut self) -> Gestures<BUTTONS> {
+        if self.buttons.iter().all(|button| button.report.stages.is_empty()) {
             return Gestures(None);
         }
-        // These stay ignored after the gap, even if its first scan does not show them.
-        self.ignored |= self.settler.release_all();
-        self.buttons.waiting = KeySet::EMPTY;
-        let mut reports = self.buttons.empty_reports();
-        for (state, report) in self.buttons.states.iter_mut().zip(&mut reports) {
-            let has_reported_press = state.tracker.is_down() && !state.is_press_late;
-            report.set(Stage::Release, has_reported_press.then_some(Action::Release));
-            *state = State::IDLE;
-        }
-        Gestures(Some(reports))
-    }
-
-    fn report_late_presses(&mut self, reports: &mut [Report; BUTTONS]) {
-        for (state, report) in self.buttons.states.iter_mut().zip(reports) {
-            if mem::take(&mut state.is_press_late) {
-                report.set(Stage::LatePress, Some(Action::Press));
-            }
-        }
-    }
-
-    fn delay_all_presses_but_the_first(&mut self, reports: &mut [Report; BUTTONS]) {
-        let mut is_first = true;
-        for (state, report) in self.buttons.states.iter_mut().zip(reports) {
-            if report.has_new_press() && !mem::take(&mut is_first) {
-                report.set(Stage::Press, None);
-                state.is_press_late = true;
-            }
-        }
+        Gestures(Some(self.buttons.each_mut().map(State::take_report)))
     }
 }

@@ -85,7 +85,8 @@ impl Tracker {
         Some(action)
     }
 
-    fn take_clicks(&mut self) -> Option<Action> {
+    /// Ends the wait for more taps.
+    pub(super) fn take_clicks(&mut self) -> Option<Action> {
         match mem::take(&mut self.taps) {
             0 => None,
             1 => Some(Action::Click),
