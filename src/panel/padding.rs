@@ -12,7 +12,7 @@ impl Panel<'_> {
     ///
     /// Zeros go only on digits that can show a zero. A digit with only some segments, such as the
     /// leading "1" of a meter, stays dark unless the number needs it. A minus sign goes on the
-    /// first digit that can show it.
+    /// first digit that can show it. A number still moves to reach a point, with fewer zeros.
     ///
     /// | The panel | `integer(7)` | `integer(-7)` |
     /// |---|---|---|
@@ -26,11 +26,16 @@ impl Panel<'_> {
 }
 
 fn place_padded(panel: &mut Panel<'_>, numerals: &Numerals<'_>) -> Result<(), DrawError> {
-    place_padded_to(panel.width(), panel, numerals).or_else(|_| {
-        // The number may have to move left, away from part digits at the right end.
-        let last_zero = panel.digits.iter().rposition(|digit| panel.can_show(digit, '0'));
-        place_padded_to(last_zero.map_or(0, |index| index.wrapping_add(1)), panel, numerals)
-    })
+    // The number gives up a zero for each digit that it must move left, to reach a point or to get
+    // away from part digits.
+    let mut width = panel.width();
+    loop {
+        let placed = place_padded_to(width, panel, numerals);
+        if placed.is_ok() || width <= numerals.width() {
+            return placed;
+        }
+        width -= 1;
+    }
 }
 
 fn place_padded_to(

@@ -4,7 +4,7 @@ use ht1628::DrawError::{DoesNotFit, MissingSegment};
 use ht1628::{Led, Segments, Wiring, layout};
 use proptest::prelude::*;
 
-use crate::support::layouts::{Any, LEADING_ONE, leading_one};
+use crate::support::layouts::{Any, LEADING_ONE, ONE_POINT, leading_one};
 use crate::support::reader::{Shown, fails, ok, shown};
 use crate::support::seeded;
 
@@ -95,6 +95,15 @@ fn a_padded_number_moves_away_from_a_part_digit_at_the_right() {
     assert_eq!([7, -7].map(|value| padded(&TRAILING_ONE, value)), ["007 ", "-07 "].map(ok));
     let aligned = shown(&TRAILING_ONE, |panel| panel.align_right().zero_padded().integer(7));
     assert_eq!(aligned, fails("--- ", MissingSegment));
+}
+
+#[test]
+fn a_padded_number_moves_to_the_only_point() {
+    assert_eq!(shown(&ONE_POINT, |panel| panel.zero_padded().fixed(53, 1)), ok("05.3 "));
+    assert_eq!(shown(&ONE_POINT, |panel| panel.zero_padded().fixed(-53, 1)), ok("-5.3 "));
+    assert_eq!(shown(&ONE_POINT, |panel| panel.zero_padded().fixed_to_fit(4, 1)), ok("00.4 "));
+    let aligned = shown(&ONE_POINT, |panel| panel.align_right().zero_padded().fixed(53, 1));
+    assert_eq!(aligned, fails("----", MissingSegment));
 }
 
 proptest! {

@@ -77,7 +77,6 @@ fn a_mark_with_no_place_gives_dashes() {
     assert_eq!(shown(&BARE, |panel| panel.with_glyphs(&no_dash).fixed(1, 1)), dashes);
     assert_eq!(shown(&ONE_POINT, |panel| panel.align_left().text("5.0")), dashes);
     assert_eq!(shown(&ONE_POINT, |panel| panel.align_right().text("5.0")), dashes);
-    assert_eq!(shown(&ONE_POINT, |panel| panel.zero_padded().fixed(50, 1)), dashes);
     assert_eq!(shown(&ONE_POINT, |panel| panel.text("1.2 CEP")), fails("----", DoesNotFit));
 }
 
