@@ -1,7 +1,11 @@
 //! Chooses the glyph that a digit can form.
 
+use super::canvas::Panel;
 use super::digit::Digit;
+use super::error::DrawError;
 use super::font::{self, WideFont};
+use super::numerals::Numerals;
+use super::padding::place_without_zero;
 use super::segments::Segments;
 
 /// The extra font and code that a layout needs if its digits are not ordinary 7-segment ones. Each
@@ -10,26 +14,38 @@ use super::segments::Segments;
 pub(super) struct Glyphs {
     wide_font: Option<&'static WideFont>,
     for_odd_digits: Option<Choose>,
+    /// For a digit that has a point, but cannot show the zero of "0.5".
+    pub(super) without_zero: Option<Place>,
 }
 
 type Choose = fn(&Glyphs, &Digit, char, Option<Segments>) -> Option<Segments>;
+type Place = fn(&mut Panel<'_>, &Numerals<'_>, DrawError) -> Result<(), DrawError>;
 
 impl Glyphs {
-    pub(super) const PLAIN: Self = Self { wide_font: None, for_odd_digits: None };
+    pub(super) const PLAIN: Self =
+        Self { wide_font: None, for_odd_digits: None, without_zero: None };
 
     pub(super) const fn for_digit(digit: &Digit) -> Self {
+        let mut glyphs = Self::PLAIN;
         if digit.wired.intersects(Segments::INNER) {
-            Self { wide_font: Some(&font::FOURTEEN), for_odd_digits: Some(Self::first_that_fits) }
-        } else if !digit.is_plain() {
-            Self { wide_font: None, for_odd_digits: Some(Self::first_that_fits) }
-        } else {
-            Self::PLAIN
+            glyphs.wide_font = Some(&font::FOURTEEN);
         }
+        if !digit.is_plain() {
+            glyphs.for_odd_digits = Some(Self::first_that_fits);
+        }
+        if !digit.is_full() && digit.wired.contains(Segments::DP) {
+            glyphs.without_zero = Some(place_without_zero);
+        }
+        glyphs
     }
 
-    /// Returns whichever of the two can serve the digits of both.
+    /// Returns what serves the digits of both.
     pub(super) const fn and(self, other: Self) -> Self {
-        if self.wide_font.is_some() || other.for_odd_digits.is_none() { self } else { other }
+        Self {
+            wide_font: either(self.wide_font, other.wide_font),
+            for_odd_digits: either(self.for_odd_digits, other.for_odd_digits),
+            without_zero: either(self.without_zero, other.without_zero),
+        }
     }
 
     /// Returns the `custom` glyph if there is one, or else the font's glyph for `character`.
@@ -64,6 +80,11 @@ impl Glyphs {
         let left_one = (character == '1').then_some(Segments::F | Segments::E);
         [wide, Some(seven), left_one].into_iter().flatten().find(|&glyph| fits(digit, glyph))
     }
+}
+
+/// `Option::or`, for `const` code.
+const fn either<T: Copy>(first: Option<T>, second: Option<T>) -> Option<T> {
+    if first.is_some() { first } else { second }
 }
 
 /// Whether the digit can show `glyph`. Segments that share an LED may light extra inner segments,

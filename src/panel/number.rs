@@ -33,6 +33,9 @@ impl Panel<'_> {
 
     /// Shows an integer with a point before its last `decimals` digits: `fixed(-5, 2)` is -0.05.
     ///
+    /// The zero before the point is left out only if its digit cannot show one. So a "1.888" meter
+    /// shows `fixed(500, 3)` as ".500".
+    ///
     /// # Errors
     ///
     /// If the number does not fit, or the panel has no point in a place that suits it.
@@ -140,9 +143,13 @@ impl Panel<'_> {
     }
 
     fn numerals(&mut self, numerals: &Numerals<'_>) -> Result<(), DrawError> {
-        match self.zero_padding {
+        let placed = match self.zero_padding {
             Some(ZeroPadding(place_padded)) => place_padded(self, numerals),
             None => self.place_number(numerals, numerals.width()),
+        };
+        match (placed, self.glyphs.without_zero) {
+            (Err(error), Some(place_without_zero)) => place_without_zero(self, numerals, error),
+            _ => placed,
         }
     }
 

@@ -116,6 +116,14 @@ impl Numerals<'_> {
         Self { negative: false, ..*self }
     }
 
+    /// If the number is below 1, returns it without its sign and without the zero before its point.
+    pub(super) fn fraction(&self) -> Option<Self> {
+        let has_one_whole_place = self.decimals > 0 && self.places.wrapping_sub(1) == self.decimals;
+        let is_zero = self.ascii.get(self.decimals).is_none_or(|&numeral| numeral == b'0');
+        (has_one_whole_place && is_zero)
+            .then(|| Self { places: self.decimals, ..self.without_sign() })
+    }
+
     /// Adds leading zeros until the number takes `width` digits.
     pub(super) fn pad_to(&mut self, width: usize) {
         self.places = self.places.max(width.saturating_sub(self.negative.into()));

@@ -62,3 +62,29 @@ fn place_padded_to(
     };
     panel.place_number(&padded, width)
 }
+
+/// Tries a number below 1 again, after it has failed with `error`. A digit that cannot show the zero
+/// before the point shows a blank there, or else the minus sign.
+pub(super) fn place_without_zero(
+    panel: &mut Panel<'_>,
+    numerals: &Numerals<'_>,
+    error: DrawError,
+) -> Result<(), DrawError> {
+    let Some(fraction) = numerals.fraction() else { return Err(error) };
+    let mut place = |sign: Option<char>, in_place_of_zero: char| {
+        let content = |pen: &mut Pen<'_, '_>| {
+            sign.into_iter().for_each(|sign| pen.put(sign));
+            pen.is_misleading |= pen.can_put('0');
+            pen.put(in_place_of_zero);
+            fraction.write_with(pen);
+        };
+        let before_point = if sign.is_some() { 2 } else { 1 };
+        panel.place_number(&content, fraction.width().saturating_add(before_point))
+    };
+    let placed = if numerals.negative {
+        place(Some('-'), ' ').or_else(|_| place(None, '-'))
+    } else {
+        place(None, ' ')
+    };
+    placed.or(Err(error))
+}

@@ -4,7 +4,7 @@ use ht1628::DrawError::{DoesNotFit, MissingSegment};
 use ht1628::{Led, Segments, Wiring, layout};
 use proptest::prelude::*;
 
-use crate::support::layouts::{Any, LEADING_ONE, ONE_POINT, leading_one};
+use crate::support::layouts::{Any, LEADING_ONE, ONE_POINT, bare, checked, leading_one};
 use crate::support::reader::{Shown, fails, ok, shown};
 use crate::support::seeded;
 
@@ -106,8 +106,63 @@ fn a_padded_number_moves_to_the_only_point() {
     assert_eq!(aligned, fails("----", MissingSegment));
 }
 
+#[test]
+fn the_zero_before_the_point_is_left_out_only_where_the_digit_cannot_show_one() {
+    const POINT: Led = Led::new(0, 7);
+    const METER: Any<4> = layout!(leading_one().segment(0, Segments::DP, POINT));
+    const SIGNED: Any<4> = layout!(leading_one().segment(0, Segments::DP, POINT).segment(
+        0,
+        Segments::G,
+        Led::new(0, 1)
+    ));
+    const WITH_SIGN: Any<5> =
+        layout!(SIGN_WIRING.digit(1, &[]).segment(1, ONE, Led::new(1, 0)).segment(
+            1,
+            Segments::DP,
+            Led::new(1, 7)
+        ));
+    let seen = [500, 5, 1_500].map(|value| shown(&METER, |panel| panel.fixed(value, 3)));
+    assert_eq!(seen, [" .500", " .005", "1.500"].map(ok));
+    assert_eq!(shown(&METER, |panel| panel.zero_padded().float(0.5, 3)), ok(" .500"));
+    assert_eq!(shown(&METER, |panel| panel.fixed(50, 2)), ok(" 0.50"));
+    assert_eq!(shown(&METER, |panel| panel.fixed(2_500, 3)), fails(" ---", MissingSegment));
+    assert_eq!(shown(&METER, |panel| panel.fixed(-500, 3)), fails(" ---", DoesNotFit));
+    assert_eq!(shown(&METER, |panel| panel.fixed(-50, 2)), fails(" ---", MissingSegment));
+    assert_eq!(shown(&SIGNED, |panel| panel.fixed(-500, 3)), ok("-.500"));
+    assert_eq!(shown(&WITH_SIGN, |panel| panel.fixed(-500, 3)), ok("- .500"));
+}
+
 proptest! {
     #![proptest_config(seeded(300))]
+
+    /// Each digit is full, a "1", a minus sign or both, and may have a point.
+    #[test]
+    fn on_any_digits_a_number_reads_as_itself_and_zeros_never_cost_it_its_place(
+        digits in prop::array::uniform5((0..8_u8, any::<bool>())),
+        value in prop_oneof![-99..100_i32, -1_999..2_000_i32],
+        decimals in 0..5_u8,
+    ) {
+        let mut wiring = bare::<5>();
+        for (digit, (kind, has_point)) in (0..5).zip(digits) {
+            let led = |bit| Led::new(digit as u8, bit);
+            wiring = match kind {
+                0 => wiring.digit(digit, &[]).segment(digit, ONE, led(0)),
+                1 => wiring.digit(digit, &[]).segment(digit, Segments::G, led(1)),
+                2 => wiring.digit(digit, &[]).segment(digit, ONE, led(0)).segment(digit, Segments::G, led(1)),
+                _ => wiring,
+            };
+            wiring = if has_point { wiring.segment(digit, Segments::DP, led(7)) } else { wiring };
+        }
+        let layout = checked(wiring);
+        let plain = shown(&layout, |panel| panel.fixed(value, decimals));
+        let padded = shown(&layout, |panel| panel.zero_padded().fixed(value, decimals));
+        prop_assert!(padded.result.is_ok() || plain.result.is_err());
+        for seen in [plain, padded].into_iter().filter(|seen| seen.result.is_ok()) {
+            let text = seen.text.replace(' ', "");
+            let places = text.split_once('.').map_or(0, |(_, fraction)| fraction.len());
+            prop_assert_eq!((text.replace('.', "").parse(), places), (Ok(value), decimals.into()));
+        }
+    }
 
     #[test]
     fn a_meter_shows_its_whole_range(value in -1_999..=1_999_i32) {
