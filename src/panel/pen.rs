@@ -89,11 +89,12 @@ impl<'p, 'a> Pen<'p, 'a> {
     }
 
     pub(super) fn put(&mut self, character: char) {
+        let custom = self.panel.custom_glyph(character);
         // The marks that can show this character.
         let marks = match character {
             '.' | ',' => Segments::DP,
             ':' => Segments::MARKS,
-            _ if character.is_ascii_control() => return,
+            _ if character.is_ascii_control() && custom.is_none() => return,
             _ => {
                 self.watch_for_cut_number(character.is_ascii_digit());
                 Segments::empty()
@@ -109,7 +110,7 @@ impl<'p, 'a> Pen<'p, 'a> {
         let index = self.position.wrapping_sub(1).wrapping_sub(self.scrolled_by);
         let Some(digit) = self.panel.digits.get(index) else { return };
         let segments = if !is_mark {
-            self.panel.glyphs.choose(digit, character, self.panel.custom_glyph(character))
+            self.panel.glyphs.choose(digit, character, custom)
         } else if (digit.wired & marks).contains(Segments::COLON) {
             Some(Segments::COLON)
         } else {

@@ -2,7 +2,7 @@
 
 use core::ops::RangeInclusive;
 
-/// The pen skips this, as it does any control character.
+/// The spelling of a character that has no width.
 const NOTHING: char = '\0';
 
 /// If several rules match a character, each adds one character, in this order. So "℃" is "°C".
@@ -75,7 +75,9 @@ pub(super) fn respell(character: char, mut put: impl FnMut(char)) -> bool {
             let is_small = character > 'ÿ' && offset % 2 == 1;
             let plain =
                 if is_small && plain.is_ascii_uppercase() { plain + (b'a' - b'A') } else { plain };
-            put(plain.into());
+            if char::from(plain) != NOTHING {
+                put(plain.into());
+            }
             is_found = true;
         }
     }

@@ -21,7 +21,8 @@ impl Panel<'_> {
     /// - The font has printable ASCII and `°`. Most accented Latin letters show without their
     ///   accent. `℃` shows as `°C`. Typographic dashes, quotes and spaces show as the ASCII ones.
     ///   Any other character shows as three horizontal bars.
-    /// - Line ends, byte-order marks and other characters with no width are skipped.
+    /// - Line ends, byte-order marks and other characters with no width are skipped, unless
+    ///   [`with_glyphs`](Self::with_glyphs) gives them a shape.
     ///
     /// # Errors
     ///

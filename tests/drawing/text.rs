@@ -125,6 +125,15 @@ fn a_custom_glyph_comes_before_the_plain_spelling() {
 }
 
 #[test]
+fn a_control_character_with_a_glyph_is_drawn() {
+    for control in ['\0', '\x01', '\n', '\x7F'] {
+        let glyphs = [(control, Segments::D)];
+        let text = format!("1{control}\u{301}\x02\u{FEFF}2");
+        assert_eq!(shown(&POINTS, |panel| panel.with_glyphs(&glyphs).text(&text)), ok("1_2 "));
+    }
+}
+
+#[test]
 fn custom_glyphs_and_raw_segments() {
     let glyphs = [('µ', Segments::A | Segments::D), ('7', Segments::F)];
     let custom = shown(&POINTS, |panel| panel.with_glyphs(&glyphs).text("µ.71"));
