@@ -30,8 +30,8 @@ impl Content for Numerals<'_> {
 pub(super) struct Pen<'p, 'a> {
     /// The last character was not a mark (a point or a colon), so a mark can share its digit.
     pub(super) can_take_mark: bool,
-    /// The last character that got a digit of the panel is a numeral. Marks do not count.
-    ends_in_numeral: bool,
+    /// If the panel ends in a numeral: how many more characters may still be part of that number.
+    number_reach: u8,
     /// The picture would be misread: a mark or a segment is missing, or a number is cut.
     pub(super) is_misleading: bool,
     /// The marks that share the digit before them. Any other mark takes a digit of its own.
@@ -52,7 +52,7 @@ impl<'p, 'a> Pen<'p, 'a> {
     pub(super) fn new(panel: &'p mut Panel<'a>, marks: Segments) -> Self {
         Self {
             can_take_mark: false,
-            ends_in_numeral: false,
+            number_reach: 0,
             is_misleading: false,
             marks,
             scrolled_by: 0,
@@ -73,7 +73,7 @@ impl<'p, 'a> Pen<'p, 'a> {
         self.start = start;
         self.position = start;
         self.can_take_mark = false;
-        self.ends_in_numeral = false;
+        self.number_reach = 0;
         self.is_misleading = false;
         self.colons_as_points = 0;
         content.write_with(self);
@@ -96,7 +96,7 @@ impl<'p, 'a> Pen<'p, 'a> {
             ':' => Segments::MARKS,
             _ if character.is_ascii_control() && custom.is_none() => return,
             _ => {
-                self.watch_for_cut_number(character.is_ascii_digit());
+                self.watch_for_cut_number(character);
                 Segments::empty()
             }
         };
@@ -136,11 +136,15 @@ impl<'p, 'a> Pen<'p, 'a> {
         self.put(if self.can_put(padding) { padding } else { ' ' });
     }
 
-    fn watch_for_cut_number(&mut self, is_numeral: bool) {
+    /// A number goes on across marks, signs and one other character, as in "1 000" and "1.5e-9".
+    fn watch_for_cut_number(&mut self, character: char) {
+        let is_numeral = character.is_ascii_digit();
         if self.position < self.panel.width() {
-            self.ends_in_numeral = is_numeral;
-        } else if is_numeral && self.ends_in_numeral {
-            self.is_misleading = true;
+            self.number_reach = if is_numeral { 2 } else { 0 };
+        } else if is_numeral {
+            self.is_misleading |= self.number_reach > 0;
+        } else if !matches!(character, '+' | '-') {
+            self.number_reach = self.number_reach.saturating_sub(1);
         }
     }
 }

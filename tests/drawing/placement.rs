@@ -90,6 +90,16 @@ fn long_text_is_not_cut_inside_a_number() {
     assert_eq!(shown(&POINTS, |panel| panel.text("PEEP1")), fails("PEEP", DoesNotFit));
 }
 
+#[test]
+fn a_later_number_does_not_make_the_last_one_cut() {
+    for text in ["CH 1 of 3", "CH 1 - 3", "CH 1st 2", "CH 1  2"] {
+        assert_eq!(shown(&POINTS, |panel| panel.text(text)), fails("CH 1", DoesNotFit), "{text}");
+    }
+    for text in ["1.234e-9", "CH 1 000", "CH 1/3", "CH 1-3"] {
+        assert_eq!(shown(&POINTS, |panel| panel.text(text)), fails("----", DoesNotFit), "{text}");
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(500))]
 
