@@ -14,6 +14,9 @@ use crate::bus::{BitBang, Bus, PinError, ReadBus, Timing};
 /// an RTOS at 100 Hz.
 const LONGEST_SLEEP_MS: u32 = 10;
 
+/// The most writes in one `step`: a data setting, and six runs of changed bytes.
+const WRITES_OF_A_STEP: u8 = 7;
+
 /// A CLK and a DIO for blocking drivers in different interrupts, RTIC tasks or threads (feature
 /// `critical-section`).
 ///
@@ -72,7 +75,8 @@ impl<CLK, DIO> SyncSharedLines<CLK, DIO> {
         delay: DELAY,
     ) -> Result<SyncSharedBitBang<'_, STB, CLK, DIO, DELAY>, STB::Error> {
         stb.set_high()?;
-        Ok(SyncSharedBitBang { shared: self, stb, delay, timing: Timing::DEFAULT, max_wait_ms: 0 })
+        let timing = Timing::DEFAULT;
+        Ok(SyncSharedBitBang { shared: self, stb, delay, timing, max_wait_ms: 0, early_writes: 0 })
     }
 
     /// Lends CLK and DIO to another kind of device, such as a DS1302 clock. Returns what `borrower`
@@ -141,6 +145,9 @@ pub struct SyncSharedBitBang<'a, STB, CLK, DIO, DELAY> {
     delay: DELAY,
     timing: Timing,
     max_wait_ms: u32,
+    /// How many more writes may take free lines ahead of the drivers that wait. Those drivers sleep,
+    /// perhaps until the next tick. Without this, each transfer of a `step` would cost a tick.
+    early_writes: u8,
 }
 
 impl<STB, CLK, DIO, DELAY> SyncSharedBitBang<'_, STB, CLK, DIO, DELAY> {
@@ -151,7 +158,8 @@ impl<STB, CLK, DIO, DELAY> SyncSharedBitBang<'_, STB, CLK, DIO, DELAY> {
     }
 
     /// Sets how long each transfer may wait for busy lines before it fails with
-    /// [`PinError::InUse`]. The default is 0. Every waiting driver gets a turn.
+    /// [`PinError::InUse`]. The default is 0. Every waiting driver gets a turn. A turn is one
+    /// transfer, or the key read of a `step` and the writes that follow it.
     ///
     /// Use it in threads, or on a second core. In an interrupt, waiting does not help, because the
     /// interrupted code cannot finish its transfer.
@@ -202,8 +210,14 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs>
             self.delay.delay_ms(sleep_ms);
             waited_ms = waited_ms.saturating_add(sleep_ms);
         };
-        let (clk, dio) = lines.pins()?;
-        action(BitBang::new(&mut self.stb, clk, dio, &mut self.delay).with_timing(self.timing))
+        action(self.bus(lines.pins()?))
+    }
+
+    fn bus<'b>(
+        &'b mut self,
+        (clk, dio): &'b mut (CLK, DIO),
+    ) -> BorrowedBitBang<'b, STB, CLK, DIO, DELAY> {
+        BitBang::new(&mut self.stb, clk, dio, &mut self.delay).with_timing(self.timing)
     }
 }
 
@@ -219,6 +233,12 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Bus
     }
 
     fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
+        if let Some(fewer) = self.early_writes.checked_sub(1) {
+            self.early_writes = fewer;
+            if let Some(mut lines) = self.shared.pins.borrow() {
+                return self.bus(lines.pins()?).write(command, data);
+            }
+        }
         self.in_turn(|mut bus| bus.write(command, data))
     }
 }
@@ -236,7 +256,9 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
     }
 
     fn read_and_test_dio(&mut self, command: u8, reply: &mut [u8]) -> Result<bool, Self::Error> {
-        self.in_turn(|mut bus| bus.read_and_test_dio(command, reply))
+        let is_stuck_low = self.in_turn(|mut bus| bus.read_and_test_dio(command, reply))?;
+        self.early_writes = WRITES_OF_A_STEP;
+        Ok(is_stuck_low)
     }
 
     fn is_in_use(&self, error: &Self::Error) -> bool {

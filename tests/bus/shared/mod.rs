@@ -8,3 +8,4 @@ mod one_task;
 mod one_task_async;
 mod tasks;
 mod threads;
+mod two_cores;
