@@ -72,7 +72,7 @@ const fn index(character: char) -> usize {
 }
 
 pub(super) fn has(character: char) -> bool {
-    character.is_ascii() || character == '°'
+    matches!(character, ' '..='~' | '°')
 }
 
 /// The 7-segment glyph. It has only `G1` for the middle bar.

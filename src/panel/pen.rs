@@ -82,23 +82,24 @@ impl<'p, 'a> Pen<'p, 'a> {
     pub(super) fn write(&mut self, text: &str) {
         for character in text.chars() {
             let is_as_typed = font::has(character) || self.panel.custom_glyph(character).is_some();
-            if is_as_typed || !respell(character, |plain| self.put(plain)) {
-                self.put(character);
+            if is_as_typed || !respell(character, |plain| self.put_from_text(plain)) {
+                self.put_from_text(character);
             }
         }
     }
 
+    /// Only text can be cut. A number is measured before it is drawn.
+    fn put_from_text(&mut self, character: char) {
+        self.watch_for_cut_number(character);
+        self.put(character);
+    }
+
     pub(super) fn put(&mut self, character: char) {
-        let custom = self.panel.custom_glyph(character);
         // The marks that can show this character.
         let marks = match character {
             '.' | ',' => Segments::DP,
             ':' => Segments::MARKS,
-            _ if character.is_ascii_control() && custom.is_none() => return,
-            _ => {
-                self.watch_for_cut_number(character);
-                Segments::empty()
-            }
+            _ => Segments::empty(),
         };
         let is_mark = self.marks.intersects(marks);
         if !(is_mark && self.can_take_mark) {
@@ -110,7 +111,7 @@ impl<'p, 'a> Pen<'p, 'a> {
         let index = self.position.wrapping_sub(1).wrapping_sub(self.scrolled_by);
         let Some(digit) = self.panel.digits.get(index) else { return };
         let segments = if !is_mark {
-            self.panel.glyphs.choose(digit, character, custom)
+            self.panel.glyphs.choose(digit, character, self.panel.custom_glyph(character))
         } else if (digit.wired & marks).contains(Segments::COLON) {
             Some(Segments::COLON)
         } else {
@@ -138,13 +139,14 @@ impl<'p, 'a> Pen<'p, 'a> {
 
     /// A number goes on across marks, signs and one other character, as in "1 000" and "1.5e-9".
     fn watch_for_cut_number(&mut self, character: char) {
-        let is_numeral = character.is_ascii_digit();
-        if self.position < self.panel.width() {
-            self.number_reach = if is_numeral { 2 } else { 0 };
-        } else if is_numeral {
-            self.is_misleading |= self.number_reach > 0;
-        } else if !matches!(character, '+' | '-') {
-            self.number_reach = self.number_reach.saturating_sub(1);
+        let is_on_panel = self.position < self.panel.width();
+        match character {
+            '.' | ',' | ':' => {}
+            '0'..='9' if is_on_panel => self.number_reach = 2,
+            _ if is_on_panel => self.number_reach = 0,
+            '0'..='9' => self.is_misleading |= self.number_reach > 0,
+            '+' | '-' => {}
+            _ => self.number_reach = self.number_reach.saturating_sub(1),
         }
     }
 }

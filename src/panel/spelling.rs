@@ -10,6 +10,8 @@ const NOTHING: char = '\0';
 /// Beyond Latin-1, each capital is followed by its small letter, so one rule serves both.
 #[rustfmt::skip]
 const RULES: &[Rule] = &[
+    // Control characters
+    all('\0'..='\x1F', NOTHING), one('\x7F', NOTHING),
     // Soft hyphen, combining accents, marks of no width, line ends, variants, byte-order mark
     one('\u{AD}', NOTHING), all('\u{300}'..='\u{36F}', NOTHING),
     all('\u{200B}'..='\u{200F}', NOTHING), all('\u{2028}'..='\u{202E}', NOTHING),

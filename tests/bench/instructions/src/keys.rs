@@ -40,16 +40,20 @@ pub fn keypad() {
         |keypad: &mut Keypad<4>, keys, now_ms| take(keypad.step(black_box(Some(keys)), now_ms));
     passes(Row::new("`Keypad::update`, no key down", 410), new(), none, update);
     passes(Row::new("`Keypad::step`, no key down", 440), new(), none, step);
-    passes(Row::new("`Keypad::step`, a key held", 4_200), new(), HELD, step);
+    passes(Row::new("`Keypad::step`, a key held", 2_200), new(), HELD, step);
     quiet_pass(Row::new("The same, with nothing to report", 2_200), new(), HELD);
     quiet_pass(Row::new("The same, for the last key of a reply", 2_200), new(), LAST.into());
 
     let new = || Keypad::new(WITH_A_CHORD);
     passes(Row::new("With a chord: no key down", 440), new(), none, step);
-    passes(Row::new("With a chord: a key held", 4_200), new(), HELD, step);
+    passes(Row::new("With a chord: a key held", 3_400), new(), HELD, step);
     passes(Row::new("With a chord: the chord held", 4_200), new(), LOCK, step);
-    quiet_pass(Row::new("With a chord: held, with nothing to report", 4_200), new(), LOCK);
-    quiet_pass(Row::new("With a chord: a shift key held", 4_200), Keypad::new(WITH_A_SHIFT_KEY), HELD);
+    quiet_pass(Row::new("With a chord: held, with nothing to report", 2_300), new(), LOCK);
+    quiet_pass(
+        Row::new("With a chord: a shift key held", 2_300),
+        Keypad::new(WITH_A_SHIFT_KEY),
+        HELD,
+    );
 }
 
 /// Counts one pass between a press and its long press.
