@@ -47,7 +47,7 @@ pub const PANEL: Layout<chip::Ht1628, 4> = layout!(
         .icons(&WIFI)
 );
 
-pub const POWER: Key = Key::new(3, 1).unwrap();
+pub const POWER: Key = Key::on::<chip::Ht1628>(3, 1).unwrap();
 `;
 
 const [image, transcriptPath] = process.argv.slice(2);

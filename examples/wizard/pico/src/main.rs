@@ -16,7 +16,7 @@
 
 mod serial;
 
-use ht1628::Ht1628;
+use ht1628::bus::BitBang;
 use ht1628_wizard::Wizard;
 use rp2040_hal::gpio::{InOutPin, PinState, Pins};
 use rp2040_hal::usb::UsbBus;
@@ -53,8 +53,7 @@ fn main() -> ! {
     let clk = pins.gpio3.into_push_pull_output_in_state(PinState::High);
     // `InOutPin` is open-drain. The pad has a pull-down by default, so select its pull-up.
     let dio = InOutPin::new(pins.gpio4.into_pull_up_input());
-    // Any driver will do: its bus is the same for every chip.
-    let mut bus = Ht1628::new(stb, clk, dio, timer).into_bus();
+    let mut bus = BitBang::new(stb, clk, dio, timer);
 
     // This must follow `Pins::new`, because of the `rp2040-e5` feature.
     let usb = UsbBus::new(p.USBCTRL_REGS, p.USBCTRL_DPRAM, clocks.usb_clock, true, resets);

@@ -103,8 +103,11 @@ impl Listing<'_> {
         self.keys().try_for_each(|(name, key)| {
             let identifier = identifiers.add(name, Kind::Key);
             note_name(out, name, &identifier)?;
-            let (ks, k) = (key.ks(), key.k());
-            writeln!(out, "pub const {identifier}: Key = Key::new({ks}, {k}).unwrap();")
+            let (chip, ks, k) = (self.code.part.type_name, key.ks(), key.k());
+            writeln!(
+                out,
+                "pub const {identifier}: Key = Key::on::<chip::{chip}>({ks}, {k}).unwrap();"
+            )
         })
     }
 }

@@ -3,8 +3,7 @@
 mod scramble;
 mod true_panel;
 
-use ht1628::Tm1629a;
-use ht1628::bus::ReadBus;
+use ht1628::bus::{BitBang, ReadBus};
 use ht1628::sim::Simulator;
 
 pub use true_panel::{Role, TruePanel};
@@ -12,6 +11,5 @@ pub use true_panel::{Role, TruePanel};
 /// The three pins of a simulated chip, as a bus.
 pub fn bus(sim: &Simulator) -> impl ReadBus + use<> {
     let (stb, clk, dio, delay) = sim.pins();
-    // Any driver will do: its bus is the same for every chip.
-    Tm1629a::new(stb, clk, dio, delay).into_bus()
+    BitBang::new(stb, clk, dio, delay)
 }

@@ -36,14 +36,18 @@ fn another_part_number_is_taken_for_the_chip_that_it_works_as() {
 fn a_key_on_the_fourth_k_line_of_a_pt6958_is_found_as_k0() {
     let subject = lamps(Model::Pt6958).with_key(Key::new(6, 0).unwrap(), "menu");
     let user = truthful(&subject);
-    assert!(user.code().contains("MENU: Key = Key::new(6, 0)"));
+    assert!(user.code().contains("MENU: Key = Key::on::<chip::Pt6958>(6, 0)"));
     assert!(user.transcript.contains("That key is KS6/K0 (K0 is the pin K4)."));
 }
 
 #[test]
 fn the_keys_of_a_pt6965_are_asked_for() {
     let subject = lamps(Model::Tm1623).with_key(Key::new(10, 2).unwrap(), "menu");
-    assert!(typing(&subject, 0, &["PT6965"]).code().contains("MENU: Key = Key::new(10, 2)"));
+    assert!(
+        typing(&subject, 0, &["PT6965"])
+            .code()
+            .contains("MENU: Key = Key::on::<chip::Tm1623>(10, 2)")
+    );
 }
 
 #[test]

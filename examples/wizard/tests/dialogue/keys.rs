@@ -55,7 +55,9 @@ fn a_key_can_be_dropped_and_one_pressed_again_keeps_its_name() {
     let subject = plain().with_key(first, "up").with_key(second, "none").with_key(first, "again");
     let user = truthful(&subject);
     assert!(user.transcript.contains("You called that key up."));
-    assert!(user.code().ends_with(";\n\npub const UP: Key = Key::new(1, 1).unwrap();\n"));
+    assert!(
+        user.code().ends_with(";\n\npub const UP: Key = Key::on::<chip::Tm1628>(1, 1).unwrap();\n")
+    );
 }
 
 #[test]

@@ -50,8 +50,8 @@ pub const PANEL: Layout<chip::Tm1628, 4> = layout!(
 );
 
 // "power"
-pub const POWER_KEY: Key = Key::new(3, 2).unwrap();
-pub const KS1_K1: Key = Key::new(1, 1).unwrap();
+pub const POWER_KEY: Key = Key::on::<chip::Tm1628>(3, 2).unwrap();
+pub const KS1_K1: Key = Key::on::<chip::Tm1628>(1, 1).unwrap();
 "#;
     assert_eq!(code(&subject), expected);
 }
