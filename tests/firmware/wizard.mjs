@@ -5,20 +5,14 @@
 // which LEDs are lit from the transfers on the pins. The text of the dialogue goes to TRANSCRIPT.
 
 import assert from "node:assert/strict";
-import { Buffer } from "node:buffer";
-import { writeFileSync } from "node:fs";
 import process from "node:process";
-import { createSetupPacket, DataDirection, SetupRecipient, SetupType, USBCDC } from "rp2040js";
-import { Board } from "./rp2040_board.mjs";
+import { answer, board, openPort, readUntil, usb } from "./wizard_terminal.mjs";
 
 /** The segment on each bit of grids 0 to 3, which are digits 4 to 1. */
 const SEGMENTS = "defabcg";
 /** What is on each bit of grid 4. */
 const OTHERS = ["usb", "wifi", "wifi", "2:"];
 const KS3_K1 = [0x00, 0x01];
-const SET_CONTROL_LINE_STATE = 0x22;
-const LINE_STATE_J = 1 << 2;
-const TIME_LIMIT_MS = 5_000;
 /** Offsets in RAM. The statics take about 1 KB. */
 const STATICS_END = 4 * 1024;
 const STACK_TOP = 256 * 1024;
@@ -50,11 +44,7 @@ pub const PANEL: Layout<chip::Ht1628, 4> = layout!(
 pub const POWER: Key = Key::on::<chip::Ht1628>(3, 1).unwrap();
 `;
 
-const [image, transcriptPath] = process.argv.slice(2);
-const board = new Board(image);
-const usb = new USBCDC(board.mcu.usbCtrl);
 const ram = new Uint8Array(16);
-let transcript = "";
 
 /** @param {number[]} transfer */
 board.chip.onTransfer = (transfer) => {
@@ -63,53 +53,6 @@ board.chip.onTransfer = (transfer) => {
     ram.set(data, command & 0x0f);
   }
 };
-// The firmware's workaround for RP2040-E5 waits for the end of the bus reset. The emulated host
-// never ends it, so set the line state here.
-Object.assign(board.mcu.usbCtrl, { sieStatus: LINE_STATE_J });
-// The firmware arms its endpoint before the emulated host knows about that endpoint. So arm it
-// again when the device is connected.
-usb.onDeviceConnected = () => Object.assign(usb, { pendingReadSize: 64 });
-/** @param {Uint8Array} bytes */
-usb.onSerialData = (bytes) => {
-  transcript += Buffer.from(bytes).toString().replaceAll("\r", "");
-};
-process.on("exit", () => writeFileSync(transcriptPath, transcript));
-
-/**
- * Runs the firmware until the text that it prints ends with `ending`. Returns that text.
- * @type {(ending: string) => string}
- */
-function readUntil(ending) {
-  const start = transcript.length;
-  while (!transcript.slice(start).endsWith(ending)) {
-    assert(board.nowMs < TIME_LIMIT_MS, `the wizard stalled: see ${transcriptPath}`);
-    board.runUntil(board.nowMs + 1);
-  }
-  return transcript.slice(start);
-}
-
-/** @type {(line: string) => string} */
-function answer(line) {
-  Buffer.from(`${line}\r\n`).forEach((byte) => usb.sendSerialByte(byte));
-  return readUntil("\n> ");
-}
-
-/**
- * Raises DTR, as a terminal does. The emulated host has its own request for this, but sends it to
- * the wrong recipient.
- */
-function openPort() {
-  const request = createSetupPacket({
-    dataDirection: DataDirection.HostToDevice,
-    type: SetupType.Class,
-    recipient: SetupRecipient.Interface,
-    bRequest: SET_CONTROL_LINE_STATE,
-    wValue: 1,
-    wIndex: 0,
-    wLength: 0,
-  });
-  board.mcu.usbCtrl.sendSetupPacket(request);
-}
 
 /** @type {(grid: number) => (item: unknown, bit: number) => boolean} */
 function isLitOn(grid) {

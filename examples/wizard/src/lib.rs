@@ -28,7 +28,7 @@
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `dialogue` | Asks, listens and explains |
+//! | `dialogue` | Asks, listens and explains. Its `check` tests how a real chip behaves |
 //! | `words` | Understands what is typed |
 //! | `survey` | Works out from the answers what each LED is, or what to light next |
 //! | `patterns` | Chooses the test patterns that check the result |

@@ -1,12 +1,12 @@
 //! The driver, for a chip that is chosen at run time.
 //!
-//! Only the four short functions at the end are compiled for each chip.
+//! Only the short functions at the end are compiled for each chip.
 
 use core::fmt;
 
 use ht1628::DisplayMode::{Grids4, Grids5, Grids6, Grids7};
 use ht1628::chip::{self, Chip, KeyScan};
-use ht1628::{Brightness, Driver, Frame, KeySet};
+use ht1628::{Brightness, DisplayMode, Driver, Frame, KeySet, ScanError};
 
 use crate::leds::{GRIDS, LedSet, every_led};
 use crate::wires::{AnyBus, BusFailed, Wires};
@@ -19,6 +19,11 @@ pub struct Part {
     pub type_name: &'static str,
     /// The LEDs that its datasheet gives it.
     pub own_leds: fn() -> LedSet,
+    /// The mode with the most grids, if the chip has a mode command.
+    pub widest_mode: fn() -> Option<DisplayMode>,
+    /// The length of its key reply.
+    pub key_bytes: usize,
+    pub decode: fn(&[u8]) -> Result<KeySet, ScanError>,
     start: fn(AnyBus<'_>) -> Result<(), Error>,
     show: fn(AnyBus<'_>, LedSet) -> Result<(), Error>,
     read_keys: Option<ReadKeys>,
@@ -36,11 +41,20 @@ pub static PARTS: &[Part] = chip::every_chip!(parts);
 
 impl Part {
     const fn new<C: Chip + Default>(type_name: &'static str) -> Self {
-        Self { type_name, own_leds: leds::<C>, start: start::<C>, show: show::<C>, read_keys: None }
+        Self {
+            type_name,
+            own_leds: leds::<C>,
+            widest_mode: || Driver::from_bus((), C::default()).mode(),
+            key_bytes: C::KEY_BYTES.expect("every built-in chip states it"),
+            decode: |_| Ok(KeySet::EMPTY),
+            start: start::<C>,
+            show: show::<C>,
+            read_keys: None,
+        }
     }
 
     const fn keys<C: KeyScan + Default>(self) -> Self {
-        Self { read_keys: Some(read_keys::<C>), ..self }
+        Self { decode: KeySet::decode::<C>, read_keys: Some(read_keys::<C>), ..self }
     }
 
     /// The chip that has this part number, or that a part with this number works as.
@@ -92,6 +106,13 @@ impl Part {
             modes.rfind(|&mode| !mode.is_empty() && needed.without(mode).is_empty())
         };
         [widest(own, used), widest(all, all.in_mode_up_to(fewest))].map(Option::unwrap_or_default)
+    }
+
+    /// The mode with one grid fewer than the widest, if the chip has it.
+    pub fn second_mode(&self) -> Option<DisplayMode> {
+        let (widest, leds) = ((self.widest_mode)()?, (self.own_leds)());
+        let has_shared_pins = !leds.without(leds.in_mode_up_to(widest.grids() - 1)).is_empty();
+        [Grids4, Grids5, Grids6].into_iter().rfind(|&mode| has_shared_pins && mode < widest)
     }
 
     pub fn has_keys(&self) -> bool {

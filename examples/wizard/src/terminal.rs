@@ -50,6 +50,12 @@ impl Terminal {
         if question.starts_with(b"\n") || question.windows(2).any(|pair| pair == b"\n\n") {
             stdout.write_all(self.drawing().as_bytes())?;
         }
+        // The chip's check asks for a key and Enter at the same time.
+        let wants_a_held_key = String::from_utf8_lossy(question).contains("Hold down one key");
+        if let Some(&key) = self.panel.keys.first().filter(|_| wants_a_held_key) {
+            _ = self.chip.press(key);
+            writeln!(stdout, "  -- Key 1 of the simulated panel is held for you.")?;
+        }
         stdout.write_all(prompt)?;
         stdout.flush()?;
 

@@ -10,6 +10,7 @@ pub trait Wires {
     fn send(&mut self, command: u8, data: &[u8]) -> Result<(), BusFailed>;
     fn receive(&mut self, command: u8, reply: &mut [u8]) -> Result<(), BusFailed>;
     fn is_stuck(&mut self) -> Result<bool, BusFailed>;
+    fn receive_and_test(&mut self, command: u8, reply: &mut [u8]) -> Result<bool, BusFailed>;
 }
 
 impl<B: ReadBus> Wires for B {
@@ -27,6 +28,10 @@ impl<B: ReadBus> Wires for B {
 
     fn is_stuck(&mut self) -> Result<bool, BusFailed> {
         self.is_dio_stuck_low().or(Err(BusFailed))
+    }
+
+    fn receive_and_test(&mut self, command: u8, reply: &mut [u8]) -> Result<bool, BusFailed> {
+        self.read_and_test_dio(command, reply).or(Err(BusFailed))
     }
 }
 
@@ -52,5 +57,9 @@ impl ReadBus for AnyBus<'_> {
 
     fn is_dio_stuck_low(&mut self) -> Result<bool, BusFailed> {
         self.0.is_stuck()
+    }
+
+    fn read_and_test_dio(&mut self, command: u8, reply: &mut [u8]) -> Result<bool, BusFailed> {
+        self.0.receive_and_test(command, reply)
     }
 }

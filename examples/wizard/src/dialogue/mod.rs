@@ -1,6 +1,7 @@
 //! The conversation: ask, listen, take the answer, and again.
 
 mod answers;
+mod check;
 mod command;
 mod console;
 mod editor;
@@ -165,8 +166,16 @@ impl<P: Read + ReadReady + Write> Dialogue<'_, P> {
             Some(Input::TooLong) => self
                 .console
                 .refuse(&format_args!("That answer has over {MAX_LINE} bytes. Try a shorter one.")),
+            Some(Input::Line(line)) if asks_for_check(awaited, line.trim()) => self.check()?,
             Some(Input::Line(line)) => self.take(awaited, line.trim()),
         })
+    }
+
+    fn check(&mut self) -> Result<Next, P::Error> {
+        match (chosen_part(self.journal), self.journal.answer(Question::Part)) {
+            (Some(part), Some(number)) => check::run(&mut self.console, self.bus, part, number),
+            _ => Ok(Next::Ask),
+        }
     }
 
     fn take(&mut self, awaited: Awaited, text: &str) -> Next {
@@ -216,4 +225,10 @@ impl<P: Read + ReadReady + Write> Dialogue<'_, P> {
             }
         }
     }
+}
+
+/// At later questions, "check" may be the name of an icon or a key.
+fn asks_for_check(awaited: Awaited, text: &str) -> bool {
+    matches!(awaited, Awaited::Answer(Question::Digits) | Awaited::MendedLines)
+        && is_any_of(without_full_stop(text), &["check"])
 }

@@ -51,6 +51,7 @@ impl Asker<'_> {
         let Some(survey) = Survey::new(self.journal) else {
             let leds = part.leds();
             self.show(part, leds.in_mode_up_to(leds.last_grid().unwrap_or(0)));
+            writeln!(self.out, "{}", texts::OFFER_CHECK);
             return Some(self.put(Question::Digits, texts::DIGITS));
         };
         match survey.map() {

@@ -40,6 +40,7 @@ At any question you can type:
   redo 5    answer step 5 again, and keep all the others
   done      while we go through the answers again: keep all that are left
   quit      stop
+Right after the part number, type check to test how the chip behaves.
 To say what is lit:
   - List everything that you see, with spaces between: 2 3dp 2: wifi
   - For segments b and c of digit 1, type: 1bc
@@ -106,7 +107,24 @@ No chip replies. Check that:
 
 const BUS_FAILED: &str = "This board could not drive its pins. Check how they are set up.";
 
-pub const CHECK_AGAIN: &str = "Press Enter to check again, or type skip to go on anyway.";
+pub const CHECK_AGAIN: &str = "\
+Press Enter to check again, or type skip to go on anyway.
+For a report on what the chip replies, type check.";
+
+pub const OFFER_CHECK: &str =
+    "To test how this chip behaves, type check. Or answer below to find the wiring.";
+
+pub const CHECK: &str = "
+I will test the chip, and then print a report. This needs no wiring diagram.
+If you cannot answer a question, type skip.";
+
+pub const HOLD_A_KEY: &str = "\
+The display is off now. Hold down one key of the panel, and press Enter here.
+Keep the key down for two more seconds. If the panel has no keys, type skip.";
+
+pub const SAME_LEDS: &str = "\
+I changed the mode. Are exactly the same LEDs lit as before? They may be a
+little brighter.";
 
 pub const ALL_DARK: &str = "\
 No grid lit anything. Check that:

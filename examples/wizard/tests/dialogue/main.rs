@@ -1,6 +1,7 @@
 //! Whole dialogues, with a scripted user at a simulated chip.
 
 mod any_mistake;
+mod check;
 mod chips;
 mod faulty_leds;
 mod keys;

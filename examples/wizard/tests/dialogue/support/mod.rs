@@ -5,6 +5,7 @@ pub mod compile;
 #[path = "../../../../../tests/panels/data.rs"]
 pub mod data;
 pub mod eyes;
+pub mod odd_chip;
 pub mod panels;
 #[expect(dead_code, reason = "it is for the crate that `compile` writes, and here to be linted")]
 mod report;

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::convert::Infallible;
 
 use ht1628::Key;
+use ht1628::bus::ReadBus;
 use ht1628::sim::Simulator;
 use ht1628_wizard::simulated::{self, TruePanel};
 use ht1628_wizard::{Outcome, Wizard};
@@ -77,8 +78,11 @@ impl<'a> User<'a> {
     }
 
     pub fn talk_to(&mut self, wizard: &mut Wizard) -> Outcome {
-        let mut bus = simulated::bus(&self.chip);
-        let Ok(outcome) = wizard.run(self, &mut bus);
+        self.talk_on(wizard, &mut simulated::bus(&self.chip))
+    }
+
+    pub fn talk_on(&mut self, wizard: &mut Wizard, bus: &mut impl ReadBus) -> Outcome {
+        let Ok(outcome) = wizard.run(self, bus);
         self.read_text();
         outcome
     }
