@@ -11,8 +11,8 @@ use usb_device::prelude::{
 };
 use usbd_serial::{SerialPort, USB_CLASS_CDC};
 
-/// The vendor and product IDs that the V-USB project offers for any serial device.
-const USB_ID: UsbVidPid = UsbVidPid(0x16C0, 0x27DD);
+/// The test ID of pid.codes. It is for your own bench, and not for devices that you pass on.
+const USB_ID: UsbVidPid = UsbVidPid(0x1209, 0x0001);
 
 /// A terminal may clear its input, or echo it back, while it sets the port up.
 const SETTLE_US: u64 = 100_000;
