@@ -13,7 +13,8 @@ const BEFORE_REPLY: Operation<'static, u8> = Operation::DelayNs(3_000);
 /// The 3-wire bus on an SPI peripheral, with STB as its chip select.
 ///
 /// Set the peripheral to **mode 3, MSB first, 500 kHz or less**. The chips take the LSB first, and
-/// this bus reverses the bits for them. The chips allow 1 MHz, but some HALs round the rate up.
+/// this bus reverses the bits for them. On an STM32, ask for 250 kHz, because its HALs round
+/// the rate up.
 ///
 /// To read keys, join MISO to DIO, and join MOSI to DIO through a resistor or a diode.
 ///
@@ -60,8 +61,8 @@ impl<SPI, DELAY> Spi<SPI, DELAY> {
     }
 }
 
-/// SPI can read DIO only while it sends. A byte of ones lets DIO rise. It does not harm the chip,
-/// which takes it as an address with no data.
+/// SPI can read DIO only while it sends. A byte of ones lets DIO rise. We infer that the chip takes
+/// it as an address with no data, although two datasheets ask for zeros in its bits 4 and 5.
 const ALL_ONES: u8 = 0xFF;
 
 /// Space for a command and the largest RAM.

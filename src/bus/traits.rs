@@ -32,6 +32,9 @@ pub trait Bus {
 }
 
 /// A [`Bus`] that can also read from the chip.
+///
+/// A bus that wraps another must forward every method, also those with a default. Otherwise it
+/// loses the test for a stuck DIO.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot read keys",
     note = "DIO must be an open-drain pin that is both `OutputPin` and `InputPin`"

@@ -25,9 +25,9 @@ const WRITES_OF_A_STEP: u8 = 7;
 /// only to take the pins and to put them back, so interrupts still run during a transfer.
 ///
 /// A driver that finds the lines busy gets [`PinError::InUse`] at once, because an interrupt cannot
-/// wait for the code that it interrupted. Nothing is lost: the next `step` or `flush` sends the
-/// picture, and the next read finds the keys that are down. Threads can wait for their turn
-/// instead, with [`with_max_wait_ms`](SyncSharedBitBang::with_max_wait_ms).
+/// wait for the code that it interrupted. The next `step` or `flush` sends the picture, and the
+/// next read finds the keys that are down then. Threads can wait for their turn instead, with
+/// [`with_max_wait_ms`](SyncSharedBitBang::with_max_wait_ms).
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {
