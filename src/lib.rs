@@ -1,5 +1,6 @@
 //! A driver for the HT1628 family of LED and key-scan chips, on embedded-hal 1.0. It is `no_std`,
-//! allocates nothing, and has no `unsafe`. No argument makes it panic.
+//! allocates nothing, and has no `unsafe`. A test proves that it cannot panic, though that test
+//! leaves out formatting.
 //!
 //! Its core is a bit-banged [`Ht1628<STB, CLK, DIO, DELAY>`](Ht1628), with typed [`command`]s, a RAM
 //! shadow called the [`Frame`], and a [key decoder](KeySet::decode). [`Cd1628`], [`Tt1628`],

@@ -61,8 +61,8 @@ impl KeySet {
 
     /// Returns this set with `key` added.
     ///
-    /// Use it to build a chord. You can also add a button on a GPIO pin to a scan, under a `Key`
-    /// that your panel does not use. That button is then debounced with the chip's keys.
+    /// Use it to build a chord, or the scan of buttons that are on GPIO pins. Give those buttons
+    /// their own keypad, so that they work while the panel is unplugged.
     #[must_use]
     pub const fn with(mut self, key: Key) -> Self {
         self.set(key, true);

@@ -123,11 +123,13 @@ impl<const BUTTONS: usize> Keypad<BUTTONS> {
     ///
     /// # Missing scans
     ///
-    /// `None` means that this pass has no scan. One missing scan changes nothing. If passes are at
-    /// most 33 ms apart, a gap of up to 50 ms also changes nothing.
+    /// `None` means that this pass has no scan. One missing scan is a short gap. If passes are at
+    /// most 33 ms apart, so is a gap of up to 50 ms. A held key stays pressed through a short gap.
+    /// But a press needs two real scans, so with slow passes, a short gap can lose a short tap.
     ///
     /// In a longer gap, each pressed button gives its release and no click. Taps that were being
-    /// counted are dropped. After the gap, keys that are down do nothing until they are released.
+    /// counted are dropped. Keys that were down before the gap, or that show in the first scan
+    /// after it, do nothing until they are released.
     pub fn step(&mut self, scan: Option<KeySet>, now_ms: u32) -> Gestures<BUTTONS> {
         if let Some(scan) = scan {
             self.settler.end_gap(scan);
