@@ -4,6 +4,26 @@
 //! cargo run --example replay -- capture.sr
 //! cargo run --example replay -- capture.csv --chip TM1638 --changes
 //! ```
+//!
+//! # Details
+//!
+//! - A limit counts as broken only if the error of one sample cannot explain it. If the file gives
+//!   no sample rate, `replay` guesses the lowest that fits the edges.
+//! - A glitch is at most 100 ns or one sample wide, and under a third of the usual clock pulse. If
+//!   every byte still has eight bits, a short clock pulse is the firmware's fault, and no glitch.
+//! - If DIO is set just before CLK rises, a key read can look like the write command `0xC2`. Such a
+//!   transfer is skipped, unless its data shows which it is.
+//! - If the capture starts with STB low, the first transfer is marked as possibly cut, or is
+//!   skipped. If it ends with STB low, the whole bytes of the last transfer count.
+//! - A channel's name may have scopes, as in `tb.host.clk`. Write `.clk` for a top-level `clk`.
+//! - Channels are found from the first 32,768 changes. Pass `--dout` if those have no key read.
+//!   Pass `--clk` and `--dio` if they have only another device's traffic. Analog channels are left
+//!   out.
+//! - In a VCD with no `$timescale`, one unit of time is one sample at `--sample-rate`.
+//! - `replay` also reads a CSV saved by a spreadsheet, unless rounding made a pulse's width zero.
+//! - A file may have 1,024 channels, and a VCD may have more if you name all three. A CSV line may
+//!   have 1 MiB. A VCD word may have 4 KiB, or as much as its widest vector. An `.sr` may hold 64
+//!   GiB of samples, 1 MiB of metadata and 200,000 files.
 
 mod arguments;
 mod changes;

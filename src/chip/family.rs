@@ -94,6 +94,22 @@ chips! {
     /// TM1638: 8x10 LEDs, 8x3 keys.
     Tm1638 { ram: 16, outputs: Outputs::new(8, 0x03FF), keys: KEYS_1638 }
     /// TM1629A: 8x16 LEDs, no keys.
+    ///
+    /// Use it for a TA6932, a GN6932 or an AiP6932 too. Those have 16 grids with one byte each. We
+    /// infer that this example works, because another driver sends the same bytes. In the wizard,
+    /// type `TM1629A` for them.
+    ///
+    /// ```
+    /// use ht1628::{Frame, Layout, Panel, Wiring, chip, layout};
+    ///
+    /// const GRIDS: [u8; 16] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
+    /// const PANEL: Layout<chip::Tm1629a, 16> =
+    ///     layout!(Wiring::common_cathode().digit_addresses(GRIDS));
+    ///
+    /// let mut frame = Frame::new();
+    /// Panel::new(&mut frame, &PANEL).integer(123).unwrap();
+    /// assert_eq!(frame.as_bytes()[12..], [0x00, 0x06, 0x5B, 0x4F]); // " 123" on the last 4 grids
+    /// ```
     Tm1629a { ram: 16, outputs: Outputs::new(8, 0xFFFF) }
     /// TM1629C: 8x15 LEDs, 8 keys on K0.
     Tm1629c { ram: 16, outputs: OUTPUTS_1629C, keys: KEYS_1629C }

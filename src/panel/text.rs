@@ -63,6 +63,20 @@ impl Panel<'_> {
     /// # Ok::<(), DrawError>(())
     /// ```
     ///
+    /// A minus sign normally stands next to its number. To keep it on the first digit, draw it as a
+    /// prefix:
+    ///
+    /// ```
+    /// # use ht1628::*;
+    /// # const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
+    /// # let mut frame = Frame::new();
+    /// # let (mut panel, value) = (Panel::new(&mut frame, &PANEL), -7_i16);
+    /// let sign = if value < 0 { "-" } else { " " };
+    /// panel.prefix(sign)?.integer(value.unsigned_abs())?; // "-  7"
+    /// # assert_eq!(frame.as_bytes()[..8], [0x40, 0, 0, 0, 0, 0, 0x07, 0]);
+    /// # Ok::<(), DrawError>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If the label cannot be shown whole on those digits. Every digit then shows a dash.

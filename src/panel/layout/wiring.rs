@@ -126,6 +126,27 @@ impl<const DIGITS: usize> Wiring<DIGITS> {
     /// Many clock displays wire the colon to the point lines of two digits. Those two digits then
     /// have no point of their own. The same holds for one digit, if a colon after another digit
     /// uses its point line.
+    ///
+    /// If each dot has its own LED, you can make the lower dot the point of that digit. A number then
+    /// lights the lower dot, and a time lights both. You can also set either dot in the frame.
+    ///
+    /// ```
+    /// use ht1628::{Frame, Layout, Led, Panel, Segments, Wiring, chip, layout};
+    ///
+    /// const UPPER: Led = Led::new(1, 8);
+    /// const LOWER: Led = Led::new(1, 9);
+    /// const PANEL: Layout<chip::Ht1628, 4> = layout!(
+    ///     Wiring::common_cathode().colon(1, &[UPPER, LOWER]).segment(1, Segments::DP, LOWER)
+    /// );
+    ///
+    /// let mut frame = Frame::new();
+    /// Panel::new(&mut frame, &PANEL).fixed(1234, 2).unwrap();
+    /// assert!(frame.get(LOWER) && !frame.get(UPPER));
+    ///
+    /// Panel::new(&mut frame, &PANEL).integer(1234).unwrap();
+    /// frame.set(UPPER, true).unwrap();
+    /// assert!(frame.get(UPPER) && !frame.get(LOWER));
+    /// ```
     pub const fn colon(mut self, digit: usize, leds: &[Led]) -> Self {
         if digit >= DIGITS {
             return self.fail(LayoutError::NoSuchDigit(digit));
