@@ -153,17 +153,30 @@ pub mod row;
 pub mod sim;
 
 #[doc(no_inline)]
-pub use aliases::*;
+pub use aliases::{
+    Aip1618, Aip1628, Aip1668, Cs1694, Fd620, Fd628, Pt6958, Pt6961, Pt6964, Tm1616, Tm1618,
+    Tm1620, Tm1620b, Tm1623, Tm1624, Tm1628, Tm1629, Tm1629a, Tm1629c, Tm1630, Tm1638, Tm1639,
+    Tm1668, Tt1668,
+};
 #[doc(inline)]
 pub use aliases::{Cd1628, Et1629c, Ht1628, Sc1628d, Tt1628};
 pub use bus::Timing;
 pub use command::{Brightness, DisplayMode};
-pub use driver::*;
+#[cfg(feature = "async")]
+pub use driver::Async;
+pub use driver::{Blocking, Driver, Error, aliases};
 pub use frame::{Frame, OutOfRange};
-pub use keys::*;
+pub use keys::{
+    Action, Button, Debouncer, Event, Events, Gesture, Gestures, Key, KeySet, Keypad, Keys,
+    ScanError,
+};
 pub use led::Led;
 pub use modules::led_and_key;
-pub use panel::*;
+#[cfg(feature = "graphics")]
+pub use panel::Matrix;
+pub use panel::{
+    Blink, DrawError, Fixed, Integer, Layout, LayoutError, Panel, Scroll, Segments, Wiring,
+};
 
 /// Runs the README's examples as doctests.
 #[cfg(all(doctest, feature = "mock"))]

@@ -32,6 +32,8 @@ mod bench;
 mod capture;
 mod chip;
 
-pub use bench::*;
-pub use capture::*;
-pub use chip::*;
+pub use bench::{
+    Delay, NoSuchKey, OpenDrainPin, Pin, Rig, RigBus, Screen, Simulated, Simulator, SpiBus,
+};
+pub use capture::{CaptureError, Change, Replay, ReplayOptions};
+pub use chip::{Model, Record, Rule, State, Transfer, UnknownModel, Violation};
