@@ -28,6 +28,36 @@ impl<STB, CLK, DIO, DELAY, C: Chip, M> Driver<BitBang<STB, CLK, DIO, DELAY>, C, 
     }
 
     /// Gives the pins and the delay back. The chip keeps showing its last picture.
+    ///
+    /// You can also lend the pins to the driver with `&mut`. That suits a panel whose power you cut,
+    /// because it needs all three lines low while it is off, and a new driver after each power-on:
+    ///
+    /// ```
+    /// # #[cfg(feature = "sim")] {
+    /// use embedded_hal::digital::OutputPin;
+    /// use ht1628::{Ht1628, Layout, Wiring, chip, layout, sim};
+    ///
+    /// const PANEL: Layout<chip::Ht1628, 4> = layout!(Wiring::common_cathode());
+    ///
+    /// let board = sim::Simulator::new(sim::Model::Ht1628);
+    /// let (mut stb, mut clk, mut dio, mut delay) = board.pins();
+    /// for text in ["12.34", "56.78"] {
+    ///     board.power_cycle(); // On a real board, switch the panel's power on.
+    ///     let mut chip = Ht1628::new(&mut stb, &mut clk, &mut dio, &mut delay);
+    ///     chip.init().unwrap();
+    ///     chip.panel(&PANEL).text(text).unwrap();
+    ///     chip.flush().unwrap();
+    ///     assert_eq!(board.state().screen(&PANEL), text);
+    ///
+    ///     // The driver is not used again, so the pins are yours.
+    ///     stb.set_low().unwrap();
+    ///     clk.set_low().unwrap();
+    ///     dio.set_low().unwrap();
+    ///     board.unplug(); // On a real board, switch the panel's power off.
+    /// }
+    /// assert_eq!(board.violations(), []);
+    /// # }
+    /// ```
     pub fn release(self) -> (STB, CLK, DIO, DELAY) {
         self.bus.release()
     }
