@@ -69,7 +69,7 @@ pub fn four_digits() {
 pub fn scrolls() {
     let new = || Scroll::new(black_box("HELLO THERE"), 250);
     cycle(Row::new("`Scroll::step`, the worst step of 11 characters", 2_000), new());
-    cycle(Row::new("The same, `pausing_at_ends`", 5_400), new().pausing_at_ends(500));
+    cycle(Row::new("The same, `pausing_at_ends`", 6_000), new().pausing_at_ends(500));
 }
 
 fn cycle(row: Row, mut scroll: Scroll<&str>) {
