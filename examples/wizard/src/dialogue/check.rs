@@ -154,7 +154,8 @@ impl<P: Read + ReadReady + Write> Check<'_, '_, P> {
         self.note("Does it scan while it is off?", answer);
         let answer = match after_a_write {
             Some(TRIES) => "No, so fast passes are safe.",
-            Some(_) => "Yes. Leave at least 15 ms between passes.",
+            Some(..=5) => "Yes. Leave at least 15 ms between passes.",
+            Some(_) => "Unknown: only a few reads missed the key. A finger may have slipped.",
             None => SKIPPED,
         };
         self.note("Does a write clear the scan?", answer);
@@ -162,14 +163,18 @@ impl<P: Read + ReadReady + Write> Check<'_, '_, P> {
     }
 
     fn what_does_a_mode_command_do(&mut self) -> Result<(), Halt<P::Error>> {
+        // A lamp that is always on must not pass for a display that stays lit.
+        self.bus.send(OFF, &[])?;
+        let is_watching = self.is_ready("The display is off. Watch the panel, and press Enter.")?;
         self.light_the_picture()?;
-        let is_lit = self.ask_yes_or_no("Is any LED of the panel lit now?")? == Some(true);
+        let is_lit =
+            is_watching && self.ask_yes_or_no("Did some LEDs just light up?")? == Some(true);
 
         let mut stays_lit = None;
         if let Some(mode) = (self.part.widest_mode)().filter(|_| is_lit) {
             self.bus.send(mode.byte(), &[])?;
             stays_lit =
-                self.ask_yes_or_no("I sent the same mode again. Is the panel still lit?")?;
+                self.ask_yes_or_no("I sent the same mode again. Are those LEDs still lit?")?;
         }
         let answer = match stays_lit {
             Some(true) => "No, so the resend of each second does not flicker.",

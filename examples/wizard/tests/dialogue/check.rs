@@ -58,7 +58,7 @@ fn report_with(
             ""
         } else if says("same LEDs") {
             yes_if(lit(turn.chip) == remembered)
-        } else if says("lit now?") || says("still lit?") {
+        } else if says("light up?") || says("still lit?") {
             yes_if(!lit(turn.chip).is_empty())
         } else {
             ""
@@ -112,6 +112,7 @@ fn each_habit_changes_its_own_answer() {
         (Habit::KeepsDioLow, "Yes No Yes No No No"),
         (Habit::RepeatsItsLastScanWhileOff, "Yes Yes No No No No"),
         (Habit::WriteClearsTheScan, "Yes Yes Yes Yes No No"),
+        (Habit::MissesTheKeyAfterOneWrite, "Yes Yes Yes Unknown No No"),
         (Habit::SameModeBlanks, "Yes Yes Yes No Yes No"),
         (Habit::KeepsItsRam, "Yes Yes Yes No No Yes"),
         (Habit::Sets(0xE4), "Yes Unknown Yes No No No"),

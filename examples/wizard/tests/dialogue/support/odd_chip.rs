@@ -12,6 +12,8 @@ pub enum Habit {
     KeepsDioLow,
     RepeatsItsLastScanWhileOff,
     WriteClearsTheScan,
+    /// As if a finger slipped.
+    MissesTheKeyAfterOneWrite,
     SameModeBlanks,
     KeepsItsRam,
     /// The board's pins fail in the nth read.
@@ -69,6 +71,10 @@ impl<B: ReadBus> ReadBus for OddChip<B> {
             Some(Habit::Sets(bits)) => set(bits),
             Some(Habit::SometimesSets(nth, bits)) if self.reads % nth == 0 => set(bits),
             Some(Habit::WriteClearsTheScan) if is_just_written => reply.fill(0),
+            Some(Habit::MissesTheKeyAfterOneWrite) if is_just_written && reply[0] != 0 => {
+                reply.fill(0);
+                self.habit = None;
+            }
             Some(Habit::RepeatsItsLastScanWhileOff) if !self.sim.state().is_on() => {
                 reply.copy_from_slice(&self.last_reply);
             }
