@@ -8,13 +8,19 @@ use crate::keys::KeySet;
 /// How long keys must repeat after noise.
 const NOISY_MS: u16 = 1_000;
 
-/// After this many even replies in a row, the chip is known to send no uneven ones.
-const EVEN_REPLIES: u32 = 3;
+/// After this many even replies in a row, the chip counts as one that sends no uneven replies.
+const EVEN_REPLIES: u16 = 3;
 
 /// The same, once a reply was uneven. Spare bits that are random can be even by chance.
-const EVEN_REPLIES_AFTER_UNEVEN: u32 = 8;
+const EVEN_REPLIES_AFTER_UNEVEN: u16 = 5;
+
+/// A bad contact also makes keys flicker. After this many uneven replies with no flicker, it is the
+/// chip that sends them.
+const UNEVEN_REPLIES: u16 = 8;
 
 #[derive(Debug)]
+// In this order, making a driver takes the least flash.
+#[repr(C)]
 pub(crate) struct Trust {
     /// The keys of the last reply, whether or not it was believed.
     last_keys: KeySet,
@@ -22,9 +28,11 @@ pub(crate) struct Trust {
     noisy_ms: u16,
     /// The reply before the last one showed other keys.
     has_just_changed: bool,
-    even_replies_needed: u32,
     /// A key was down at a fault, and the chip may not be scanning again yet.
     doubts_no_keys: bool,
+    /// Once this is 0, it stays 0.
+    even_replies_needed: u16,
+    uneven_since_flicker: u16,
 }
 
 impl Trust {
@@ -33,8 +41,9 @@ impl Trust {
             last_keys: KeySet::EMPTY,
             noisy_ms: 0,
             has_just_changed: false,
-            even_replies_needed: EVEN_REPLIES,
             doubts_no_keys: false,
+            even_replies_needed: EVEN_REPLIES,
+            uneven_since_flicker: 0,
         }
     }
 
@@ -49,9 +58,10 @@ impl Trust {
 
     /// Records a reply that was no fault, and returns whether to believe its keys.
     pub(crate) fn record_reply(&mut self, keys: KeySet, is_even: bool, upkeep: &Upkeep) -> bool {
-        let is_corrupt = self.is_corrupt(is_even);
         let is_repeat = mem::replace(&mut self.last_keys, keys) == keys;
         let flickers = mem::replace(&mut self.has_just_changed, !is_repeat) && !is_repeat;
+        self.learn_spare_bits(is_even, flickers);
+        let is_corrupt = !is_even && self.expects_even_replies();
         // A key that bounces flickers too, so that alone is no noise.
         if is_corrupt || flickers && upkeep.is_repairing() {
             self.noisy_ms = NOISY_MS;
@@ -72,10 +82,15 @@ impl Trust {
         is_believed
     }
 
-    /// Whether this reply is uneven, on a chip that is known to send even replies.
-    fn is_corrupt(&mut self, is_even: bool) -> bool {
-        let Some(fewer) = self.even_replies_needed.checked_sub(1) else { return !is_even };
-        self.even_replies_needed = if is_even { fewer } else { EVEN_REPLIES_AFTER_UNEVEN };
-        false
+    fn learn_spare_bits(&mut self, is_even: bool, flickers: bool) {
+        if let Some(fewer) = self.even_replies_needed.checked_sub(1) {
+            self.even_replies_needed = if is_even { fewer } else { EVEN_REPLIES_AFTER_UNEVEN };
+        }
+        let uneven = self.uneven_since_flicker.saturating_add((!is_even).into());
+        self.uneven_since_flicker = if flickers { 0 } else { uneven };
+    }
+
+    fn expects_even_replies(&self) -> bool {
+        self.even_replies_needed == 0 && self.uneven_since_flicker <= UNEVEN_REPLIES
     }
 }

@@ -46,11 +46,20 @@ fn a_chip_that_has_not_sent_three_even_replies_may_be_uneven() {
 }
 
 #[test]
-fn a_chip_that_has_been_uneven_must_send_eight_even_replies() {
+fn a_chip_that_has_been_uneven_must_send_five_even_replies() {
     let after = |even| {
         believed(chip::Ht1628, &[&[UNEVEN], &vec![NONE; even][..], &[UNEVEN_KEY]].concat()).pop()
     };
-    assert_eq!([after(7), after(8)], [Some('1'), Some('x')]);
+    assert_eq!([after(4), after(5)], [Some('1'), Some('x')]);
+}
+
+#[test]
+fn after_eight_uneven_replies_with_no_flicker_they_are_no_noise_until_keys_flicker() {
+    let later = |last: &[[u8; 5]]| {
+        after_three_even_replies(&[&[UNEVEN; 8][..], &[NONE; 100], last].concat()).split_off(108)
+    };
+    assert_eq!(later(&[UNEVEN_KEY, UNEVEN_KEY, NONE, NONE, UNEVEN_KEY]), "11001");
+    assert_eq!(later(&[KEY, NONE, NONE, UNEVEN_KEY]), "100x");
 }
 
 #[test]

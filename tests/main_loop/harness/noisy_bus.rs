@@ -19,7 +19,8 @@ pub enum Glitch {
 #[derive(Clone, Copy, Debug)]
 pub enum SpareBits {
     Fixed([u8; 5]),
-    Random,
+    /// These bits are random, and the others are 0.
+    Random([u8; 5]),
 }
 
 #[derive(Debug, PartialEq)]
@@ -50,7 +51,9 @@ impl Noise {
                 (Some(Glitch::BusError), _) => return Err(Failure::Failed),
                 (Some(Glitch::Reply(bytes)), _) => bytes[index],
                 (_, SpareBits::Fixed(bytes)) => *byte | bytes[index] & self.spare_mask,
-                (_, SpareBits::Random) => *byte | self.rng.borrow_mut().u8(..) & self.spare_mask,
+                (_, SpareBits::Random(bytes)) => {
+                    *byte | self.rng.borrow_mut().u8(..) & bytes[index] & self.spare_mask
+                }
             };
         }
         Ok(())
