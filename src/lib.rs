@@ -2,8 +2,8 @@
 //! allocates nothing, and has no `unsafe`. A test proves that it cannot panic, though that test
 //! leaves out formatting.
 //!
-//! Its core is a bit-banged [`Ht1628<STB, CLK, DIO, DELAY>`](Ht1628), with typed [`command`]s, a RAM
-//! shadow called the [`Frame`], and a [key decoder](KeySet::decode). [`Cd1628`], [`Tt1628`],
+//! Its core is a bit-banged [`Ht1628<STB, CLK, DIO, DELAY>`](Ht1628), with typed [`command`]s, a
+//! RAM shadow called the [`Frame`], and a [key decoder](KeySet::decode). [`Cd1628`], [`Tt1628`],
 //! [`Sc1628d`], [`Et1629c`] and the other [`aliases`] are the same driver with another [`chip`]
 //! profile. On top of that core, a [`Panel`] draws text and numbers, and a [`Keypad`] finds clicks.
 //!

@@ -28,9 +28,9 @@
 //! or in [`done`](Mock::done). [The protocol](crate::manual::protocol) lists the transfers of each
 //! call.
 //!
-//! The pins suit a blocking or async driver, or a bare [`BitBang`](crate::bus::BitBang). They do not
-//! suit SPI or shared lines. Each pin checks only its own calls, and the delay checks nothing. To
-//! check the order and the time between pins, use the simulator (feature `sim`).
+//! The pins suit a blocking or async driver, or a bare [`BitBang`](crate::bus::BitBang). They do
+//! not suit SPI or shared lines. Each pin checks only its own calls, and the delay checks nothing.
+//! To check the order and the time between pins, use the simulator (feature `sim`).
 
 // This is a second description of the waveform. It must use none of the bus's code, so that it can
 // disagree with the bus.

@@ -29,8 +29,9 @@ impl<STB, CLK, DIO, DELAY, C: Chip, M> Driver<BitBang<STB, CLK, DIO, DELAY>, C, 
 
     /// Gives the pins and the delay back. The chip keeps showing its last picture.
     ///
-    /// You can also lend the pins to the driver with `&mut`. That suits a panel whose power you cut,
-    /// because it needs all three lines low while it is off, and a new driver after each power-on:
+    /// You can also lend the pins to the driver with `&mut`. That suits a panel whose power you
+    /// cut, because it needs all three lines low while it is off, and a new driver after each
+    /// power-on:
     ///
     /// ```
     /// # #[cfg(feature = "sim")] {

@@ -45,8 +45,8 @@ impl Verdict {
     }
 }
 
-/// Some chips have only one or two keys in a byte. If such a chip sets spare bits, a finger can give
-/// one byte of ones.
+/// Some chips have only one or two keys in a byte. If such a chip sets spare bits, a finger can
+/// give one byte of ones.
 fn has_stray_byte_of_ones(reply: &[u8], spare: u8) -> bool {
     let may_be_a_finger = spare.count_zeros() <= 2 && reply.iter().all(|byte| byte & spare != 0);
     reply.iter().filter(|&&byte| byte == u8::MAX).nth(may_be_a_finger.into()).is_some()

@@ -63,8 +63,8 @@ fn place_padded_to(
     panel.place_number(&padded, width)
 }
 
-/// Tries a number below 1 again, after it has failed with `error`. A digit that cannot show the zero
-/// before the point shows a blank there, or else the minus sign.
+/// Tries a number below 1 again, after it has failed with `error`. A digit that cannot show the
+/// zero before the point shows a blank there, or else the minus sign.
 pub(super) fn place_without_zero(
     panel: &mut Panel<'_>,
     numerals: &Numerals<'_>,

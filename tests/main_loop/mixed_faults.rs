@@ -21,7 +21,8 @@ fn any_fault(rng: &mut Rng) -> (Fault, u32, u32) {
         0 => (Fault::Unplugged, pause_ms, length_ms),
         1 => (Fault::UnpluggedWithPullUp, pause_ms, length_ms),
         2 => (Fault::Reset, pause_ms, 0),
-        // Two wrong scans in a row are what a real press looks like, so glitches keep their distance.
+        // Two wrong scans in a row are what a real press looks like, so glitches keep their
+        // distance.
         _ => (Fault::Glitch(glitch), rng.u32(130..2_000), 0),
     }
 }

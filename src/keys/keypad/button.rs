@@ -27,8 +27,8 @@ impl Button {
     /// The chord is released as soon as one of its keys lifts. Its keys do nothing on their own
     /// until all of them are up. So a key that lifts and comes back presses the chord again.
     ///
-    /// A key that has no button of its own is a *shift key*. It waits for as long as it is down, and
-    /// serves one chord after another.
+    /// A key that has no button of its own is a *shift key*. It waits for as long as it is down,
+    /// and serves one chord after another.
     ///
     /// If several chords fit, the largest wins. Among chords of one size, the first in the list
     /// wins.
@@ -42,7 +42,8 @@ impl Button {
     /// If the next key does not come in this time, the waiting key presses its own button. It does
     /// so at once if it lifts sooner.
     ///
-    /// With [`with_takeover`](Self::with_takeover), a time of 0 removes the delay of a single press.
+    /// With [`with_takeover`](Self::with_takeover), a time of 0 removes the delay of a single
+    /// press.
     pub const fn with_chord_ms(mut self, ms: u16) -> Self {
         self.settings.chord_ms = ms;
         self

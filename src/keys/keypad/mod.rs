@@ -74,8 +74,8 @@ pub struct Keypad<const BUTTONS: usize> {
 impl<const BUTTONS: usize> Keypad<BUTTONS> {
     /// Makes a keypad with no key down. If a button is listed twice, only the first one counts.
     ///
-    /// A button's times cannot be changed later. A new keypad under a finger presses that key again,
-    /// so replace a keypad only while it [`is_idle`](Self::is_idle).
+    /// A button's times cannot be changed later. A new keypad under a finger presses that key
+    /// again, so replace a keypad only while it [`is_idle`](Self::is_idle).
     #[expect(clippy::indexing_slicing, reason = "both arrays are as long, and `get` is not const")]
     pub const fn new(buttons: [Button; BUTTONS]) -> Self {
         let mut keypad = Self {

@@ -41,8 +41,8 @@ pub(super) struct State {
 pub(super) struct Claim {
     /// The time since one of its keys went down.
     pub(super) since_key_down_ms: u16,
-    /// When that key went down, no pressed button had any of its keys, and none has taken one since.
-    /// So a finger that only lifts cannot press it.
+    /// When that key went down, no pressed button had any of its keys, and none has taken one
+    /// since. So a finger that only lifts cannot press it.
     pub(super) is_open: bool,
     /// From the button's press until all of its keys are up, shift keys aside.
     pub(super) owns_keys: bool,

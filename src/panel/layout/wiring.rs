@@ -127,8 +127,8 @@ impl<const DIGITS: usize> Wiring<DIGITS> {
     /// have no point of their own. The same holds for one digit, if a colon after another digit
     /// uses its point line.
     ///
-    /// If each dot has its own LED, you can make the lower dot the point of that digit. A number then
-    /// lights the lower dot, and a time lights both. You can also set either dot in the frame.
+    /// If each dot has its own LED, you can make the lower dot the point of that digit. A number
+    /// then lights the lower dot, and a time lights both. You can also set either dot in the frame.
     ///
     /// ```
     /// use ht1628::{Frame, Layout, Led, Panel, Segments, Wiring, chip, layout};
