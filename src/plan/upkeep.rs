@@ -146,8 +146,7 @@ impl Upkeep {
         self.repair != Repair::NotNeeded
     }
 
-    /// Whether even a chip that scans only while its display is on has scanned since the last
-    /// fault.
+    /// Whether the chip has scanned since the last fault, even if it scans only while it is on.
     pub(super) fn must_have_scanned(&self) -> bool {
         !self.is_repairing() && self.since_resend_ms >= FIRST_SCAN_MS
     }

@@ -46,3 +46,14 @@ fn a_number_that_is_only_close_is_refused_with_the_choices() {
         assert!(number.parse::<Model>().unwrap_err().to_string().contains("TM1638"), "{number}");
     }
 }
+
+#[test]
+fn the_driver_of_every_chip_is_exported_from_the_root() {
+    macro_rules! check {
+        ($($name:ident $($keys:ident)?,)*) => {$(
+            let driver = std::any::type_name::<ht1628::$name<(), (), (), ()>>();
+            assert!(driver.contains(std::any::type_name::<ht1628::chip::$name>()), "{driver}");
+        )*};
+    }
+    ht1628::chip::every_chip!(check);
+}

@@ -145,9 +145,8 @@ pub struct SyncSharedBitBang<'a, STB, CLK, DIO, DELAY> {
     delay: DELAY,
     timing: Timing,
     max_wait_ms: u32,
-    /// How many more writes may take free lines ahead of the drivers that wait. Those drivers
-    /// sleep, perhaps until the next tick. Without this, each transfer of a `step` would cost a
-    /// tick.
+    /// How many more writes may take free lines ahead of the drivers that wait. Those may sleep
+    /// until the next tick, so each transfer of a `step` would otherwise cost a tick.
     early_writes: u8,
 }
 

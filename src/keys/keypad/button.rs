@@ -25,7 +25,8 @@ impl Button {
     /// Keys that go down together. It comes as [`Gesture::Chord`](crate::Gesture::Chord).
     ///
     /// The chord is released as soon as one of its keys lifts. Its keys do nothing on their own
-    /// until all of them are up. So a key that lifts and comes back presses the chord again.
+    /// until all of them are up, shift keys aside. A key that lifts and comes back presses the
+    /// chord again.
     ///
     /// A key that has no button of its own is a *shift key*. It waits for as long as it is down,
     /// and serves one chord after another.
