@@ -30,7 +30,7 @@
 //!     let mut chip = Ht1628::new(stb, clk, dio, delay);
 //!     let mut keypad = Keypad::new([Button::key(UP)]);
 //!     let mut value = 1234;
-//!     let _ = chip.init(); // If a pin fails here, `step` starts the chip.
+//!     let _ = chip.init(); // If this fails, `step` starts the chip later.
 //!     loop {
 //!         let now_ms = next_tick();
 //!         let scan = chip.step(now_ms); // Reads the keys, and sends what was drawn.

@@ -24,6 +24,20 @@
 //! - A file may have 1,024 channels, and a VCD may have more if you name all three. A CSV line may
 //!   have 1 MiB. A VCD word may have 4 KiB, or as much as its widest vector. An `.sr` may hold 64
 //!   GiB of samples, 1 MiB of metadata and 200,000 files.
+//!
+//! # Rounded times
+//!
+//! If the file gives no sample rate, a duration that is one unit too short may have been rounded.
+//!
+//! | Such durations | Result |
+//! |---|---|
+//! | Many, in places that rounding at the usual rates cannot explain | Violations, and status 1 |
+//! | Many, but a bus that is synchronous with the analyser could give them | A note, and status 2 |
+//! | Few | A note. The status does not change |
+//!
+//! A clock that is synchronous with the analyser can mislead the guess of the rate in two ways.
+//! `replay` may guess too low, and miss short pulses. Or it may take the capture for a simulator's
+//! exact waveform, and blame the firmware for pulses that the analyser lost.
 
 mod arguments;
 mod changes;
