@@ -1,10 +1,14 @@
+use core::future::poll_fn;
+use core::mem;
+use core::pin::pin;
+
 use super::error::Error;
 use super::state::Driver;
 use crate::bus::{AsyncBus, AsyncReadBus};
 use crate::chip::{Chip, KeyScan};
 use crate::command::{Brightness, Command, DataSetting, DisplayControl, DisplayMode};
 use crate::keys::{KeySet, Reply, ScanError, Verdict};
-use crate::plan::{Plan, Sending};
+use crate::plan::{Plan, Sending, Shadow};
 
 /// Marks a [`Driver`] whose methods are `async` (feature `async`).
 ///
@@ -48,15 +52,27 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
     /// Starts the chip, with a blank display that is turned on.
     ///
     /// If you drop it while it waits for power-up, the next call of any method finishes that wait.
-    /// The wait counts until the first transfer after it has ended or failed, so that an `init`
-    /// that you retry under a short timeout does end. After that, another `init` waits in full.
+    /// The poll that ends the wait counts as a part of it. If `init` fails after its wait, or is
+    /// dropped after a later poll, the next `init` waits in full.
     pub async fn init(&mut self) -> Result<(), Error<B::Error>> {
         self.shadow.drawn.clear();
         let plan = self.shadow.take_over(self.brightness());
         let was_dropped = self.io_style.power_up_left_ms.is_some();
         self.io_style.power_up_left_ms.get_or_insert(self.upkeep.power_up_ms);
         self.wait_in_steps(if was_dropped { SHORT_STEP_MS } else { LONG_STEP_MS }).await?;
-        self.write(plan).await
+
+        // A timeout may strike just as the wait ends. If the wait were lost then, each retry could
+        // end in the same way.
+        let mut writing = pin!(write(&mut self.bus, &mut self.shadow, plan));
+        let mut is_first_poll = true;
+        poll_fn(|context| {
+            let poll = writing.as_mut().poll(context);
+            if poll.is_ready() || !mem::take(&mut is_first_poll) {
+                self.io_style.power_up_left_ms = None;
+            }
+            poll
+        })
+        .await
     }
 
     /// Does all of the chip's work for one pass of the main loop: reads the keys, and sends what
@@ -204,15 +220,17 @@ impl<B: AsyncBus, C: Chip> Driver<B, C, Async> {
 
     async fn run(&mut self, plan: Plan) -> Result<(), Error<B::Error>> {
         self.wait_for_power_up().await?;
-        self.write(plan).await
+        write(&mut self.bus, &mut self.shadow, plan).await
     }
+}
 
-    async fn write(&mut self, mut plan: Plan) -> Result<(), Error<B::Error>> {
-        while let Some((command, data)) = self.shadow.next_transfer(&mut plan) {
-            let written = self.bus.write(command, data).await;
-            self.io_style.power_up_left_ms = None;
-            written.map_err(Error::Bus)?;
-        }
-        Ok(())
+async fn write<B: AsyncBus, C: Chip>(
+    bus: &mut B,
+    shadow: &mut Shadow<C>,
+    mut plan: Plan,
+) -> Result<(), Error<B::Error>> {
+    while let Some((command, data)) = shadow.next_transfer(&mut plan) {
+        bus.write(command, data).await.map_err(Error::Bus)?;
     }
+    Ok(())
 }

@@ -61,25 +61,49 @@ fn a_second_init_waits_in_full() {
     assert_eq!(sim.violations(), []);
 }
 
+fn assert_next_init_waits_in_full<B: AsyncBus>(
+    sim: &Simulator,
+    mut chip: Driver<B, chip::Ht1628, Async>,
+) {
+    assert!(sim.now_ms() >= 200);
+    sim.power_cycle();
+    let powered_ms = sim.now_ms();
+    assert!(block_on(chip.init()).is_ok());
+    assert!(sim.now_ms() - powered_ms >= 200 && sim.state().is_on());
+}
+
 #[test]
-fn an_init_that_fails_or_is_dropped_after_its_wait_leaves_the_next_one_its_whole_wait() {
-    for is_dropped in [false, true] {
+fn an_init_that_fails_after_its_wait_leaves_the_next_one_its_whole_wait() {
+    // The first three pin calls come before the wait.
+    for call in 3..100 {
         let (sim, taps) = (Simulator::new(Model::Ht1628), Taps::new());
         let mut chip = taps.driver::<chip::Ht1628>(&sim).into_async();
-        if is_dropped {
-            let mut init = pin!(chip.init());
-            while sim.clocks() < 20 {
-                assert!(poll_for(1, init.as_mut()).is_none());
-            }
-        } else {
-            taps.fail(10..11);
-            assert!(block_on(chip.init()).is_err());
-        }
-        assert!(sim.now_ms() >= 200);
-        sim.power_cycle();
-        sim.clear_log();
-        block_on(chip.init()).unwrap();
-        assert_eq!(sim.violations(), []);
-        assert!(sim.state().is_on());
+        taps.fail(call..call + 1);
+        assert!(block_on(chip.init()).is_err());
+        assert_next_init_waits_in_full(&sim, chip);
     }
+}
+
+#[test]
+fn an_init_that_is_dropped_after_its_wait_leaves_the_next_one_its_whole_wait() {
+    for clocks in 1..100 {
+        let [gpio, spi] = [0; 2].map(|_| Simulator::new(Model::Ht1628));
+        drop_init_and_retry(&gpio, driver(&gpio).into_async(), clocks);
+        let chip = Driver::from_bus(at_1_mhz(&spi), chip::Ht1628).into_async();
+        drop_init_and_retry(&spi, chip, clocks);
+    }
+}
+
+fn drop_init_and_retry<B: AsyncBus>(
+    sim: &Simulator,
+    mut chip: Driver<B, chip::Ht1628, Async>,
+    clocks: u64,
+) {
+    {
+        let mut init = pin!(chip.init());
+        while sim.clocks() < clocks {
+            assert!(poll_for(1, init.as_mut()).is_none());
+        }
+    }
+    assert_next_init_waits_in_full(sim, chip);
 }
