@@ -1,4 +1,5 @@
 use ht1628::DrawError::{DoesNotFit, InvalidNumber};
+use ht1628::{Frame, Layout, Led, Panel, Wiring, chip};
 
 use crate::support::DIGITS as D;
 use crate::support::layouts::{BARE, CLOCK, EIGHT, POINTS};
@@ -39,4 +40,18 @@ fn the_first_field_of_a_time_may_be_short() {
 #[test]
 fn a_time_with_no_fields_is_blank() {
     assert_eq!(shown(&POINTS, |panel| panel.time(&[])), ok("    "));
+}
+
+/// The recipe in docs/panels.md.
+#[test]
+fn two_colons_on_one_led() {
+    let points = Wiring::common_cathode();
+    for wiring in [points, points.segment_order(&[0, 1, 2, 3, 4, 5, 6])] {
+        let layout = Layout::<chip::Ht1628, 6>::new(wiring.colon(1, &[Led::new(0, 8)])).unwrap();
+        let mut frame = Frame::new();
+        let mut panel = Panel::new(&mut frame, &layout);
+        panel.digits(..4).unwrap().time(&[12, 34]).unwrap();
+        panel.digits(4..).unwrap().zero_padded().integer(6).unwrap();
+        assert_eq!(frame.as_bytes(), [D[1], 1, D[2], 0, D[3], 0, D[4], 0, D[0], 0, D[6], 0, 0, 0]);
+    }
 }
