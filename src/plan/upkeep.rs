@@ -25,12 +25,13 @@ const AWAY_AFTER_FAULTS: u8 = 8;
 pub(crate) struct Upkeep {
     clock: Clock,
     since_resend_ms: u16,
+    since_reply_ms: u16,
     /// What is left of a repair's wait for power-up. It is 0 when there is no such wait.
     wait_ms: u16,
     repair: Repair,
     faults_in_a_row: u8,
-    /// The chip is surely powering up in that wait, so it gets no write at all.
-    was_away: bool,
+    /// That wait follows an absence. The chip is surely powering up, so it gets no write at all.
+    is_wait_silent: bool,
     /// Before the first step, the clock cannot tell how much time has passed.
     has_stepped: bool,
     /// How long `init` waits.
@@ -64,11 +65,12 @@ impl Upkeep {
         Self {
             clock: Clock::new(),
             since_resend_ms: 0,
+            since_reply_ms: 0,
             power_up_ms: POWER_UP_MS,
             wait_ms: 0,
             repair: Repair::NotNeeded,
             faults_in_a_row: 0,
-            was_away: false,
+            is_wait_silent: false,
             has_stepped: false,
         }
     }
@@ -79,14 +81,17 @@ impl Upkeep {
         if mem::replace(&mut self.has_stepped, true) {
             self.wait_ms = self.wait_ms.saturating_sub(elapsed_ms);
             self.since_resend_ms = self.since_resend_ms.saturating_add(elapsed_ms);
+            self.since_reply_ms = self.since_reply_ms.saturating_add(elapsed_ms);
         }
         elapsed_ms
     }
 
     pub(crate) fn record_fault(&mut self) {
         self.faults_in_a_row = self.faults_in_a_row.saturating_add(1);
-        let is_within_wait = self.wait_ms > 0 && self.faults_in_a_row < AWAY_AFTER_FAULTS;
-        self.repair = if is_within_wait { Repair::WaitingAndNeededAgain } else { Repair::Needed };
+        self.repair = match self.repair {
+            Repair::NotNeeded | Repair::Needed => Repair::Needed,
+            Repair::Waiting | Repair::WaitingAndNeededAgain => Repair::WaitingAndNeededAgain,
+        };
     }
 
     /// A fault that may have cost part of the picture, so the next pass resends without a wait too.
@@ -96,14 +101,23 @@ impl Upkeep {
     }
 
     pub(crate) fn record_reply(&mut self) {
-        if self.repair == Repair::Needed {
+        let was_away = self.faults_in_a_row >= AWAY_AFTER_FAULTS;
+        // A brief absence restarts a wait only once, or repeated ones would freeze the picture.
+        if self.repair == Repair::Needed
+            || self.was_away_for_long()
+            || was_away && !self.is_wait_silent
+        {
             self.repair = Repair::Waiting;
             // `init` may wait less, but this chip has had no power for any of that time. One more
             // millisecond makes up for a counter that was just about to tick.
             self.wait_ms = self.power_up_ms.max(POWER_UP_MS).saturating_add(1);
-            self.was_away = self.faults_in_a_row >= AWAY_AFTER_FAULTS;
+            self.is_wait_silent = was_away;
         }
-        self.faults_in_a_row = 0;
+        (self.faults_in_a_row, self.since_reply_ms) = (0, 0);
+    }
+
+    fn was_away_for_long(&self) -> bool {
+        self.faults_in_a_row > 0 && self.since_reply_ms >= POWER_UP_MS
     }
 
     /// For a step that reads no keys. It must not wait for a reply before it writes.
@@ -115,7 +129,7 @@ impl Upkeep {
         let has_reply = self.faults_in_a_row == 0;
         if self.wait_ms > 0 {
             // The repair will soon stand in for the resend of each second.
-            if has_reply && !self.was_away { Due::ChangedRam } else { Due::Nothing }
+            if has_reply && !self.is_wait_silent { Due::ChangedRam } else { Due::Nothing }
         } else if self.since_resend_ms >= RESEND_EVERY_MS {
             // A missing chip gets this too: perhaps only its replies are lost.
             Due::Resend

@@ -1,4 +1,4 @@
-//! A connector that loses some passes at random, and is otherwise sound.
+//! A connector that loses some passes, and is otherwise sound.
 
 use std::cell::RefCell;
 
@@ -79,4 +79,31 @@ fn if_1_in_10_is_lost_most_taps_press() {
     assert!(
         at_every_rate(10).iter().all(|it| it.presses_in_100 >= 70 && it.oldest_picture_ms <= 300)
     );
+}
+
+/// Some of these periods put a burst at the end of every wait for power-up. The chip has reset, so
+/// it stays dark until a resend reaches it.
+#[test]
+fn bursts_that_come_again_and_again_do_not_freeze_the_picture() {
+    for burst_ms in [3, 8, 20] {
+        for period_ms in 40..300 {
+            let chip = RefCell::new(ScriptedChip::default());
+            let mut driver = driver(&chip, chip::Ht1628);
+            chip.borrow_mut().reset();
+            let mut shown_ms = None;
+            for now_ms in 0..3_000 {
+                let is_lost = now_ms % period_ms < burst_ms;
+                chip.borrow_mut().now_ms = now_ms;
+                chip.borrow_mut().link = if is_lost { Link::Open } else { Link::Sound };
+                let drawn = (now_ms / 10) as u8;
+                driver.frame_mut().write(0, &[drawn]).unwrap();
+                let _ = driver.step(now_ms);
+                if chip.borrow().shown() == Some(drawn) {
+                    shown_ms = Some(now_ms);
+                }
+                let deadline_ms = shown_ms.map_or(500, |ms| ms + 500);
+                assert!(now_ms <= deadline_ms, "{burst_ms} ms in every {period_ms} ms");
+            }
+        }
+    }
 }

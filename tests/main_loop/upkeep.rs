@@ -270,3 +270,20 @@ fn a_plug_that_bounces_on_its_way_out_still_gets_its_time_to_power_up() {
         assert!(sim.state().is_on());
     }
 }
+
+#[test]
+fn a_chip_that_is_back_for_a_moment_and_then_away_again_gets_its_time_to_power_up() {
+    let (sim, mut chip) = ht1628();
+    for (away_ms, back_ms) in [(0..100, 100..110), (110..610, 610..820)] {
+        sim.unplug();
+        assert_eq!(writes(&sim, away_ms, |ms| assert!(chip.step(ms).is_err())), [0; 0]);
+        sim.power_cycle();
+        let times = writes(&sim, back_ms, |ms| {
+            chip.panel(&PANEL).integer(ms).unwrap();
+            chip.step(ms).unwrap();
+        });
+        assert_eq!(times, [0; 0]);
+    }
+    assert_eq!(writes(&sim, 820..830, |ms| _ = chip.step(ms)), [820]);
+    assert!(sim.state().is_on());
+}
