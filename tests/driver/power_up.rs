@@ -67,8 +67,10 @@ fn assert_next_init_waits_in_full<B: AsyncBus>(
 ) {
     assert!(sim.now_ms() >= 200);
     sim.power_cycle();
+    sim.clear_log();
     let powered_ms = sim.now_ms();
     assert!(block_on(chip.init()).is_ok());
+    assert_eq!(sim.violations(), []);
     assert!(sim.now_ms() - powered_ms >= 200 && sim.state().is_on());
 }
 
